@@ -1,0 +1,55 @@
+import { sectionsOfDevice, type Device } from '../device/device';
+import { geometryOf } from '../device/geometry';
+import { defaultIcb, icbAsFiled } from '../device/icb';
+import { sectionsOf, type Mode, type Section, type SectionName } from '../device/modes';
+import type { DeviceOptions } from '../device/options';
+import type { Part } from '../device/part';
+import { blankWords, reverseBitsOfEachByte, wordsIn } from '../flash/words';
+
+/** The whole flash of one part, as a .pof describes it. */
+export interface FlashImage {
+  part: Part;
+  /** Two where the contents cannot tell a compressed image from an uncompressed one. */
+  modes: Mode[];
+  usercode: number | null;
+  /** The defaults where absent. */
+  options?: DeviceOptions;
+  sections: Section[];
+  /** The whole array, from the ICB on. */
+  words: Uint32Array;
+}
+
+/** An image with the default ICB. Sections that are not given stay blank, and excess words are dropped. */
+export function assembleImage(
+  part: Part,
+  mode: Mode,
+  contents: Partial<Record<SectionName, Uint32Array>>,
+  usercode: number | null = null,
+): FlashImage {
+  const geometry = geometryOf(part.density);
+  const sections = sectionsOf(part, mode);
+  const words = blankWords(geometry.words);
+  words.set(defaultIcb(geometry, mode));
+  for (const { name, start, length } of sections) words.set(contents[name]?.subarray(0, length) ?? [], start);
+  return { part, modes: [mode], usercode, sections, words };
+}
+
+/** What Examine reads: the ICB and the given sections, by default all that the device holds. */
+export function imageOfDevice(device: Device, only?: readonly Section[]): FlashImage {
+  const { flash, part, configuration } = device;
+  const words = only ? blankWords(flash.words.length) : flash.words.slice();
+  for (const section of only ?? []) words.set(wordsIn(flash.words, section), section.start);
+  words.set(icbAsFiled(flash.geometry, flash.words));
+  const { mode, usercode, options } = configuration;
+  return { part, modes: [mode], usercode, options, sections: sectionsOfDevice(device), words };
+}
+
+/** The Programmer's Checksum column: the sum of the array's bytes as a .pof stores them. */
+export function checksumOf(words: Uint32Array): number {
+  let total = 0;
+  for (let index = 0; index < words.length; index++) {
+    const stored = reverseBitsOfEachByte(words[index]);
+    total += (stored & 0xff) + ((stored >>> 8) & 0xff) + ((stored >>> 16) & 0xff) + (stored >>> 24);
+  }
+  return total;
+}

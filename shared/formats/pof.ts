@@ -1,0 +1,137 @@
+import { geometryOf, overlaps } from '../device/geometry';
+import { modesOf, sectionsOf, type Mode, type Section } from '../device/modes';
+import { sameOptions, type DeviceOptions } from '../device/options';
+import type { Part } from '../device/part';
+import { UfmError } from '../errors';
+import { bytesOf, reversedWords, wordsIn } from '../flash/words';
+import { grouped, hex } from '../text/figures';
+import { modesOfImage } from './bitstream';
+import {
+  ARRAY_HEADER_BYTES,
+  TAG,
+  arrayDataOf,
+  arrayPayload,
+  corruptFile,
+  partNamedIn,
+  textOf,
+  textPayload,
+  usercodeOf,
+  writeContainer,
+  type Container,
+  type Packet,
+} from './container';
+import type { FlashImage } from './flash-image';
+import { optionsPackets, readOptions } from './options-packet';
+import { isWholeSectors, readSectionTable, writeSectionTable } from './section-table';
+import { isStandIn } from './stand-in';
+
+/** A Programmer Object File for a MAX 10. It keeps its packets, so that it can be written back byte for byte. */
+export interface Pof extends FlashImage {
+  container: Container;
+}
+
+const PRACTICE_COMMENT = 'For practice only';
+const PLAIN_COMMENT = 'Untitled';
+const POF_VERSION = 0x00010000;
+const USERCODE_ADDRESS = 0x00200000;
+
+function imageLayout(sections: readonly Section[]): string {
+  return JSON.stringify(sections.filter(({ name }) => name !== 'UFM'));
+}
+
+/** The images' places leave one mode or a pair, which only the compression bit of a real image tells apart. */
+export function modesFitting(part: Part, sections: Section[], words: Uint32Array): Mode[] {
+  const modes = modesOf(part).filter((mode) => imageLayout(sectionsOf(part, mode)) === imageLayout(sections));
+  if (modes.length < 2) return modes;
+  return modesOfImage(geometryOf(part.density), wordsIn(words, sections[0]), modes);
+}
+
+export function readPof(fileName: string, container: Container): Pof {
+  const { packets } = container;
+  const corrupt = (cause: string): UfmError => corruptFile(fileName, packets, cause);
+  const part = partNamedIn(fileName, container);
+  const geometry = geometryOf(part.density);
+
+  const flash = arrayDataOf(packets, TAG.flash);
+  const table = arrayDataOf(packets, TAG.sectionTable);
+  if (!flash) throw corrupt('it has no flash data (packet 0x11)');
+  if (!table) throw corrupt('it has no section table (packet 0x1A)');
+  if (flash.length !== geometry.words * 4) {
+    throw corrupt(
+      `it holds ${grouped(flash.length)} bytes of flash, where a ${part.density} has ${grouped(geometry.words * 4)}`,
+    );
+  }
+
+  const sections = readSectionTable(textOf(table));
+  const stray = sections.find(
+    (section) =>
+      !isWholeSectors(geometry, section) ||
+      sections.some((other) => other !== section && overlaps(other, section)),
+  );
+  if (stray) {
+    throw corrupt(`its section ${stray.name} at ${hex(stray.start * 4)} is not a run of sectors of its own`);
+  }
+  const words = reversedWords(flash);
+  const modes = modesFitting(part, sections, words);
+  if (modes.length === 0 || !sections.some(({ name }) => name === 'UFM')) {
+    throw corrupt(`its section table fits no configuration mode of a ${part.name}`);
+  }
+  const options = readOptions(fileName, packets);
+  return { part, modes, usercode: usercodeOf(packets), options, sections, words, container };
+}
+
+/** Whether an image in the file is filler, so that the file would leave a real board without a design. */
+export function hasStandIn(image: FlashImage): boolean {
+  return image.sections.some((section) => section.name !== 'UFM' && isStandIn(wordsIn(image.words, section)));
+}
+
+/** Whether a real board would not do what the file says: it holds filler, or options that only the emulator obeys. */
+export function isPracticeOnly(image: FlashImage): boolean {
+  return hasStandIn(image) || !sameOptions(image.options);
+}
+
+function commentPacket(image: FlashImage): Packet {
+  return { tag: TAG.comment, payload: textPayload(isPracticeOnly(image) ? PRACTICE_COMMENT : PLAIN_COMMENT) };
+}
+
+/** Wraps an image in the packets that Quartus writes, in its order. */
+export function newPof(image: FlashImage, creator = 'UFM Studio'): Pof {
+  const { part, usercode, sections, words } = image;
+  const table = writeSectionTable(geometryOf(part.density), sections);
+  const usercodePackets =
+    usercode === null
+      ? []
+      : [{ tag: TAG.usercode, payload: arrayPayload(bytesOf(Uint32Array.of(usercode)), USERCODE_ADDRESS) }];
+  const packets = [
+    { tag: TAG.creator, payload: textPayload(creator) },
+    { tag: TAG.part, payload: textPayload(part.name) },
+    commentPacket(image),
+    ...usercodePackets,
+    { tag: TAG.flash, payload: arrayPayload(new Uint8Array(words.byteLength)) },
+    { tag: TAG.sectionTable, payload: arrayPayload(new TextEncoder().encode(table)) },
+    ...optionsPackets(image.options),
+  ];
+  return { ...image, container: { magic: 'POF', version: POF_VERSION, packets } };
+}
+
+/** The same file with other words and options. Its comment changes only when it becomes, or ceases to be, for practice. */
+export function revisedPof(pof: Pof, words: Uint32Array, options?: DeviceOptions): Pof {
+  const revised = { ...pof, words, options };
+  const keepsComment = isPracticeOnly(revised) === isPracticeOnly(pof);
+  const packets = pof.container.packets
+    .filter(({ tag }) => tag !== TAG.options)
+    .map((packet) => (packet.tag === TAG.comment && !keepsComment ? commentPacket(revised) : packet));
+  return { ...revised, container: { ...pof.container, packets: [...packets, ...optionsPackets(options)] } };
+}
+
+/** The flash packet is encoded from `words`; every other packet stays as it is. */
+export function writePof({ container, words }: Pick<Pof, 'container' | 'words'>): Uint8Array {
+  const packets = container.packets.map((packet) => {
+    if (packet.tag !== TAG.flash) return packet;
+    const payload = new Uint8Array(ARRAY_HEADER_BYTES + words.byteLength);
+    payload.set(packet.payload.subarray(0, ARRAY_HEADER_BYTES));
+    payload.set(bytesOf(reversedWords(bytesOf(words))), ARRAY_HEADER_BYTES);
+    return { tag: packet.tag, payload };
+  });
+  return writeContainer({ ...container, packets });
+}

@@ -1,0 +1,208 @@
+import { isMax10Name } from '../device/part';
+import { UfmError } from '../errors';
+import { formatBytes, hexDigits } from '../text/figures';
+import { extensionOf } from '../text/names';
+import { charactersOf } from './bytes';
+import { isCdf } from './cdf';
+import { magicOf, partNameOf, readContainer, type Magic } from './container';
+import { contentsOfBytes, type ContentsReading } from './contents';
+import { readDat } from './dat';
+import { describeTarget } from './families';
+import { readIntelHex } from './intel-hex';
+import { readMif } from './mif';
+import { PLAYER_KINDS, notFlashData, playerKindUnlessFlashData } from './player-kind';
+import { readPof, type Pof } from './pof';
+import { readRpd, recogniseRpd, type BitOrder, type RpdScope } from './rpd';
+import { readSof, type Sof } from './sof';
+import { SourceText } from './source-text';
+
+export const MAX_FILE_BYTES = 64 * 1024 * 1024;
+
+export const CONTENT_KINDS = ['hex', 'mif', 'dat', 'bin', 'rpd'] as const;
+export type ContentKind = (typeof CONTENT_KINDS)[number];
+
+interface FileBase {
+  name: string;
+  warnings: string[];
+}
+
+export interface PofFile extends FileBase, Pof {
+  kind: 'pof';
+  crc: number;
+}
+
+interface SofFile extends FileBase, Sof {
+  kind: 'sof';
+}
+
+export interface ContentFile extends FileBase, ContentsReading {
+  kind: ContentKind;
+  scope?: RpdScope;
+}
+
+export type FlashFile = PofFile | SofFile | ContentFile;
+
+/** For what a file cannot show by itself. */
+export interface ReadOptions {
+  /** Bytes to an address of a .hex. */
+  wordBytes?: number;
+  bitOrder?: BitOrder;
+}
+
+export function isContentFile(file: FlashFile): file is ContentFile {
+  return file.kind !== 'pof' && file.kind !== 'sof';
+}
+
+export function checkFileSize(name: string, bytes: number): void {
+  if (bytes === 0) throw new UfmError('empty-file', `${name} is empty (0 bytes). Generate or copy it again.`);
+  if (bytes > MAX_FILE_BYTES) {
+    throw new UfmError(
+      'too-large',
+      `${name} is too large: ${formatBytes(bytes)}, where the limit is ${formatBytes(MAX_FILE_BYTES)}. ` +
+        'The largest MAX 10 flash holds 1.4 MiB, so check that this is the right file.',
+    );
+  }
+}
+
+function readContainerFile(name: string, magic: Magic, bytes: Uint8Array): PofFile | SofFile {
+  const { crc, ...container } = readContainer(name, magic, bytes);
+  const partName = partNameOf(container.packets);
+  const target = describeTarget(partName);
+  if (magic === 'JIC') {
+    throw new UfmError(
+      'other-family',
+      `${name} is a JTAG indirect configuration file (.jic) for ${target}. It programs a serial flash beside ` +
+        'an FPGA, not the flash inside a MAX 10. Choose the .pof of a MAX 10 project.',
+    );
+  }
+  if (!isMax10Name(partName ?? '')) {
+    throw new UfmError(
+      'other-family',
+      `${name} is a .${magic.toLowerCase()} for ${target}, not for a MAX 10. Choose the .pof of a MAX 10 project.`,
+    );
+  }
+  return magic === 'SOF'
+    ? { kind: 'sof', name, warnings: [], ...readSof(name, container) }
+    : { kind: 'pof', name, warnings: [], crc, ...readPof(name, container) };
+}
+
+/** Those of a .dat and those of a .mif. */
+const COMMENTS = /\/\/.*|\/\*[^]*?(?:\*\/|$)|--.*|%[^%]*%/g;
+
+const S_RECORD = /^\s*S[0-3][0-9a-f]{8}/i;
+
+function textKindOf(source: SourceText): 'hex' | 'mif' | 'dat' {
+  const start = source.text.trimStart();
+  if (start.startsWith(':')) return 'hex';
+  // Records under a heading: their reader can say what is wrong with that.
+  if (/^(?:(?:[;#]|\/\/).*\n\s*)+:[0-9a-f]{10}/i.test(start.slice(0, 4096))) return 'hex';
+  // Only a .mif has these comments, and only a .dat the others, inside which anything may stand.
+  if (/^(--|%)/.test(start)) return 'mif';
+  if (/^(\/[/*]|@)/.test(start)) return 'dat';
+  const head = start.slice(0, 65536).replace(COMMENTS, ' ');
+  return /\b(WIDTH|DEPTH|(ADDRESS|DATA)_RADIX)\s*=/i.test(head) ? 'mif' : 'dat';
+}
+
+function notRecognised(name: string, bytes: Uint8Array, source: SourceText): UfmError {
+  if (/^\s*<(!doctype html|html)/i.test(source.text)) {
+    return new UfmError(
+      'unknown-format',
+      `${name} is a web page, not the file that the page shows. Download the raw file.`,
+    );
+  }
+  if (/<cof[\s>]/i.test(source.text.slice(0, 1024))) {
+    return new UfmError(
+      'unknown-format',
+      `${name} is a conversion set-up (.cof): it names a build's files and holds no flash data itself. ` +
+        'Choose the .pof that it makes, or run it with Open Set-up in the Convert view or "ufm cpf -c".',
+    );
+  }
+  if (S_RECORD.test(source.text)) {
+    return new UfmError(
+      'unknown-format',
+      `${name} holds Motorola S-records, as a Nios II .flash file does, and those are not read. ` +
+        'Make Intel HEX of it: objcopy -I srec -O ihex.',
+    );
+  }
+  const start = Array.from(bytes.subarray(0, 8), (byte) => hexDigits(byte, 2)).join(' ');
+  return new UfmError(
+    'unknown-format',
+    `${name} is not a programming file: it starts with ${start}, where a .pof starts with "POF". ` +
+      'Choose a .pof, .hex, .mif or .dat, or name raw data .bin or .rpd.',
+  );
+}
+
+function readContentFile(name: string, bytes: Uint8Array, options: ReadOptions): ContentFile {
+  const extension = extensionOf(name);
+  // Raw data can look like anything, so here alone the name decides.
+  if (extension === 'bin') {
+    const looksLikeHex = /^:[0-9a-f]{10,}\r?\n/i.test(charactersOf(bytes.subarray(0, 600)));
+    const warnings = looksLikeHex
+      ? [`${name} looks like Intel HEX, but was read as raw bytes. Name it .hex to decode it.`]
+      : [];
+    return { kind: 'bin', name, contents: contentsOfBytes(bytes), dialect: 'little-endian words', warnings };
+  }
+  if (extension === 'rpd' || recogniseRpd(bytes))
+    return { kind: 'rpd', name, ...readRpd(name, bytes, options.bitOrder) };
+
+  const source = new SourceText(name, bytes);
+  const kind = textKindOf(source);
+  // A few hexadecimal digits are too weak a sign to overrule the name of a binary format.
+  const isWeakGuess =
+    kind === 'dat' && (['pof', 'sof', 'jic', 'cdf'].includes(extension) || /^\s*</.test(source.text));
+  if (source.isBinary || isWeakGuess || S_RECORD.test(source.text)) throw notRecognised(name, bytes, source);
+  if (kind === 'hex') return { kind, name, ...readIntelHex(source, options.wordBytes) };
+  return { kind, name, ...(kind === 'mif' ? readMif(source) : readDat(source)) };
+}
+
+/** Refuses what no reader can use, whatever its name promises. */
+export function checkUsable(name: string, bytes: Uint8Array): void {
+  checkFileSize(name, bytes.length);
+  const magic = magicOf(bytes);
+  if (
+    !magic &&
+    bytes.length < 1024 &&
+    /^\s*version https:\/\/git-lfs\./.test(new SourceText(name, bytes).text)
+  ) {
+    throw new UfmError(
+      'lfs-pointer',
+      `${name} is a Git LFS pointer: the real file was never downloaded. Run "git lfs pull" in its repository.`,
+    );
+  }
+  if (!magic && isCdf(name, bytes)) {
+    throw new UfmError(
+      'unknown-format',
+      `${name} is a chain description file (.cdf): it names programming files and holds no flash data itself. ` +
+        'Choose the .pof that it names, or run it with Open Chain or "ufm pgm".',
+    );
+  }
+}
+
+export function withNameWarning<File extends FileBase & { kind: string }>(file: File): File {
+  const { name, kind, warnings } = file;
+  const extension = extensionOf(name);
+  if (extension !== kind && ['pof', 'sof', 'jic', ...CONTENT_KINDS, ...PLAYER_KINDS].includes(extension))
+    warnings.unshift(`${name} is named .${extension}, but its content is that of a .${kind}.`);
+  return file;
+}
+
+/** Reads any file that holds an image for a MAX 10, recognising it by its content. */
+export function readFlashFile(name: string, bytes: Uint8Array, options: ReadOptions = {}): FlashFile {
+  checkUsable(name, bytes);
+  const kind = playerKindUnlessFlashData(name, bytes);
+  if (kind) throw notFlashData({ name, kind });
+  const magic = magicOf(bytes);
+  return withNameWarning(
+    magic ? readContainerFile(name, magic, bytes) : readContentFile(name, bytes, options),
+  );
+}
+
+/** For the places that need flash data, which a .sof does not have. */
+export function withFlashData(file: FlashFile): PofFile | ContentFile {
+  if (file.kind !== 'sof') return file;
+  throw new UfmError(
+    'sram-file',
+    `${file.name} is an SRAM object file (.sof) for ${file.part.code}. It configures the FPGA until power is lost ` +
+      'and holds no flash data. Choose the .pof of the same build.',
+  );
+}
