@@ -1,0 +1,49 @@
+import { z } from 'zod';
+import type { BootChoice } from '../bench/boot';
+import type { Faults } from '../bench/faults';
+import { faultsSchema } from '../bench/schemas';
+import type { ConfigSel } from '../device/device';
+import type { ArgumentSchemas } from './contract';
+import type { DeviceView } from './devices';
+import { text } from './values';
+
+export interface BenchDevice extends DeviceView {
+  /** What a power cycle would do now. */
+  nextBoot: BootChoice;
+}
+
+export interface BenchView {
+  powered: boolean;
+  configSel: ConfigSel;
+  faults: Faults;
+  /** In an exercise, noise, power loss and wear are neither listed nor switched. */
+  hidesFaults: boolean;
+  /** From TDI to TDO. */
+  chain: BenchDevice[];
+}
+
+export interface BenchApi {
+  view(): BenchView;
+  setChain(names: string[]): void;
+  setPower(on: boolean): void;
+  cyclePower(): void;
+  /** A device reads the pin when it next boots. */
+  setConfigSel(level: ConfigSel): void;
+  /** Replaces all that `view` lists. */
+  setFaults(faults: Faults): void;
+  /** Switches the power on, too. */
+  clearFaults(): void;
+  /** For good. `page` counts within the sector. Returns the page's name. */
+  wearOut(device: string, sector: string, page: number): string;
+}
+
+export const benchArguments: ArgumentSchemas<BenchApi> = {
+  view: z.tuple([]),
+  setChain: z.tuple([z.array(text).max(1000)]),
+  setPower: z.tuple([z.boolean()]),
+  cyclePower: z.tuple([]),
+  setConfigSel: z.tuple([z.literal([0, 1])]),
+  setFaults: z.tuple([faultsSchema]),
+  clearFaults: z.tuple([]),
+  wearOut: z.tuple([text, text, z.int().nonnegative()]),
+};

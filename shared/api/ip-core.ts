@@ -1,0 +1,86 @@
+import { z } from 'zod';
+import { ACCESS_MODES } from '../avalon/address-map';
+import { BURST_MODES, INTERFACES, type CoreParameters } from '../avalon/parameters';
+import { MAX_SCRIPT_LENGTH } from '../avalon/script';
+import type { LogLine, Stride } from '../avalon/session';
+import type { Waveform } from '../avalon/waveform';
+import { SECTOR_NAMES } from '../device/geometry';
+import { MODES } from '../device/modes';
+import type { Part } from '../device/part';
+import type { NamedBytes } from '../formats/write-file';
+import type { ArgumentSchemas } from './contract';
+import type { ChosenFile } from './files';
+import { fileId, text } from './values';
+
+/** A device of the library, whose flash really changes; or a blank chip that is thrown away. */
+export type CoreTarget = { device: string } | { scratchPart: string };
+
+export interface CoreSetup {
+  target: CoreTarget;
+  parameters: CoreParameters;
+  /** "Initialize flash content": the UFM is given this file, or blanked where it is null, as the core is built. */
+  initialise: { fileId: number | null } | null;
+}
+
+export interface CoreView {
+  setup: CoreSetup;
+  part: Part;
+  initialFile: ChosenFile | null;
+  cycle: number;
+  status: number;
+  control: number;
+  /** The line that runs next, while a loaded script has not ended. */
+  nextLine: number | null;
+  isRunning: boolean;
+  /** The most recent lines. */
+  log: LogLine[];
+  /** Differs whenever `waveform()` would. */
+  waveformRevision: number;
+}
+
+export interface IpCoreApi {
+  /** The first call builds a core with the defaults, on the first device of the bench or else on a scratch 10M08. */
+  view(): CoreView;
+  /** Builds a new core, fresh out of reset, with an empty log and waveform. Refuses illegal parameters with the reason. */
+  build(setup: CoreSetup): void;
+  /** The text of a script file, in whichever encoding it has. */
+  readScript(fileId: number): string;
+  /** The first error of a script, without running it. */
+  check(script: string): { line: number; message: string } | null;
+  /** Makes a script the one that `advance` runs, from its first line. */
+  load(script: string): void;
+  /** Resolves when the stride is done. What it changed on a device is in the library by then. */
+  advance(stride: Stride): Promise<void>;
+  stop(): void;
+  /** Runs console input to its end. Errors go to the log. */
+  execute(commands: string): Promise<void>;
+  waveform(): Waveform;
+  vcd(): NamedBytes;
+}
+
+const setup = z.strictObject({
+  target: z.union([z.strictObject({ device: text }), z.strictObject({ scratchPart: text })]),
+  parameters: z.strictObject({
+    mode: z.enum(MODES),
+    interface: z.enum(INTERFACES),
+    burstMode: z.enum(BURST_MODES),
+    burstCount: z.int(),
+    clockMHz: z.number(),
+    access: z.partialRecord(z.enum(SECTOR_NAMES), z.enum(ACCESS_MODES)),
+  }),
+  initialise: z.strictObject({ fileId: fileId.nullable() }).nullable(),
+});
+const script = z.string().max(MAX_SCRIPT_LENGTH);
+
+export const ipCoreArguments: ArgumentSchemas<IpCoreApi> = {
+  view: z.tuple([]),
+  build: z.tuple([setup]),
+  readScript: z.tuple([fileId]),
+  check: z.tuple([script]),
+  load: z.tuple([script]),
+  advance: z.tuple([z.enum(['cycle', 'transaction', 'end'])]),
+  stop: z.tuple([]),
+  execute: z.tuple([script]),
+  waveform: z.tuple([]),
+  vcd: z.tuple([]),
+};

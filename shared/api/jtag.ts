@@ -1,0 +1,90 @@
+import { z } from 'zod';
+import type { Message } from '../job/messages';
+import { MAX_HAND_BITS, MAX_IDLE_CLOCKS, type HandStep } from '../jtag/by-hand';
+import type { CablePorts } from '../jtag/cable/protocol';
+import type { IspMode } from '../jtag/isp';
+import type { ScanPage } from '../jtag/scan-log';
+import type { TapState } from '../jtag/states';
+import { SPEEDS, type Speed } from '../programmer/setup';
+import type { ArgumentSchemas } from './contract';
+import type { DeviceView } from './devices';
+import { fileId, text } from './values';
+
+export interface TapView {
+  device: DeviceView;
+  instruction: number;
+  /** The word that its address register names. */
+  address: number;
+  mode: IspMode;
+}
+
+export interface JtagView {
+  /** A file or a client of the cable that has the chain just now. */
+  driver: { kind: 'file' | 'client'; name: string } | null;
+  /** Why nothing can be shifted through the chain. */
+  linkProblem: string | null;
+  speed: Speed;
+  state: TapState;
+  tckCycles: number;
+  /** Device time. */
+  seconds: number;
+  /** The bench's chain from TDI to TDO, with any work that is not yet in the library. */
+  taps: TapView[];
+  /** Null while the cable is off. */
+  ports: CablePorts | null;
+  messages: Message[];
+}
+
+/** `driven` are the devices under a file or a client, with work that the library does not have yet. */
+export interface JtagEvent {
+  type: 'jtag-changed';
+  driven: DeviceView[];
+}
+
+export interface JtagApi {
+  view(): JtagView;
+  /** Returns what came out at TDO, in hex. */
+  step(step: HandStep): string | null;
+  setCable(on: boolean): Promise<void>;
+  /** Those of a .jam or .jbc. An .svf has none. */
+  actionsOf(fileId: number): string[];
+  play(fileId: number, action: string | null): Promise<void>;
+  /** Also while a file plays. */
+  setSpeed(speed: Speed): void;
+  stop(): void;
+  /** `first` counts among the filter's matches. Null asks for the last ones. */
+  scans(filter: string, first: number | null, count: number): ScanPage;
+  positionOf(filter: string, scanNumber: number): number;
+  /** The scans and the messages. */
+  clear(): void;
+}
+
+const bit = z.int().min(0).max(1);
+const index = z.int().nonnegative();
+
+export const jtagArguments: ArgumentSchemas<JtagApi> = {
+  view: z.tuple([]),
+  step: z.tuple([
+    z.discriminatedUnion('kind', [
+      z.strictObject({ kind: z.literal('reset') }),
+      z.strictObject({ kind: z.literal('clock'), tms: bit, tdi: bit }),
+      z.strictObject({ kind: z.literal('idle'), clocks: z.int().min(1).max(MAX_IDLE_CLOCKS) }),
+      z.strictObject({ kind: z.literal('instruction'), index, text }),
+      z.strictObject({
+        kind: z.literal('data'),
+        index,
+        text: z.string().max(MAX_HAND_BITS),
+        bits: z.int().min(1).max(MAX_HAND_BITS),
+        reversed: z.boolean(),
+      }),
+    ]),
+  ]),
+  setCable: z.tuple([z.boolean()]),
+  actionsOf: z.tuple([fileId]),
+  play: z.tuple([fileId, text.nullable()]),
+  setSpeed: z.tuple([z.literal(SPEEDS)]),
+  stop: z.tuple([]),
+  scans: z.tuple([text, index.nullable(), index.max(500)]),
+  positionOf: z.tuple([text, index]),
+  clear: z.tuple([]),
+};

@@ -1,0 +1,121 @@
+import { z } from 'zod';
+import { DENSITIES, type Density } from '../device/geometry';
+import type { Section } from '../device/modes';
+import { OUTPUT_KINDS, type NamedBytes, type OutputKind } from '../formats/write-file';
+import type { ArgumentSchemas } from './contract';
+import type { ChosenFile } from './files';
+import { fileId, text } from './values';
+
+export type EntryKind = 'device' | 'image';
+
+export interface Labels {
+  name: string;
+  tags: string[];
+  notes: string;
+}
+
+/** A device or an image, as the library lists it. */
+export interface Entry extends Labels {
+  id: number;
+  kind: EntryKind;
+  /** Null for contents that name no part. */
+  part: string | null;
+  checksum: string;
+  origin: string;
+  /** ISO 8601. */
+  date: string;
+  /** Of the file that an image came from; null for a device. */
+  format: OutputKind | null;
+  bytes: number;
+  /** For each page, whether it holds anything. */
+  programmed: boolean[];
+  /** Null for an image, which has no wear. */
+  maxErases: number | null;
+}
+
+export interface EntryDetails extends Entry {
+  sections: Section[];
+  about: string;
+  erases: number[] | null;
+}
+
+export interface Query {
+  /** Every word must occur in the name, tags, notes, part, origin or checksum. */
+  text?: string;
+  kind?: EntryKind;
+  tag?: string;
+  density?: Density;
+  deleted?: boolean;
+  sort?: 'name' | 'part' | 'date';
+  descending?: boolean;
+  limit?: number;
+}
+
+export interface AddedImage extends Entry {
+  /** The name of an image that already had these contents. */
+  duplicateOf: string | null;
+  warnings: string[];
+}
+
+export interface ImportReport {
+  devices: number;
+  images: number;
+  alreadyThere: number;
+  renamed: { from: string; to: string }[];
+}
+
+export interface LibraryApi {
+  search(query: Query): { items: Entry[]; more: boolean };
+  tags(): string[];
+  details(id: number): EntryDetails;
+  /** A duplicate is not added again: the answer is then the image that was there. */
+  addImage(fileId: number): AddedImage;
+  label(id: number, labels: Partial<Labels>): void;
+  clone(id: number): Entry;
+  delete(id: number): void;
+  undelete(id: number): void;
+  emptyTrash(): void;
+  /** Formats other than .pof hold the UFM. */
+  exportEntry(id: number, format: OutputKind): NamedBytes;
+  /** The entry as a file for the Programmer. */
+  asFile(id: number): ChosenFile;
+  snapshot(device: string): Entry;
+  restore(device: string, image: string): void;
+  revertJob(jobId: number): void;
+  check(): { ok: boolean; pages: number; faults: string[] };
+  exportAll(): NamedBytes;
+  importAll(fileId: number): ImportReport;
+}
+
+const id = z.int().positive();
+const labels = z.strictObject({ name: text, tags: z.array(text), notes: z.string() });
+const query = z.strictObject({
+  text,
+  kind: z.enum(['device', 'image']),
+  tag: text,
+  density: z.enum(DENSITIES),
+  deleted: z.boolean(),
+  sort: z.enum(['name', 'part', 'date']),
+  descending: z.boolean(),
+  limit: id,
+});
+
+export const libraryArguments: ArgumentSchemas<LibraryApi> = {
+  search: z.tuple([query.partial()]),
+  tags: z.tuple([]),
+  details: z.tuple([id]),
+  addImage: z.tuple([fileId]),
+  label: z.tuple([id, labels.partial()]),
+  clone: z.tuple([id]),
+  delete: z.tuple([id]),
+  undelete: z.tuple([id]),
+  emptyTrash: z.tuple([]),
+  exportEntry: z.tuple([id, z.enum(OUTPUT_KINDS)]),
+  asFile: z.tuple([id]),
+  snapshot: z.tuple([text]),
+  restore: z.tuple([text, text]),
+  revertJob: z.tuple([id]),
+  check: z.tuple([]),
+  exportAll: z.tuple([]),
+  importAll: z.tuple([fileId]),
+};

@@ -1,0 +1,42 @@
+import { z } from 'zod';
+import { MAX_WRITES_PER_DAY, MIN_WRITES_PER_DAY, type LaneProgress } from '../schemes/race';
+import { SCHEME_NAMES, type SchemeName } from '../schemes/schemes';
+import type { SweepResult } from '../schemes/sweep';
+import { MAX_SEED, type TrialRequest } from '../schemes/trial';
+import type { ArgumentSchemas } from './contract';
+import { text } from './values';
+
+export interface RaceRequest extends TrialRequest {
+  writesPerDay: number;
+}
+
+export interface SweepRequest extends TrialRequest {
+  workload: SchemeName;
+}
+
+export type SweepProgress = Omit<SweepResult, 'lostCuts'>;
+
+/** Both run on new flash arrays, never on a kept device. A run that is stopped resolves to what it has so far. */
+export interface SchemesApi {
+  race(request: RaceRequest): Promise<LaneProgress[]>;
+  sweep(request: SweepRequest): Promise<SweepResult>;
+  stop(run: 'race' | 'sweep'): void;
+}
+
+export type SchemesEvent =
+  { type: 'race-progress'; lanes: LaneProgress[] } | { type: 'sweep-progress'; progress: SweepProgress };
+
+const trial = {
+  part: text,
+  recordBytes: z.int(),
+  pages: z.int().optional(),
+  seed: z.int().min(0).max(MAX_SEED).optional(),
+};
+
+export const schemesArguments: ArgumentSchemas<SchemesApi> = {
+  race: z.tuple([
+    z.strictObject({ ...trial, writesPerDay: z.number().min(MIN_WRITES_PER_DAY).max(MAX_WRITES_PER_DAY) }),
+  ]),
+  sweep: z.tuple([z.strictObject({ ...trial, workload: z.enum(SCHEME_NAMES) })]),
+  stop: z.tuple([z.enum(['race', 'sweep'])]),
+};

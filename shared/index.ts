@@ -1,0 +1,24 @@
+// What the package exports. Other people's programs rely on these names: add to them, never change them.
+export { OnChipFlash } from './avalon/core';
+export type { CoreOptions } from './avalon/core';
+export type { CoreEvent } from './avalon/core-events';
+export type { CoreParameters } from './avalon/parameters';
+export { DENSITIES, geometryOf, pageRange } from './device/geometry';
+export type { Density, Geometry, Sector, SectorName, WordRange } from './device/geometry';
+export { MODES, sectionsOf } from './device/modes';
+export type { Mode, Section } from './device/modes';
+export { parsePart } from './device/part';
+export type { Part } from './device/part';
+export { RATED_CYCLES } from './device/timing';
+export { lifetimeOf } from './schemes/race';
+export type { RaceResult } from './schemes/race';
+export { SCHEMES } from './schemes/schemes';
+export { sweepPowerCuts } from './schemes/sweep';
+export type { LostCut, SweepResult } from './schemes/sweep';
+export { trialOf } from './schemes/trial';
+export type { Trial, TrialRequest } from './schemes/trial';
+export type { RecordStore, Workload, WorkloadFlash } from './schemes/workload';
+export { UfmError } from './errors';
+export { FlashArray } from './flash/flash-array';
+export { retentionAt } from './flash/retention';
+export { BLANK } from './flash/words';
