@@ -1,0 +1,229 @@
+import { InvalidArgumentError, Option, type Command } from 'commander';
+import { ACCESS_MODES, AddressMap, type Access } from '@shared/avalon/address-map';
+import { cHeader } from '@shared/avalon/c-header';
+import { BUS_EXAMPLES } from '@shared/avalon/examples';
+import {
+  BURST_COUNTS,
+  BURST_MODES,
+  INTERFACES,
+  MAX_CLOCK_MHZ,
+  accessRefusal,
+  coreParameters,
+  type CoreParameters,
+} from '@shared/avalon/parameters';
+import { replayTrace } from '@shared/avalon/replay';
+import { ScriptError, parseScript, type Statement } from '@shared/avalon/script';
+import type { LogLine } from '@shared/avalon/session';
+import { readTrace } from '@shared/avalon/trace';
+import { writeVcd } from '@shared/avalon/vcd';
+import { WaveformRecorder, type Waveform } from '@shared/avalon/waveform';
+import { SECTOR_NAMES } from '@shared/device/geometry';
+import { DEFAULT_MODE, parseMode } from '@shared/device/modes';
+import { parsePart } from '@shared/device/part';
+import { UfmError } from '@shared/errors';
+import { SourceText } from '@shared/formats/source-text';
+import { counted, formatSeconds, grouped, hex, listed } from '@shared/text/figures';
+import { printable, quoted, shownName } from '@shared/text/names';
+import { readBytes, writeBytes } from '../../service/disk';
+import { FilesService } from '../../service/files';
+import { IpCoreService } from '../../service/ip-core/ip-core';
+import { define, numberFrom, wholeNumber } from '../options';
+import { withProgress } from '../progress';
+import type { Session } from '../session';
+import { table } from '../tables';
+
+const LONGEST_BURST = Math.max(...BURST_COUNTS);
+
+interface RunOptions extends Partial<Omit<CoreParameters, 'mode' | 'clockMHz'>> {
+  mode?: string;
+  clock?: number;
+  vcd?: string;
+}
+
+function parseAccess(text: string, earlier: Access = {}): Access {
+  const [name, given = ''] = text.split('=');
+  const sector = SECTOR_NAMES.find((known) => known === name.toUpperCase());
+  const access = ACCESS_MODES.find((known) => known === given.toLowerCase());
+  if (sector && access) return { ...earlier, [sector]: access };
+  throw new InvalidArgumentError(`Give a sector and ${listed(ACCESS_MODES, 'or')}, as in CFM2=read-write.`);
+}
+
+function saveVcd(session: Session, path: string, waveform: Waveform): void {
+  if (waveform.cutOffAt !== null)
+    session.warn([`The waveform ends at cycle ${grouped(waveform.cutOffAt)}: it has too many changes.`]);
+  writeBytes(path, writeVcd(waveform));
+}
+
+function readScript(path: string): { name: string; statements: Statement[] } {
+  const name = shownName(path);
+  try {
+    return { name, statements: parseScript(new SourceText(name, readBytes(path)).text) };
+  } catch (error) {
+    throw error instanceof ScriptError
+      ? new UfmError(error.code, `${name}, line ${error.line}: ${error.message}`)
+      : error;
+  }
+}
+
+function logLine({ line, kind, text }: LogLine): string[] {
+  if (kind === 'error') return [];
+  return [
+    kind === 'command'
+      ? `${String(line).padStart(4)}  ${printable(text)}`
+      : `        ${kind === 'advice' ? 'Advice: ' : ''}${text}`,
+  ];
+}
+
+async function runScript(
+  session: Session,
+  deviceName: string,
+  path: string,
+  options: RunOptions,
+): Promise<void> {
+  const { name, statements } = readScript(path);
+  const { library } = session;
+  const { part, configuration } = library.devices.load(deviceName);
+  const parameters = coreParameters(part, {
+    ...options,
+    mode: options.mode === undefined ? configuration.mode : parseMode(part, options.mode),
+    clockMHz: options.clock,
+    burstCount: options.burstCount ?? (options.burstMode === 'wrapping' ? undefined : LONGEST_BURST),
+  });
+  const service = new IpCoreService(library, new FilesService(library));
+  service.build({ target: { device: deviceName }, parameters, initialise: null }, options.vcd !== undefined);
+  const bus = service.session;
+  const problem = await withProgress(({ stop }) => {
+    stop.addEventListener('abort', () => service.stop());
+    return service.perform(bus.begin(statements, true), 'end', name);
+  });
+  if (options.vcd !== undefined) saveVcd(session, options.vcd, service.waveform());
+
+  const report = { ok: true, cycles: bus.core.cycle, deviceSeconds: bus.seconds, log: bus.log };
+  const lines = (): string[] => [
+    ...bus.log.flatMap(logLine),
+    '',
+    `${counted(report.cycles, 'cycle')} at ${parameters.clockMHz} MHz: ${formatSeconds(bus.seconds)}.`,
+  ];
+  if (problem) session.fail(problem, report, lines);
+  else session.print(report, lines);
+}
+
+function replay(session: Session, path: string, { summary, vcd }: { summary?: true; vcd?: string }): void {
+  const trace = readTrace(shownName(path), readBytes(path));
+  const recorder =
+    vcd === undefined ? null : new WaveformRecorder(trace.part, coreParameters(trace.part, trace.options));
+  const { cycles, outputs, wordsRead, readSum, mismatch } = replayTrace(trace, {
+    keepOutputs: !summary && session.json,
+    watch: recorder?.sample.bind(recorder),
+  });
+  if (recorder && vcd !== undefined) saveVcd(session, vcd, recorder.waveform);
+
+  const report = summary ? { cycles, wordsRead, readSum } : { cycles, outputs };
+  const lines = (): string[] => [
+    `${counted(cycles, 'cycle')}; ${counted(wordsRead, 'word')} read, with the sum ${hex(readSum)}.`,
+    ...(trace.expect && !mismatch ? ['Every output is as the trace expects.'] : []),
+  ];
+  if (!mismatch) return session.print(report, lines);
+  const message = `${trace.name}, cycle ${mismatch.cycle}: ${mismatch.signal} should be ${mismatch.expected}, but is ${mismatch.actual}. Write the run with --vcd to see why.`;
+  session.fail({ code: 'bus-failed', message }, { ...report, mismatch }, lines);
+}
+
+function printMap(
+  session: Session,
+  options: { part: string; mode: string; access?: Access; header?: true },
+): void {
+  const part = parsePart(options.part);
+  const mode = parseMode(part, options.mode);
+  // Unlike the editor's defaults, this hides no sector unasked.
+  const { access = {} } = options;
+  const refusal = accessRefusal(part, { mode, access });
+  if (refusal) throw new UfmError('usage', `No core has that map: ${refusal}. Change --access.`);
+  const rows = new AddressMap(part, mode, access).sectors.map(
+    ({ id, sector, role, image, start, length }) => ({
+      id,
+      sector,
+      role,
+      image,
+      start: start * 4,
+      end: (start + length) * 4 - 1,
+    }),
+  );
+  const cells = rows.map(({ id, sector, role, image, start, end }) => [
+    String(id),
+    sector,
+    image ? `${role} (image ${image})` : role,
+    `${hex(start, 6)} to ${hex(end, 6)}`,
+    `${hex(start / 4, 5)} to ${hex((end - 3) / 4, 5)}`,
+  ]);
+  session.print(rows, () =>
+    options.header
+      ? [cHeader(part, { ...coreParameters(part, { mode }), access }).trimEnd()]
+      : table([['ID', 'Sector', 'Role', 'Bytes', 'Words'], ...cells]),
+  );
+}
+
+function printExample(session: Session, id: string | undefined): void {
+  if (id === undefined)
+    return session.print(BUS_EXAMPLES, () =>
+      table(BUS_EXAMPLES.map((each) => [each.id, each.part, each.summary])),
+    );
+  const example = BUS_EXAMPLES.find((each) => each.id === id.toLowerCase());
+  if (!example) throw new UfmError('not-found', `There is no example ${quoted(id)}. See "ufm bus example".`);
+  session.print(example, () => [`# ${example.title}, on a ${example.part}`, example.script.trimEnd()]);
+}
+
+export function addBusCommands(program: Command, session: Session): void {
+  const bus = define(program, 'bus', 'the On-Chip Flash IP core and its Avalon-MM ports');
+  const accessOption = (): Option =>
+    new Option(
+      '--access <sector=mode>',
+      `${listed(ACCESS_MODES, 'or')} for one sector; may be repeated`,
+    ).argParser(parseAccess);
+
+  define(
+    bus,
+    'map',
+    "the parameter editor's address map",
+    'ufm bus map --part 10M08SA --mode dual-compressed',
+  )
+    .requiredOption('--part <code>', 'the ordering code')
+    .option('--mode <mode>', 'the configuration mode', DEFAULT_MODE)
+    .addOption(accessOption())
+    .option('--header', 'print it as a C header, with the register fields')
+    .action((options: Parameters<typeof printMap>[1]) => printMap(session, options));
+
+  define(
+    bus,
+    'run <device> <script>',
+    'run a bus script on a device',
+    'ufm bus run board examples/store-word.bus --vcd run.vcd',
+  )
+    .option('--vcd <file>', 'write the waveform')
+    .addOption(new Option('--interface <kind>', 'the data interface (default: parallel)').choices(INTERFACES))
+    .addOption(
+      new Option('--burst-mode <mode>', 'the read burst mode (default: incrementing)').choices(BURST_MODES),
+    )
+    .option(
+      '--burst-count <n>',
+      `the longest burst (default: ${LONGEST_BURST})`,
+      wholeNumber(1, LONGEST_BURST),
+    )
+    .option('--clock <MHz>', 'the clock (default: the highest allowed)', numberFrom(0.001, MAX_CLOCK_MHZ))
+    .option('--mode <mode>', "the configuration mode (default: the device's)")
+    .addOption(accessOption())
+    .action((device: string, path: string, options: RunOptions) => runScript(session, device, path, options));
+
+  define(
+    bus,
+    'replay <trace>',
+    "drive the core with a trace's inputs, and compare its outputs",
+    'ufm bus replay trace.json --summary',
+  )
+    .option('--summary', 'give totals instead of every output')
+    .option('--vcd <file>', 'write the waveform')
+    .action((path: string, options: Parameters<typeof replay>[2]) => replay(session, path, options));
+
+  define(bus, 'example [id]', 'list the ready scripts, or print one', 'ufm bus example 4.2.5').action(
+    (id?: string) => printExample(session, id),
+  );
+}

@@ -1,0 +1,94 @@
+import { Option, type Command } from 'commander';
+import { parseTck } from '@shared/bench/cables';
+import { UNTRIED_NOTE, convert, practiceReason, type Conversion } from '@shared/convert/convert';
+import { checksumOf } from '@shared/formats/flash-image';
+import { isPracticeOnly } from '@shared/formats/pof';
+import type { FlashFile, ReadOptions } from '@shared/formats/read-file';
+import { BIT_ORDERS, type BitOrder } from '@shared/formats/rpd';
+import { formatBytes, hex } from '@shared/text/figures';
+import { printable } from '@shared/text/names';
+import { readFileAt, writeBytes } from '../../service/disk';
+import { define, wholeNumber, withDialectOptions } from '../options';
+import type { Session } from '../session';
+
+interface ConvertOptions extends ReadOptions {
+  output: string;
+  ufm?: string;
+  cfm0?: string;
+  cfm1?: string;
+  part?: string;
+  mode?: string;
+  section?: string;
+  map?: boolean;
+  rpd?: boolean;
+  outWordBytes?: number;
+  outBitOrder?: BitOrder;
+  tck?: number;
+}
+
+function conversionOf(path: string | undefined, options: ConvertOptions): Conversion {
+  const read = (file?: string): FlashFile | undefined =>
+    file === undefined ? undefined : readFileAt(file, options);
+  const input = read(path);
+  const files = { UFM: read(options.ufm), CFM0: read(options.cfm0), CFM1: read(options.cfm1) };
+  // A dialect that no input can have is meant for the output.
+  const reads = (kind: string): boolean =>
+    [input, ...Object.values(files)].some((file) => file?.kind === kind);
+  const dialect = {
+    wordBytes: options.outWordBytes ?? (reads('hex') ? undefined : options.wordBytes),
+    bitOrder: options.outBitOrder ?? (reads('rpd') ? undefined : options.bitOrder),
+  };
+  return convert({ ...options, input, files, dialect, svf: { tckHz: options.tck } });
+}
+
+function runConvert(session: Session, path: string | undefined, options: ConvertOptions): void {
+  const { assembly, outputs, warnings } = conversionOf(path, options);
+  const files = outputs.map((output) => {
+    const bytes = output.encode();
+    writeBytes(output.path, bytes);
+    return { path: output.path, bytes: bytes.length };
+  });
+  const pof = assembly?.pof;
+  const flash = pof && {
+    part: pof.part.name,
+    mode: pof.modes.length === 1 ? pof.modes[0] : pof.modes,
+    checksum: hex(checksumOf(pof.words)),
+    practiceOnly: isPracticeOnly(pof),
+  };
+  const note =
+    pof && /\.(pof|svf)$/i.test(options.output) ? (practiceReason(pof) ?? UNTRIED_NOTE) : undefined;
+  session.warn(warnings);
+  session.print({ ok: true, files, ...flash, note, warnings }, () => [
+    ...files.map((file) => `Wrote ${printable(file.path)} (${formatBytes(file.bytes)}).`),
+    ...(flash ? [`${flash.part}, ${[flash.mode].flat().join(' or ')}, checksum ${flash.checksum}.`] : []),
+    ...(note ? [note] : []),
+  ]);
+}
+
+export function addConvertCommand(program: Command, session: Session): void {
+  withDialectOptions(
+    define(
+      program,
+      'convert [input]',
+      'convert between formats, replace the UFM of a .pof, or assemble a .pof',
+      'ufm convert top.pof --ufm serial.hex -o stamped.pof',
+      'ufm convert top.pof --section UFM -o ufm.mif',
+      'ufm convert top.pof --section UFM -o ufm.svf',
+      'ufm convert data.mif --part 10M08SAE144 -o practice.pof',
+      'ufm convert --cfm0 factory.rpd --cfm1 update.rpd --part 10M16SAU169 -o dual.pof --map --rpd',
+    )
+      .requiredOption('-o, --output <file>', 'a .pof, .hex, .mif, .dat, .bin, .rpd, .map or .svf')
+      .option('--ufm <file>', 'new contents for the UFM')
+      .option('--cfm0 <file>', 'the first configuration image')
+      .option('--cfm1 <file>', 'the second configuration image')
+      .option('--part <code>', 'the ordering code, where no input names it')
+      .option('--mode <mode>', 'the configuration mode, where no input shows it')
+      .option('--section <name>', 'UFM, CFM0 or CFM1 alone (default: all that the input holds)')
+      .option('--tck <frequency>', 'the clock for which an .svf counts its waits (default: 6MHz)', parseTck)
+      .option('--map', 'write a memory map beside the output')
+      .option('--rpd', 'write .rpd files of the flash and of each section beside the output'),
+  )
+    .option('--out-word-bytes <n>', 'bytes to an address of a written .hex', wholeNumber(1, 255))
+    .addOption(new Option('--out-bit-order <order>', 'the bit order of a written .rpd').choices(BIT_ORDERS))
+    .action((path: string | undefined, options: ConvertOptions) => runConvert(session, path, options));
+}

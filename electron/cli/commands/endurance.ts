@@ -1,0 +1,156 @@
+import { Option, type Command } from 'commander';
+import type { ExperimentResult } from '@shared/api/endurance';
+import { STANDINGS } from '@shared/device/standing';
+import { MAX_CYCLES } from '@shared/endurance/cycling';
+import { describeCycling } from '@shared/endurance/experiments';
+import type { ScopeChoice } from '@shared/endurance/scope';
+import {
+  MAX_BAKE_YEARS,
+  MAX_CELSIUS,
+  MIN_CELSIUS,
+  formatRetention,
+  retentionAt,
+} from '@shared/flash/retention';
+import { formatSeconds, grouped } from '@shared/text/figures';
+import { EnduranceService } from '../../service/endurance';
+import { define, numberFrom, wholeNumber } from '../options';
+import { withProgress } from '../progress';
+import type { Session } from '../session';
+import { addSchemeCommands } from './schemes';
+import { addReportCommand } from './wear-report';
+
+interface ExperimentOptions extends ScopeChoice {
+  copy?: boolean;
+}
+
+const COPY_HELP = 'work on a new copy of the device, with the same wear and fate';
+const celsius = numberFrom(MIN_CELSIUS, MAX_CELSIUS);
+
+function withScope(command: Command): Command {
+  return command
+    .option('--sector <name>', 'UFM1, UFM0, CFM2, CFM1 or CFM0 (default: the UFM)')
+    .option('--page <n>', 'one page of that sector, from 0', wholeNumber(0, 1000))
+    .option('--copy', COPY_HELP);
+}
+
+function printResult(session: Session, result: ExperimentResult): void {
+  session.warn(result.violation ? [result.violation] : []);
+  session.print(result, () => [`${result.device}: ${result.summary}`]);
+}
+
+async function cycle(
+  session: Session,
+  device: string,
+  options: ExperimentOptions & { cycles: number; untilFailure?: true },
+): Promise<void> {
+  const { copy = false, untilFailure = false, ...rest } = options;
+  const progress = await withProgress((bar) => {
+    const service = new EnduranceService(session.library, (event) => {
+      if (event.type === 'cycle-progress')
+        bar.show(event.progress.cycles / options.cycles, describeCycling(event.progress));
+    });
+    bar.stop.addEventListener('abort', () => service.stop());
+    return service.cycle({ ...rest, device, onCopy: copy, untilFailure, cyclesPerSecond: null });
+  });
+  const result = { ...progress, erases: undefined, stuckBits: undefined };
+  const lines = (): string[] => [
+    `${progress.scope} of ${progress.device}: ${describeCycling(progress)}`,
+    ...(progress.diagnosis ? [progress.diagnosis] : []),
+    `The most worn page has had ${grouped(progress.maxErases)} erases. Device time: ${formatSeconds(progress.deviceSeconds)} (from specified worst cases).`,
+  ];
+  if (progress.state === 'done') session.print(result, lines);
+  else
+    session.fail(
+      {
+        code: 'stopped',
+        message: 'Stopped. The wear up to here is kept; run the command again for the rest.',
+      },
+      result,
+      lines,
+    );
+}
+
+export function addEnduranceCommands(program: Command, session: Session): void {
+  const service = (): EnduranceService => new EnduranceService(session.library);
+  const endurance = define(
+    program,
+    'endurance',
+    'wear flash out, age it, and compare storage schemes',
+    'ufm endurance retention --celsius 55',
+  );
+
+  withScope(
+    define(
+      endurance,
+      'cycle <device>',
+      'erase, program and verify, many times',
+      'ufm endurance cycle board --cycles 100000 --sector UFM1 --page 0 --copy',
+    ),
+  )
+    .requiredOption('--cycles <n>', 'how many times', wholeNumber(1, MAX_CYCLES))
+    .option('--until-failure', 'end at the first failure')
+    .action((device: string, options: ExperimentOptions & { cycles: number }) =>
+      cycle(session, device, options),
+    );
+
+  define(
+    endurance,
+    'bake <device>',
+    'let years pass at a temperature, then verify',
+    'ufm endurance bake board --years 60 --celsius 100 --copy',
+  )
+    .requiredOption('--years <n>', 'how long', numberFrom(0, MAX_BAKE_YEARS))
+    .requiredOption('--celsius <t>', 'how hot', celsius)
+    .option('--copy', COPY_HELP)
+    .action(
+      (
+        device: string,
+        { copy = false, ...options }: ExperimentOptions & { years: number; celsius: number },
+      ) => {
+        printResult(session, service().bake({ ...options, device, onCopy: copy }));
+      },
+    );
+
+  withScope(
+    define(
+      endurance,
+      'cut <device>',
+      'cut power in the middle of an erase or a program',
+      'ufm endurance cut board --during erase --sector UFM1 --page 0 --ramp 0.1',
+    ),
+  )
+    .addOption(
+      new Option('--during <operation>', 'what is under way').choices(['erase', 'program']).default('erase'),
+    )
+    .option('--at <share>', 'how far it has got, from 0 to 1', numberFrom(0, 1), 0.5)
+    .option('--ramp <volts>', 'how fast the supply falls, in V/µs', numberFrom(0, 1000))
+    .action(
+      (
+        device: string,
+        {
+          copy = false,
+          at,
+          ...options
+        }: ExperimentOptions & { during: 'erase' | 'program'; at: number; ramp?: number },
+      ) => {
+        printResult(session, service().cutPower({ ...options, share: at, device, onCopy: copy }));
+      },
+    );
+
+  define(
+    endurance,
+    'retention',
+    'how long data lasts at a temperature',
+    'ufm endurance retention --celsius 55',
+  )
+    .requiredOption('--celsius <t>', 'the temperature', celsius)
+    .action((options: { celsius: number }) => {
+      const { years, standing } = retentionAt(options.celsius);
+      session.print({ years, standing }, () => [
+        `At ${options.celsius} °C data lasts ${formatRetention(years)} (${standing}). ${STANDINGS[standing]}`,
+      ]);
+    });
+
+  addSchemeCommands(endurance, session);
+  addReportCommand(endurance, session);
+}

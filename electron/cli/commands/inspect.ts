@@ -1,0 +1,105 @@
+import type { Command } from 'commander';
+import { isCdf, readCdf, type Cdf } from '@shared/formats/cdf';
+import { readMap, recogniseMap, summariseMap, type MapSummary } from '@shared/formats/map';
+import { PLAYER_TITLES } from '@shared/formats/player-kind';
+import { withFlashData, type ReadOptions } from '@shared/formats/read-file';
+import type { PlayerFile } from '@shared/jtag/player-file';
+import { isPlayerFile, readAnyFile } from '@shared/jtag/read-player-file';
+import { fileNameOf } from '@shared/programmer/chain-file';
+import { counted, grouped } from '@shared/text/figures';
+import { printable, shownName } from '@shared/text/names';
+import { readBytes } from '../../service/disk';
+import { summariseFile, type ContentFileSummary, type PofSummary } from '../../service/summaries';
+import { define, withDialectOptions } from '../options';
+import type { Session } from '../session';
+import { sectionTable, table } from '../tables';
+
+function fileLines(file: PofSummary | ContentFileSummary): string[] {
+  if (file.kind !== 'pof') {
+    return table([
+      ['Kind', `.${file.kind}, ${file.dialect}`],
+      ['Bytes', grouped(file.bytes)],
+      ['First words', file.firstWords.join(' ')],
+      ['SHA-256', file.sha256],
+    ]);
+  }
+  const facts = [
+    [
+      'Kind',
+      file.practiceOnly
+        ? '.pof, for practice only: it has a stand-in image or emulated device options'
+        : '.pof',
+    ],
+    ['Part', file.part],
+    ['Mode', [file.mode].flat().join(' or ')],
+    ['Checksum', file.checksum],
+    ['Usercode', file.usercode ?? 'none'],
+    ['CRC', `${file.crc}, correct`],
+    ['Creator', file.creator],
+  ];
+  return [...table(facts), '', ...sectionTable(file.sections)];
+}
+
+function printChain(session: Session, { chainType, devices: described }: Cdf): void {
+  const devices = described.map((device) => {
+    const { action, part, path, opMask, childOpMasks } = device;
+    return { action, part, file: fileNameOf(device), path, opMask, childOpMasks };
+  });
+  const rows = devices.map(({ action, part, file, opMask, childOpMasks }, index) =>
+    [index + 1, part, file ?? 'none', action, opMask, childOpMasks.join(' ')].map(String),
+  );
+  session.print({ kind: 'cdf', chainType, devices }, () => [
+    `Kind  .cdf, ${chainType} chain`,
+    '',
+    ...table([['', 'Device', 'File', 'Action', 'Mask', 'Section masks'], ...rows]),
+  ]);
+}
+
+function printMap(session: Session, map: MapSummary): void {
+  const rows = map.blocks.map(({ name, start, end, usedEnd }) => [name, start, end, usedEnd ?? '']);
+  session.print(map, () => [
+    `Kind  .map, checksum ${map.checksum ?? 'not given'}`,
+    '',
+    ...table([['Block', 'Start', 'End', 'Last used'], ...rows]),
+  ]);
+}
+
+function printPlayerFile(session: Session, { kind, devices, notes, actions, warnings }: PlayerFile): void {
+  const facts = [['Kind', `.${kind}, ${PLAYER_TITLES[kind]}, for ${counted(devices, 'device')}`], ...notes];
+  const rows = actions.flatMap(({ name, description, options }) => [
+    [name, description],
+    ...options.map((option) => [
+      `  ${option.name}`,
+      option.recommended ? 'on unless switched off' : 'off unless switched on',
+    ]),
+  ]);
+  session.warn(warnings);
+  session.print({ kind, devices, notes: Object.fromEntries(notes), actions, warnings }, () => [
+    ...table(facts.map((cells) => cells.map(printable))),
+    '',
+    ...(kind === 'svf'
+      ? ['An SVF has no actions: it always runs whole.']
+      : ['Actions and their options', ...table(rows.map((cells) => cells.map(printable)))]),
+  ]);
+}
+
+export function addInspectCommand(program: Command, session: Session): void {
+  withDialectOptions(
+    define(
+      program,
+      'inspect <file>',
+      'tell what a file is, by its content',
+      'ufm inspect top.pof',
+      'ufm inspect data.hex --json',
+    ),
+  ).action((path: string, options: ReadOptions) => {
+    const [name, bytes] = [shownName(path), readBytes(path)];
+    if (isCdf(name, bytes)) return printChain(session, readCdf(name, bytes));
+    if (recogniseMap(bytes)) return printMap(session, summariseMap(readMap(name, bytes)));
+    const file = readAnyFile(name, bytes, options);
+    if (isPlayerFile(file)) return printPlayerFile(session, file);
+    const summary = summariseFile(withFlashData(file));
+    session.warn(summary.warnings);
+    session.print(summary, () => fileLines(summary));
+  });
+}

@@ -1,0 +1,212 @@
+import { Option, type Command } from 'commander';
+import { parseTck } from '@shared/bench/cables';
+import { TIMINGS, type Timing } from '@shared/device/timing';
+import type { ReadOptions } from '@shared/formats/read-file';
+import { outputKindOf } from '@shared/formats/write-file';
+import type { JobReport } from '@shared/job/report';
+import { examinedFile } from '@shared/programmer/examine';
+import { offBench } from '@shared/programmer/plan';
+import { previewPlan } from '@shared/programmer/preview';
+import { plannedReport, type JobRun } from '@shared/programmer/run';
+import type { Speed } from '@shared/programmer/setup';
+import type { Operation } from '@shared/programmer/ticks';
+import { svfOfPlan } from '@shared/programmer/to-svf';
+import { formatBytes } from '@shared/text/figures';
+import { orderForDevice, type DeviceJob } from '../../service/device-order';
+import { writeBytes } from '../../service/disk';
+import { planOrder, runJob, type JobOrder } from '../../service/jobs';
+import { loadNamed } from '../../service/subjects';
+import { commaList, define, parseSpeed, withDialectOptions } from '../options';
+import { paced } from '../progress';
+import type { Session } from '../session';
+import { jobLines } from '../tables';
+
+interface JobOptions extends ReadOptions {
+  sections?: string[];
+  tck?: number;
+  timing?: Timing;
+  speed?: Speed;
+  realTimeIsp?: boolean;
+  dryRun?: boolean;
+  svf?: string;
+}
+
+function withTimingOptions(command: Command): Command {
+  return command
+    .option('--tck <frequency>', 'the JTAG clock (default: 6MHz)', parseTck)
+    .addOption(
+      new Option('--timing <figure>', 'the wait for each word: 34, 102 or 305 µs (default: max)').choices(
+        TIMINGS,
+      ),
+    )
+    .option(
+      '--speed <factor>',
+      'pace the job: 1 is as slow as the silicon, and Ctrl-C is Stop (default: instant)',
+      parseSpeed,
+    )
+    .option('--real-time-isp', 'keep the design running during the job');
+}
+
+function withJobOptions(command: Command): Command {
+  return withTimingOptions(command)
+    .option(
+      '--sections <names>',
+      'some of UFM, CFM0 and CFM1, with commas (default: the whole flash)',
+      commaList,
+    )
+    .option('--dry-run', 'show what would be erased and kept and how long it would take; change nothing')
+    .addOption(
+      new Option('--svf <file>', 'write the job as an SVF instead of running it').conflicts([
+        'dryRun',
+        'speed',
+      ]),
+    );
+}
+
+function orderOf(job: DeviceJob, { sections, tck, timing, realTimeIsp }: JobOptions): JobOrder {
+  return orderForDevice({ sections, tckHz: tck, timing, realTimeIsp, ...job });
+}
+
+export function printJob(
+  session: Session,
+  report: JobReport,
+  extra: object = {},
+  moreLines: string[] = [],
+): void {
+  const lines = (): string[] => [...jobLines(report), ...moreLines];
+  if (report.error) session.fail(report.error, { ...report, ...extra }, lines);
+  else session.print({ ...report, ...extra }, lines);
+}
+
+function run(session: Session, order: JobOrder, { speed = 'instant' }: JobOptions): Promise<JobRun> {
+  return paced(speed, (pacing) => runJob(session.library, order, pacing));
+}
+
+function writeSvf(session: Session, order: JobOrder, path: string): void {
+  const { bytes, warnings } = svfOfPlan(offBench(planOrder(session.library, order)));
+  writeBytes(path, bytes);
+  session.warn(warnings);
+  session.print({ file: path, bytes: bytes.length, warnings }, () => [
+    `Wrote ${path} (${formatBytes(bytes.length)}). The device was not changed.`,
+  ]);
+}
+
+function partialPofWarning(section: string): string {
+  return (
+    `The .pof is blank outside ${section}, so programming all of it erases the rest of a device. ` +
+    `Program it with --sections ${section}, or read the whole flash.`
+  );
+}
+
+export function addJobCommands(program: Command, session: Session): void {
+  async function perform(
+    device: string,
+    operations: Operation[],
+    options: JobOptions,
+    path?: string,
+  ): Promise<void> {
+    const file = path === undefined ? undefined : loadNamed(session.library, path, options);
+    const order = orderOf({ device, operations, file }, options);
+    if (options.svf !== undefined) return writeSvf(session, order, options.svf);
+    if (!options.dryRun) return printJob(session, (await run(session, order, options)).report());
+    const plan = planOrder(session.library, order);
+    const preview = previewPlan(plan).at(0);
+    const { summary, erased, kept, lost } = preview ?? {};
+    const report = { ...plannedReport(plan), ...(preview && { messages: preview.warnings }) };
+    printJob(
+      session,
+      report,
+      { dryRun: true, erased, kept, lost },
+      summary ? ['', `Dry run: ${summary}`] : [],
+    );
+  }
+
+  withDialectOptions(
+    withJobOptions(
+      define(
+        program,
+        'program <device> <file>',
+        'erase, program and verify from a .pof, or the UFM from a .hex, .mif, .dat, .bin or .rpd',
+        'ufm program board top.pof',
+        'ufm program board top.pof --sections UFM --dry-run',
+        'ufm program board calibration.hex --speed 1',
+        'ufm program board top.pof --sections UFM --svf ufm-only.svf',
+      ),
+    ),
+  )
+    .option('--no-verify', 'leave out the verification')
+    .option('--blank-check', 'check that the flash is blank between erasing and programming')
+    .option('--security-bit', 'block all reading over JTAG until the next full erase')
+    .action(
+      (
+        device: string,
+        path: string,
+        options: JobOptions & { verify: boolean; blankCheck?: true; securityBit?: true },
+      ) => {
+        const wanted = {
+          program: true,
+          verify: options.verify,
+          'blank-check': options.blankCheck,
+          security: options.securityBit,
+        };
+        const operations = (Object.keys(wanted) as (keyof typeof wanted)[]).filter(
+          (operation) => wanted[operation],
+        );
+        return perform(device, operations, options, path);
+      },
+    );
+
+  withDialectOptions(
+    withJobOptions(
+      define(
+        program,
+        'verify <device> <file>',
+        'compare the flash with a file',
+        'ufm verify board top.pof --sections CFM0',
+      ),
+    ),
+  ).action((device: string, path: string, options: JobOptions) => perform(device, ['verify'], options, path));
+
+  withJobOptions(
+    define(program, 'erase <device>', 'set the flash to all ones', 'ufm erase board --sections UFM'),
+  ).action((device: string, options: JobOptions) => perform(device, ['erase'], options));
+
+  withJobOptions(
+    define(
+      program,
+      'blank-check <device>',
+      'check that the flash is all ones',
+      'ufm blank-check board --sections UFM',
+    ),
+  ).action((device: string, options: JobOptions) => perform(device, ['blank-check'], options));
+
+  withDialectOptions(
+    withTimingOptions(
+      define(
+        program,
+        'read <device>',
+        'examine the flash into a .pof, .hex, .mif, .dat, .bin or .rpd',
+        'ufm read board -o backup.pof',
+        'ufm read board --section UFM -o ufm.hex',
+      ),
+    ),
+  )
+    .requiredOption('-o, --output <file>', 'the file to write, in the format of its extension')
+    .option('--section <name>', 'UFM, CFM0 or CFM1 (default: the whole flash)')
+    .action(async (device: string, options: JobOptions & { output: string; section?: string }) => {
+      const { output, section } = options;
+      const kind = outputKindOf(output);
+      const sections = section === undefined ? undefined : [section];
+      const job = await run(
+        session,
+        orderOf({ device, operations: ['examine'], sections }, options),
+        options,
+      );
+      const report = job.report();
+      const bytes = report.ok ? examinedFile(job.plan, job.plan.targets[0], kind, options) : null;
+      if (!bytes) return printJob(session, report);
+      writeBytes(output, bytes);
+      if (kind === 'pof' && section !== undefined) session.warn([partialPofWarning(section.toUpperCase())]);
+      printJob(session, report, { file: output }, ['', `Wrote ${output} (${formatBytes(bytes.length)}).`]);
+    });
+}

@@ -1,0 +1,228 @@
+import { existsSync } from 'node:fs';
+import { resolve } from 'node:path';
+import type { Command } from 'commander';
+import type { RaceRequest } from '@shared/api/schemes';
+import { UfmError } from '@shared/errors';
+import type { FigureTable } from '@shared/report/report';
+import { MAX_WRITES_PER_DAY, MIN_WRITES_PER_DAY, raceShare, type RaceResult } from '@shared/schemes/race';
+import {
+  describeCut,
+  describeOutcome,
+  describePerformed,
+  describeSweep,
+  describeTrial,
+  formatFactor,
+  describeWords,
+  raceTable,
+  sweepTable,
+} from '@shared/schemes/scheme-text';
+import { SCHEME_NAMES, isSchemeName } from '@shared/schemes/schemes';
+import { MAX_LISTED_CUTS, type LostCut } from '@shared/schemes/sweep';
+import {
+  DEFAULT_PAGES,
+  DEFAULT_RECORD_BYTES,
+  MAX_RECORD_BYTES,
+  MAX_SEED,
+  MIN_PAGES,
+  trialOf,
+  type TrialRequest,
+} from '@shared/schemes/trial';
+import { formatSeconds, formatYears, grouped, hex, listed } from '@shared/text/figures';
+import { extensionOf, quoted, shownName } from '@shared/text/names';
+import { toCsv } from '../../service/csv';
+import { requireFile, writeBytes } from '../../service/disk';
+import { startTask } from '../../workers/start-task';
+import { define, numberFrom, wholeNumber } from '../options';
+import { withProgress } from '../progress';
+import type { Session } from '../session';
+import { table } from '../tables';
+
+const CUTS_LISTED = 10;
+const STOPPED = 'Stopped before the end. Run the command again for a result.';
+
+interface Choice {
+  /** A built-in scheme's name, or a module's full path. */
+  workload: string;
+  /** The module's file name. */
+  guest?: string;
+}
+
+function chosenWorkload(text: string): Choice {
+  if (isSchemeName(text)) return { workload: text };
+  if (extensionOf(text) === '' && !existsSync(text))
+    throw new UfmError(
+      'usage',
+      `There is no workload ${quoted(text)}. Use ${listed([...SCHEME_NAMES, 'a .mjs file'], 'or')}.`,
+    );
+  return { workload: resolve(requireFile(text)), guest: shownName(text) };
+}
+
+function saveCsv(path: string | undefined, figures: () => FigureTable): void {
+  if (path === undefined) return;
+  const { columns, rows } = figures();
+  writeBytes(path, Buffer.from(toCsv([columns, ...rows])));
+}
+
+function raceLines(results: RaceResult[]): string[] {
+  const rows = results.map((result) => [
+    result.workload,
+    String(result.pages),
+    grouped(result.writesToRated),
+    formatYears(result.yearsToRated),
+    formatFactor(result.writeAmplification),
+    formatFactor(result.eraseAmplification),
+    formatSeconds(result.worstStallSeconds),
+    describePerformed(result),
+  ]);
+  const head = [
+    'Scheme',
+    'Pages',
+    'Writes to rated',
+    'Lasts',
+    'Write amp.',
+    'Erase amp.',
+    'Worst stall',
+    'Run',
+  ];
+  return table([head, ...rows], [1, 2, 3, 4, 5, 6]);
+}
+
+async function compare(
+  session: Session,
+  options: RaceRequest & { workload?: string; csv?: string },
+): Promise<void> {
+  const trial = trialOf(options);
+  const { writesPerDay } = options;
+  const choice = options.workload === undefined ? undefined : chosenWorkload(options.workload);
+  const lanes = await withProgress(
+    ({ stop, show }) =>
+      startTask(
+        'race',
+        { trial, writesPerDay, workload: choice?.workload },
+        {
+          stop,
+          guest: choice?.guest,
+          onProgress: (now) =>
+            show(
+              raceShare(now, trial.ratedCycles),
+              `${grouped(Math.max(...now.map(({ writes }) => writes)))} records`,
+            ),
+        },
+      ).result,
+  );
+  const results = lanes.flatMap(({ result }) => result ?? []);
+  if (results.length < lanes.length) throw new UfmError('stopped', STOPPED);
+  const figures = raceTable(trial, writesPerDay, results);
+  saveCsv(options.csv, () => figures);
+  session.print(results, () => [...raceLines(results), '', figures.note]);
+}
+
+function cutLines(cut: LostCut): string[] {
+  const { records, cells } = cut;
+  return [
+    '',
+    `Operation ${cut.operation}, record ${cut.record}: a cut ${describeCut(cut)} gave ${describeOutcome(cut)}.`,
+    ...table([
+      ['  acknowledged', describeWords(records.acknowledged)],
+      ['  in flight', describeWords(records.inFlight)],
+      ['  recovered', describeWords(records.recovered)],
+      [`  flash from word ${cells.start}`, describeWords(cells.after)],
+    ]),
+  ];
+}
+
+function withHexWords(excerpts: object): object {
+  return Object.fromEntries(
+    Object.entries(excerpts).map(([key, value]) => [
+      key,
+      Array.isArray(value) ? value.map((word) => hex(word)) : value,
+    ]),
+  );
+}
+
+async function powerCuts(
+  session: Session,
+  options: TrialRequest & { workload: string; list: number; csv?: string },
+): Promise<void> {
+  const trial = trialOf(options);
+  const { workload, guest } = chosenWorkload(options.workload);
+  const result = await withProgress(
+    ({ stop, show }) =>
+      startTask(
+        'sweep',
+        { trial, workload },
+        {
+          stop,
+          guest,
+          onProgress: ({ cuts, plannedCuts, lost }) =>
+            show(cuts / (plannedCuts || 1), `${grouped(cuts)} cuts, ${grouped(lost)} lost`),
+        },
+      ).result,
+  );
+  if (result.cuts === 0 || result.cuts < result.plannedCuts) throw new UfmError('stopped', STOPPED);
+  saveCsv(options.csv, () => sweepTable(trial, result));
+  const shown = result.lostCuts.slice(0, options.list);
+  const lostCuts = shown.map((cut) => ({
+    ...cut,
+    records: withHexWords(cut.records),
+    cells: withHexWords(cut.cells),
+  }));
+  session.print({ ...result, plannedCuts: undefined, lostCuts }, () => [
+    describeSweep(result),
+    `${describeTrial(trial)}, seed ${trial.seed} (${result.standing}).`,
+    ...shown.flatMap(cutLines),
+    ...(shown.length < result.lost
+      ? ['', `${grouped(result.lost - shown.length)} more: use --list or --csv to see them.`]
+      : []),
+  ]);
+}
+
+function withTrialOptions(command: Command): Command {
+  return command
+    .requiredOption('--part <code>', 'the ordering code, which sets the page size')
+    .option(
+      '--record-bytes <n>',
+      'the size of a record',
+      wholeNumber(1, MAX_RECORD_BYTES),
+      DEFAULT_RECORD_BYTES,
+    )
+    .option(
+      '--pages <n>',
+      `pages to spend (default: ${DEFAULT_PAGES}, or all of a smaller UFM)`,
+      wholeNumber(MIN_PAGES, 1000),
+    )
+    .option('--seed <n>', 'chooses the records and the torn bits', wholeNumber(0, MAX_SEED), 1)
+    .option('--csv <file>', 'also write the table to this file');
+}
+
+export function addSchemeCommands(endurance: Command, session: Session): void {
+  withTrialOptions(
+    define(
+      endurance,
+      'compare',
+      'race storage schemes to the rated endurance',
+      'ufm endurance compare --part 10M08SA --record-bytes 16 --writes-per-day 1440',
+      'ufm endurance compare --part 10M08SA --writes-per-day 1440 --workload examples/my-scheme.mjs',
+    ),
+  )
+    .requiredOption(
+      '--writes-per-day <n>',
+      'how often a record is stored',
+      numberFrom(MIN_WRITES_PER_DAY, MAX_WRITES_PER_DAY),
+    )
+    .option('--workload <file>', 'a module with your own scheme, to run beside the others')
+    .action((options: Parameters<typeof compare>[1]) => compare(session, options));
+
+  withTrialOptions(
+    define(
+      endurance,
+      'power-cuts',
+      'cut power at every operation of a scheme, and recover',
+      'ufm endurance power-cuts --part 10M08SA --workload rewrite',
+      'ufm endurance power-cuts --part 10M08SA --workload examples/my-scheme.mjs',
+    ),
+  )
+    .requiredOption('--workload <name|file>', listed([...SCHEME_NAMES, 'your own module'], 'or'))
+    .option('--list <n>', 'how many lost cuts to print', wholeNumber(0, MAX_LISTED_CUTS), CUTS_LISTED)
+    .action((options: Parameters<typeof powerCuts>[1]) => powerCuts(session, options));
+}

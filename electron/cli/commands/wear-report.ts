@@ -1,0 +1,31 @@
+import type { Command } from 'commander';
+import { reportFormatOf, reportRows } from '@shared/report/report';
+import { printable } from '@shared/text/names';
+import { writeBytes } from '../../service/disk';
+import { define } from '../options';
+import type { Session } from '../session';
+
+async function writeReport(session: Session, name: string, output: string): Promise<void> {
+  const { enduranceReport } = await import('@shared/endurance/report');
+  const format = reportFormatOf(output);
+  const { sql, devices, history } = session.library;
+  const wear = sql.read(() => ({ device: devices.view(devices.named(name)), history: history.of(name) }));
+  const report = enduranceReport(wear);
+  const text =
+    format === 'html'
+      ? (await import('@shared/report/html')).reportHtml(report)
+      : (await import('../../service/csv')).toCsv(reportRows(report));
+  writeBytes(output, Buffer.from(text));
+  session.print({ device: wear.device.name, output, format }, () => [`Wrote ${printable(output)}.`]);
+}
+
+export function addReportCommand(endurance: Command, session: Session): void {
+  define(
+    endurance,
+    'report <device>',
+    "write a device's wear and the retention curve to a file",
+    'ufm endurance report board -o wear.html',
+  )
+    .requiredOption('-o, --output <file>', 'an .html page with its plots, or a .csv')
+    .action((device: string, { output }: { output: string }) => writeReport(session, device, output));
+}

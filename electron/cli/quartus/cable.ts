@@ -1,0 +1,82 @@
+import { CABLE_CLOCKS, CABLE_NAMES, type CableName } from '@shared/bench/cables';
+import { linkFailure } from '@shared/bench/link';
+import { shortName, type Part } from '@shared/device/part';
+import type { ErrorCode } from '@shared/errors';
+import { FAILURES, type Failure } from '@shared/job/messages';
+import type { ProgrammerSettings } from '@shared/programmer/setup';
+import { hexDigits } from '@shared/text/figures';
+import { quoted } from '@shared/text/names';
+import type { Library } from '../../library/library';
+import { BenchService } from '../../service/bench';
+import { FilesService } from '../../service/files';
+import { ProgrammerTable } from '../../service/programmer/table';
+
+const [BLASTER, BLASTER_II] = CABLE_NAMES;
+
+/** The names that scripts use, boards' built-in cables among them, in lower case and without the port. */
+const SPELLINGS: [RegExp, CableName][] = [
+  [/^(usb-blaster ?ii|(arrow )?max 10 deca)$/, BLASTER_II],
+  [/^(arrow-)?usb-blaster( ?\(altera\))?$/, BLASTER],
+];
+
+export const NO_HARDWARE = 'No JTAG hardware available';
+
+/** The JTAG server's own numbers, which only the command line shows. */
+const SCAN_ERRORS: Partial<Record<ErrorCode, number>> = {
+  'no-power': 87,
+  'broken-chain': 87,
+  'no-permission': 89,
+};
+
+export function programmerTable(library: Library): ProgrammerTable {
+  return new ProgrammerTable(library, new FilesService(library));
+}
+
+/** The bench has one cable, number 1: the window's, or else a USB-Blaster. */
+function benchCable({ cable }: ProgrammerSettings): CableName {
+  return cable ?? BLASTER;
+}
+
+/** Naming a cable plugs that one in. Its port differs from machine to machine, so any will do. */
+export function findCable(settings: ProgrammerSettings, text = '1'): CableName | undefined {
+  const name = text.split('[')[0].trim().toLowerCase();
+  return name === '1' ? benchCable(settings) : SPELLINGS.find(([pattern]) => pattern.test(name))?.[1];
+}
+
+/** What `quartus_pgm -l` and `quartus_jli -n` print. */
+export function cableList(library: Library): string[] {
+  if (new BenchService(library).faults.noCable) return [NO_HARDWARE];
+  return [`1) ${benchCable(programmerTable(library).setup.settings)}`];
+}
+
+export function noSuchCable(text = ''): Failure {
+  return FAILURES.noCable(`There is no cable ${quoted(text)}. Use 1, USB-Blaster or USB-BlasterII.`);
+}
+
+export function clockOf(settings: ProgrammerSettings, cable: CableName): number {
+  return cable === settings.cable ? settings.tckHz : CABLE_CLOCKS[cable][0];
+}
+
+/** `10M08SA(.|ES)/10M08SC`: the parts that answer with one ID code. */
+function namesOfIdcode(part: Part): string {
+  const stem = part.code.slice(0, 6);
+  if (part.density === '10M02' || shortName(part).endsWith('D')) return shortName(part);
+  return `${stem}A(.|ES)/${stem}C`;
+}
+
+export function deviceLine(part: Part): string {
+  return `  ${hexDigits(part.idcode)}   ${namesOfIdcode(part)}`;
+}
+
+export function scanChain(library: Library): { parts: Part[]; failure: Failure | null } {
+  const bench = new BenchService(library);
+  const devices = bench.chainNames.map((name) => library.devices.load(name));
+  const failure = linkFailure({ devices, powered: bench.powered, faults: bench.faults });
+  if (!failure) return { parts: devices.map(({ part }) => part), failure };
+  const number = SCAN_ERRORS[failure.code];
+  const scanError = number && { id: 213019, text: `Can't scan JTAG chain. Error code ${number}.` };
+  return {
+    parts: [],
+    failure: scanError ? { ...failure, message: { ...failure.message, ...scanError } } : failure,
+  };
+}

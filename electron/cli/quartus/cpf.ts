@@ -1,0 +1,51 @@
+import { existsSync } from 'node:fs';
+import { dirname, resolve } from 'node:path';
+import { pathsOfCof, requestOf, settingsOfCof } from '@shared/convert/cof-setup';
+import { UNTRIED_NOTE, convert, practiceReason, type ConvertRequest } from '@shared/convert/convert';
+import { UfmError } from '@shared/errors';
+import { readCof } from '@shared/formats/cof';
+import { info, warning, type Message } from '@shared/job/messages';
+import { extensionOf, printable, shownName } from '@shared/text/names';
+import { locateCofInput, withForwardSlashes } from '../../service/locate';
+import { readBytes, readFileAt, writeBytes } from '../../service/disk';
+import { CPF_USAGE, parseCpfArguments, type CpfArguments } from './cpf-arguments';
+
+/** As in Quartus, paths start from the current folder. Where they lead nowhere, the .cof's own folder is tried. */
+function requestOfCof(path: string, overrides: CpfArguments['settings']): ConvertRequest {
+  const name = shownName(path);
+  const cof = { ...readCof(name, readBytes(path)), ...overrides };
+  const settings = settingsOfCof(name, cof);
+  const paths = pathsOfCof(cof);
+  const request = requestOf(settings, (slot) => {
+    const written = paths[slot];
+    if (written === undefined) return undefined;
+    const local = withForwardSlashes(written);
+    const found = existsSync(local) ? local : (locateCofInput(path, written) ?? local);
+    return readFileAt(found, { bitOrder: settings.inputBitOrder ?? undefined });
+  });
+  const output = withForwardSlashes(cof.output);
+  const besideCof = resolve(dirname(path), output);
+  const usesCofFolder = !existsSync(dirname(output)) && existsSync(dirname(besideCof));
+  return { ...request, output: usesCofFolder ? besideCof : output };
+}
+
+function requestOfArguments({ files, settings, svf }: CpfArguments): ConvertRequest {
+  if (files.length === 1 && extensionOf(files[0]) === 'cof') return requestOfCof(files[0], settings);
+  if (files.length !== 2) throw new UfmError('usage', `The files named make no conversion. ${CPF_USAGE}`);
+  const { map, rpd, bitOrder, compressed } = settings;
+  const input = readFileAt(files[0]);
+  const mode = compressed && input.kind === 'sof' ? 'single-compressed' : undefined;
+  return { input, files: {}, mode, output: files[1], map, rpd, svf, dialect: { bitOrder } };
+}
+
+export function runCpf(args: string[], say: (message: Message) => void): void {
+  const request = requestOfArguments(parseCpfArguments(args));
+  const { assembly, outputs, warnings } = convert(request);
+  const practice = assembly && practiceReason(assembly.pof);
+  for (const text of practice ? [...warnings, practice] : warnings) say(warning(text));
+  for (const { path, encode } of outputs) {
+    writeBytes(path, encode());
+    say(info(null, `Generated file ${printable(path)}`));
+  }
+  if (!practice && extensionOf(request.output) === 'pof') say(info(null, UNTRIED_NOTE));
+}

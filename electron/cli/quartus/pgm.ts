@@ -1,0 +1,100 @@
+import { CABLE_CLOCKS } from '@shared/bench/cables';
+import { UfmError } from '@shared/errors';
+import { readCdf } from '@shared/formats/cdf';
+import { info } from '@shared/job/messages';
+import { examinedFile } from '@shared/programmer/examine';
+import { checksumOfFile } from '@shared/programmer/row-file';
+import { hex } from '@shared/text/figures';
+import { printable, quoted, shownName } from '@shared/text/names';
+import { BenchService } from '../../service/bench';
+import { readBytes, writeBytes } from '../../service/disk';
+import { runJob } from '../../service/jobs';
+import type { Session } from '../session';
+import { readToolArguments, type ToolArguments } from './arguments';
+import { cableList, clockOf, deviceLine, findCable, noSuchCable, programmerTable, scanChain } from './cable';
+import { checkRows, chainRowsOf, rowOfOperation, rowsOfChain, type PgmRow } from './pgm-rows';
+import { failWith, printList, runQuartusTool, type Say } from './transcript';
+
+const OPTIONS = {
+  cable: { type: 'string', short: 'c' },
+  mode: { type: 'string', short: 'm' },
+  operation: { type: 'string', short: 'o' },
+  list: { type: 'boolean', short: 'l' },
+  auto: { type: 'boolean', short: 'a' },
+  bgp: { type: 'boolean' },
+  no_banner: { type: 'boolean' },
+  '64bit': { type: 'boolean' },
+} as const;
+
+type PgmArguments = ToolArguments<keyof typeof OPTIONS>;
+
+function readRows(
+  { options, operands }: PgmArguments,
+  say: Say,
+): { rows: PgmRow[]; frequencyHz: number | null } {
+  const path = operands.at(0);
+  const surplus = options.operation ? path : operands.at(1);
+  const rows = (options.operation ?? []).map(rowOfOperation);
+  if (surplus !== undefined)
+    throw new UfmError('usage', `${quoted(surplus)} is too much. Give either -o options or one .cdf.`);
+  if (path === undefined) return { rows, frequencyHz: null };
+  const cdf = readCdf(shownName(path), readBytes(path));
+  return { rows: rowsOfChain(path, cdf, say), frequencyHz: cdf.frequencyHz };
+}
+
+function announceFile({ file, path, partName, position }: PgmRow, say: Say): void {
+  if (!file) return;
+  const checksum = checksumOfFile(file);
+  const withChecksum = checksum === null ? '' : ` with checksum ${hex(checksum)}`;
+  say(
+    info(
+      213011,
+      `Using programming file ${printable(path ?? file.name)}${withChecksum} for device ${partName ?? ''}@${position}`,
+    ),
+  );
+}
+
+async function program(session: Session, given: PgmArguments, say: Say): Promise<void> {
+  const { options, operands } = given;
+  const { library } = session;
+  const { settings } = programmerTable(library).setup;
+  const mode = options.mode?.at(-1) ?? 'JTAG';
+  if (mode.toUpperCase() !== 'JTAG')
+    throw new UfmError(
+      'usage',
+      `The mode ${quoted(mode)} is not emulated. A MAX 10 is programmed with -m jtag.`,
+    );
+  if (options.list) return printList(session, cableList(library), say);
+
+  const cableText = options.cable?.at(-1);
+  const cable = findCable(settings, cableText) ?? failWith(noSuchCable(cableText), say);
+  const { parts, failure } = scanChain(library);
+  if (failure?.code !== 'no-cable') say(info(213045, `Using programming cable "${cable}"`));
+  if (failure) failWith(failure, say);
+  if (options.auto) return printList(session, [`1) ${cable}`, ...parts.map(deviceLine)], say);
+
+  const { rows, frequencyHz } = readRows(given, say);
+  checkRows(rows);
+  for (const row of rows) announceFile(row, say);
+  const run = await runJob(library, {
+    deviceNames: new BenchService(library).chainNames,
+    rowsFor: (devices) => chainRowsOf(rows, devices, operands.length > 0),
+    tckHz: CABLE_CLOCKS[cable].find((clock) => clock === frequencyHz) ?? clockOf(settings, cable),
+    timing: settings.timing,
+    realTimeIsp: Boolean(options.bgp),
+  });
+  const { messages, error } = run.report();
+  messages.forEach(say);
+  if (error) throw new UfmError(error.code, error.message);
+  for (const target of run.plan.targets) {
+    const output = rows.find(({ position }) => position === target.position)?.output;
+    const bytes = output && examinedFile(run.plan, target, output.kind);
+    if (bytes) writeBytes(output.path, bytes);
+  }
+}
+
+export function runPgm(session: Session, args: string[]): Promise<void> {
+  return runQuartusTool(session, { command: 'quartus_pgm', title: 'Programmer' }, args, (say) =>
+    program(session, readToolArguments(args, OPTIONS), say),
+  );
+}

@@ -1,0 +1,47 @@
+import { formatMessage } from '@shared/job/messages';
+import type { JobReport } from '@shared/job/report';
+import { formatBytes, formatSeconds, grouped } from '@shared/text/figures';
+import type { SectionSummaries } from '../service/summaries';
+
+/** Columns of text. Those whose numbers are in `rightAligned` hold figures. */
+export function table(rows: string[][], rightAligned: number[] = []): string[] {
+  const widths: number[] = [];
+  for (const row of rows)
+    row.forEach((cell, column) => (widths[column] = Math.max(widths[column] ?? 0, cell.length)));
+  return rows.map((row) =>
+    row
+      .map((cell, column) =>
+        rightAligned.includes(column) ? cell.padStart(widths[column]) : cell.padEnd(widths[column]),
+      )
+      .join('  ')
+      .trimEnd(),
+  );
+}
+
+export function sectionTable(sections: SectionSummaries): string[] {
+  const rows = Object.entries(sections).map(([name, { bytes, sha256, firstWords }]) => [
+    name,
+    formatBytes(bytes),
+    firstWords.join(' '),
+    sha256.slice(0, 16),
+  ]);
+  return table([['Section', 'Size', 'First words', 'SHA-256'], ...rows], [1]);
+}
+
+export function jobLines(report: JobReport): string[] {
+  // An error's explanation goes to standard error instead.
+  const messages = report.messages.flatMap((message) => [
+    formatMessage(message),
+    ...(message.explanation && message.severity !== 'error' ? [`    ${message.explanation}`] : []),
+  ]);
+  if (report.steps.length === 0) return messages;
+  const steps = report.steps.map(({ operation, section, words, deviceSeconds, state }) => [
+    operation,
+    section ?? '',
+    words > 0 ? grouped(words) : '',
+    formatSeconds(deviceSeconds),
+    state === 'failed' || state === 'stopped' ? state : '',
+  ]);
+  const total = ['total', '', '', formatSeconds(report.deviceSeconds)];
+  return [...messages, '', ...table([['Step', 'Section', 'Words', 'Device time'], ...steps, total], [2, 3])];
+}

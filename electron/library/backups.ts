@@ -1,0 +1,133 @@
+import { existsSync, mkdirSync, realpathSync, renameSync, rmSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import Sqlite from 'better-sqlite3';
+import { UfmError, messageOf } from '@shared/errors';
+import { freeName } from '@shared/text/names';
+import { backupFolder, backupsOf, filesIn, regularBackups } from './backup-files';
+import { checkLibrary } from './check';
+import type { Library } from './library';
+import { libraryError } from './library-error';
+import { copyLibraryFile, openSoundCopy } from './sound-copy';
+
+const HOUR_MS = 3_600_000;
+const LARGE_LIBRARY_BYTES = 32 * 1024 * 1024;
+const KEPT_BACKUPS = 3;
+const SIDE_FILES = ['-wal', '-shm', '-journal'];
+
+const stamp = (): string => `${new Date().toISOString().slice(0, 16).replace(':', '-')}Z`;
+
+/** Gives `work` a path beside `target`, and removes whatever it leaves there. */
+function withDraft<Result>(target: string, work: (draft: string) => Result): Result {
+  const draft = `${target}.${process.pid}.partial`;
+  try {
+    return work(draft);
+  } finally {
+    for (const path of ['', ...SIDE_FILES].map((end) => draft + end).filter(existsSync)) rmSync(path);
+  }
+}
+
+/** Returns the path of the backup. A damaged library is refused, so that it never displaces a sound backup. */
+export function backUp(library: Library): string {
+  const { path, sql } = library;
+  const { faults } = checkLibrary(library);
+  if (faults.length > 0) throw sql.damaged(faults[0]);
+  const folder = backupFolder(path);
+  const target = join(folder, `${stamp()}.ufmlib`);
+  try {
+    mkdirSync(folder, { recursive: true });
+    withDraft(target, (draft) => {
+      sql.run('VACUUM INTO ?', draft);
+      renameSync(draft, target);
+    });
+  } catch (error) {
+    throw libraryError(target, error);
+  }
+  const abandoned = filesIn(folder, (name) => name.includes('.partial')).filter(
+    ({ time }) => Date.now() - time.getTime() > HOUR_MS,
+  );
+  for (const old of [...regularBackups(path).slice(KEPT_BACKUPS), ...abandoned])
+    rmSync(old.path, { force: true });
+  return target;
+}
+
+/**
+ * For the end of a process that has changed the library. Nearly always it costs one look at a folder.
+ * Returns warnings, since the work that the user asked for is done either way.
+ */
+export function backUpIfDue(library: Library): string[] {
+  const { path, sql } = library;
+  try {
+    if (!sql.hasWritten) return [];
+    const interval = statSync(path).size > LARGE_LIBRARY_BYTES ? 24 * HOUR_MS : HOUR_MS;
+    const newest = regularBackups(path).at(0)?.time.getTime() ?? 0;
+    if (Math.abs(Date.now() - newest) > interval) backUp(library);
+    return [];
+  } catch (error) {
+    return [`No backup was made. ${messageOf(error)}`];
+  }
+}
+
+/** A process that kept the replaced file open would go on writing to it. */
+function requireUnused(path: string): void {
+  const probe = new Sqlite(path, { timeout: 0 });
+  try {
+    probe.exec('PRAGMA locking_mode = EXCLUSIVE; BEGIN EXCLUSIVE; COMMIT');
+  } catch (error) {
+    if (error instanceof Sqlite.SqliteError && error.code.startsWith('SQLITE_BUSY')) {
+      throw new UfmError(
+        'library-unavailable',
+        `${path} is open in the window or in another ufm command. Close that, and restore again.`,
+      );
+    }
+  } finally {
+    probe.close();
+  }
+}
+
+function setAside(path: string): string | null {
+  if (!existsSync(path)) return null;
+  const kept = freeName(`.replaced-${stamp()}`, (ending) => existsSync(path + ending));
+  for (const end of ['', ...SIDE_FILES].filter((each) => existsSync(path + each)))
+    renameSync(path + end, path + kept + end);
+  return path + kept;
+}
+
+export interface Restored {
+  from: string;
+  /** Where the file that was replaced now is. */
+  kept: string | null;
+}
+
+function restoreFrom(libraryPath: string, from: string): Restored {
+  const path = existsSync(libraryPath) ? realpathSync(libraryPath) : libraryPath;
+  try {
+    return withDraft(path, (draft) => {
+      copyLibraryFile(from, draft);
+      openSoundCopy(draft, from).close();
+      if (existsSync(path)) requireUnused(path);
+      const kept = setAside(path);
+      for (const end of SIDE_FILES) rmSync(path + end, { force: true });
+      renameSync(draft, path);
+      return { from, kept };
+    });
+  } catch (error) {
+    throw libraryError(path, error);
+  }
+}
+
+/** Puts the given file, or else the newest sound backup, in the place of a library that need not open. */
+export function restoreLibrary(path: string, from?: string): Restored {
+  if (from !== undefined) return restoreFrom(path, from);
+  let refusal: UfmError | undefined;
+  for (const backup of backupsOf(path)) {
+    try {
+      return restoreFrom(path, backup.path);
+    } catch (error) {
+      if (!(error instanceof UfmError && error.code === 'bad-library')) throw error;
+      refusal ??= error;
+    }
+  }
+  throw (
+    refusal ?? new UfmError('not-found', `${path} has no backup. Name an export: "ufm library restore FILE".`)
+  );
+}

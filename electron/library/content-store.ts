@@ -1,0 +1,109 @@
+import { createHash } from 'node:crypto';
+import { blankWords, bytesOf, isBlank } from '@shared/flash/words';
+import { RecentContents } from './recent-contents';
+import type { Sql } from './sql';
+
+export function sha256(bytes: Uint8Array): Buffer {
+  return createHash('sha256').update(bytes).digest();
+}
+
+interface Shape {
+  words: number;
+  pageWords: number;
+}
+
+export interface PageHash {
+  page: number;
+  hash: Buffer;
+}
+
+export function contentHash({ words, pageWords }: Shape, pages: readonly PageHash[]): Buffer {
+  const whole = createHash('sha256').update(`${words}/${pageWords}`);
+  for (const { page, hash } of pages) whole.update(`;${page}:`).update(hash);
+  return whole.digest();
+}
+
+/** States of a flash, stored by page and by hash, so that a new state costs only the pages that changed. */
+export class ContentStore {
+  readonly #recent = new RecentContents();
+
+  constructor(private readonly sql: Sql) {}
+
+  /** Returns the id of these contents, which is the same for equal ones. Call it inside a write. */
+  save(words: Uint32Array, pageWords: number): number {
+    const pages: (PageHash & { bytes: Uint8Array })[] = [];
+    for (let page = 0; page * pageWords < words.length; page++) {
+      const cells = words.subarray(page * pageWords, (page + 1) * pageWords);
+      if (!isBlank(cells)) pages.push({ page, bytes: bytesOf(cells), hash: sha256(bytesOf(cells)) });
+    }
+
+    const whole = contentHash({ words: words.length, pageWords }, pages);
+    this.#recent.keep(whole, words);
+    const known = this.sql.get<{ id: number }>('SELECT id FROM contents WHERE hash = ?', whole);
+    if (known) return known.id;
+    const id = this.sql.run('INSERT INTO contents VALUES (NULL, ?, ?, ?)', whole, words.length, pageWords);
+    for (const { bytes, hash } of pages) {
+      this.sql.run('INSERT OR IGNORE INTO pages (hash, bytes) VALUES (?, ?)', hash, bytes);
+    }
+    this.sql.run(
+      'INSERT INTO content_pages SELECT ?, key, pages.id FROM json_each(?) CROSS JOIN pages ON hash = unhex(value)',
+      id,
+      JSON.stringify(Object.fromEntries(pages.map(({ page, hash }) => [page, hash.toString('hex')]))),
+    );
+    return id;
+  }
+
+  shapeOf(id: number): Shape {
+    return this.sql.one('SELECT words, page_words AS pageWords FROM contents WHERE id = ?', id);
+  }
+
+  /** `blank` saves an allocation where the caller has an erased array to fill. */
+  load(id: number, blank?: Uint32Array): Uint32Array {
+    const shape = this.shapeOf(id);
+    const { hash } = this.sql.one<{ hash: Buffer }>('SELECT hash FROM contents WHERE id = ?', id);
+    const words = blank ?? blankWords(shape.words);
+    if (this.#recent.copyInto(words, hash)) return words;
+
+    const rows = this.sql.all<PageHash & { bytes: Uint8Array }>(
+      'SELECT page, hash, bytes FROM content_pages JOIN pages ON pages.id = page_id WHERE content_id = ? ORDER BY page',
+      id,
+    );
+    // SQLite does not notice a changed byte, which would pass for a fault of the emulated flash.
+    if (!contentHash(shape, rows).equals(hash) || rows.some((row) => !sha256(row.bytes).equals(row.hash)))
+      throw this.sql.damaged('Stored flash contents do not match their hash.');
+    for (const { page, bytes } of rows) bytesOf(words).set(bytes, page * shape.pageWords * 4);
+    this.#recent.keep(hash, words);
+    return words;
+  }
+
+  /** For each page, whether it holds anything. Reads no page's bytes. */
+  programmedPages(id: number): boolean[] {
+    const { words, pageWords } = this.shapeOf(id);
+    const programmed = new Array<boolean>(Math.ceil(words / pageWords)).fill(false);
+    for (const { page } of this.sql.all<{ page: number }>(
+      'SELECT page FROM content_pages WHERE content_id = ?',
+      id,
+    )) {
+      programmed[page] = true;
+    }
+    return programmed;
+  }
+
+  changedPages(before: number, after: number): number[] {
+    const rows = this.sql.all<{ page: number }>(
+      `SELECT page FROM content_pages WHERE content_id IN (?, ?)
+       GROUP BY page HAVING count(*) = 1 OR min(page_id) <> max(page_id)`,
+      before,
+      after,
+    );
+    return before === after ? [] : rows.map(({ page }) => page);
+  }
+
+  dropUnused(): void {
+    this.sql.run(
+      `DELETE FROM contents WHERE id NOT IN (
+         SELECT content_id FROM entries UNION SELECT content_before FROM jobs UNION SELECT content_after FROM jobs)`,
+    );
+    this.sql.run('DELETE FROM pages WHERE id NOT IN (SELECT page_id FROM content_pages)');
+  }
+}

@@ -1,0 +1,103 @@
+import type { HistoryEntry } from '@shared/api/devices';
+import type { Device } from '@shared/device/device';
+import { UfmError } from '@shared/errors';
+import type { JobReport } from '@shared/job/report';
+import type { ContentStore } from './content-store';
+import type { DeviceStore } from './device-store';
+import type { Sql } from './sql';
+
+export type JobRecord = Pick<HistoryEntry, 'title' | 'file' | 'report'> & { reverts?: number };
+
+export interface JobRow {
+  id: number;
+  device_id: number;
+  time: string;
+  title: string;
+  file: string | null;
+  report: string;
+  content_before: number;
+  configuration_before: string;
+  content_after: number;
+  configuration_after: string;
+  max_erases: number;
+  reverts: number | null;
+}
+
+export class HistoryStore {
+  constructor(
+    private readonly sql: Sql,
+    private readonly devices: DeviceStore,
+    private readonly contents: ContentStore,
+  ) {}
+
+  /** Contents, wear and the history entry, in one transaction. */
+  commit(device: Device, { title, file, report, reverts }: JobRecord): void {
+    this.sql.write(() => {
+      const before = this.devices.named(device.name);
+      const after = this.devices.update(device);
+      this.insert({
+        device_id: before.id,
+        time: new Date().toISOString(),
+        title,
+        file,
+        report: JSON.stringify(report),
+        content_before: before.content_id,
+        configuration_before: before.configuration,
+        content_after: after.content_id,
+        configuration_after: after.configuration,
+        max_erases: Math.max(...device.flash.erases),
+        reverts: reverts ?? null,
+      });
+    });
+  }
+
+  insert(job: Omit<JobRow, 'id'>): number {
+    const { device_id, time, title, file, report, max_erases, reverts } = job;
+    const states = [job.content_before, job.configuration_before, job.content_after, job.configuration_after];
+    return this.sql.run(
+      'INSERT INTO jobs VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)',
+      device_id,
+      time,
+      title,
+      file,
+      report,
+      ...states,
+      max_erases,
+      reverts,
+    );
+  }
+
+  byId(id: number): JobRow {
+    const job = this.sql.get<JobRow>('SELECT * FROM jobs WHERE id = ?', id);
+    if (!job) throw new UfmError('not-found', `The library has no job ${id}. See "ufm device history".`);
+    return job;
+  }
+
+  /** Newest first; all of them without a limit. */
+  rowsOf(deviceId: number, limit = -1): JobRow[] {
+    return this.sql.all('SELECT * FROM jobs WHERE device_id = ? ORDER BY id DESC LIMIT ?', deviceId, limit);
+  }
+
+  of(name: string, limit?: number): HistoryEntry[] {
+    return this.rowsOf(this.devices.named(name).id, limit).map((job) => ({
+      id: job.id,
+      time: job.time,
+      title: job.title,
+      file: job.file,
+      report: this.sql.parse(job.report) as JobReport,
+      changedPages: this.contents.changedPages(job.content_before, job.content_after).length,
+      maxErases: job.max_erases,
+    }));
+  }
+
+  /** The device as it was on one side of a job, with today's wear. */
+  deviceAt(id: number, side: 'before' | 'after'): Device {
+    const job = this.byId(id);
+    const row = this.devices.byId(job.device_id);
+    return this.devices.fromRow({
+      ...row,
+      content_id: job[`content_${side}`],
+      configuration: job[`configuration_${side}`],
+    });
+  }
+}

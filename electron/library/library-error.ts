@@ -1,0 +1,62 @@
+import { UfmError, messageOf } from '@shared/errors';
+import { printable } from '@shared/text/names';
+import { backupsOf, timeOf } from './backup-files';
+
+/** The next step for someone whose library cannot be used. */
+function wayBack(path: string): string {
+  const newest = backupsOf(path).at(0);
+  return newest
+    ? `File > Restore Backup, or "ufm library restore", goes back to the backup of ${timeOf(newest)} and keeps this file beside it.`
+    : 'It has no backup. "ufm library restore FILE" puts an export in its place, and keeps this file beside it.';
+}
+
+export class DamagedLibrary extends UfmError {
+  readonly fault: string;
+
+  constructor(path: string, fault: string) {
+    const sentence = printable(fault.replaceAll('\n', ' ')).replace(/\.?$/, '.');
+    super('bad-library', `The library ${path} is damaged. ${sentence} ${wayBack(path)}`);
+    this.fault = sentence;
+  }
+}
+
+/** Puts a failure of SQLite or of the disk under it into the user's terms. Any other error passes unchanged. */
+export function libraryError(path: string, error: unknown): unknown {
+  const code =
+    error instanceof Error && !(error instanceof UfmError) && 'code' in error ? String(error.code) : '';
+  // Only a library has backups, so with them it is the start of the file that was lost.
+  if (code === 'SQLITE_NOTADB' && backupsOf(path).length === 0) {
+    return new UfmError(
+      'bad-library',
+      `${path} is not a UFM Studio library. It was not changed. Choose another file.`,
+    );
+  }
+  if (/^SQLITE_(CORRUPT|NOTADB)/.test(code) || (code === 'SQLITE_ERROR' && isLostSchema(error)))
+    return new DamagedLibrary(path, `SQLite reports: ${messageOf(error)}`);
+  if (/^(SQLITE_(FULL|IOERR_(WRITE|SHMOPEN|SHMSIZE|TRUNCATE))|ENOSPC|EDQUOT|EFBIG)$/.test(code)) {
+    return new UfmError(
+      'library-unavailable',
+      `The disk that holds ${path} is full, or takes no more data. Nothing was changed. Free some space.`,
+    );
+  }
+  if (code.startsWith('SQLITE_BUSY')) {
+    return new UfmError(
+      'library-unavailable',
+      `Another program keeps ${path} locked. Close it and try again.`,
+    );
+  }
+  if (/^(SQLITE_(READONLY|CANTOPEN|IOERR|PERM)|EACCES|EPERM|EROFS|ENOTDIR|EEXIST|ENOENT)/.test(code)) {
+    return new UfmError(
+      'bad-library',
+      `The library ${path} cannot be opened or written (${messageOf(error)}). ` +
+        'Check that it is a file in a folder that you may write to, on a disk with free space.',
+    );
+  }
+  return error;
+}
+
+function isLostSchema(error: unknown): boolean {
+  return /^(no such (table|column|module|tokenizer)|unsupported file format|malformed JSON|vtable constructor)/.test(
+    messageOf(error),
+  );
+}

@@ -1,0 +1,94 @@
+import { existsSync, mkdirSync, rmSync } from 'node:fs';
+import { dirname } from 'node:path';
+import Sqlite, { type Database } from 'better-sqlite3';
+import { UfmError } from '@shared/errors';
+import { migrationBackup } from './backup-files';
+import { libraryError } from './library-error';
+import { MIGRATIONS } from './migrations';
+
+/** "UFMS" */
+const APPLICATION_ID = 0x55464d53;
+const BUSY_TIMEOUT_MS = 10_000;
+
+/** The library's format version: 0 for a new, empty file. */
+function formatOf(database: Database, path: string, latest: number): number {
+  const { id, version, tables } = database
+    .prepare(
+      `SELECT application_id AS id, user_version AS version, (SELECT count(*) FROM sqlite_schema) AS tables
+       FROM pragma_application_id, pragma_user_version`,
+    )
+    .get() as { id: number; version: number; tables: number };
+  if (id !== APPLICATION_ID && (id !== 0 || tables > 0)) {
+    throw new UfmError(
+      'bad-library',
+      `${path} is another program's database, not a library. Choose another file.`,
+    );
+  }
+  if (version > latest) {
+    throw new UfmError(
+      'bad-library',
+      `${path} was saved by a newer UFM Studio (format ${version}; this one reads up to ${latest}). ` +
+        'It was not changed. Update UFM Studio, or go back to a backup of your format with "ufm library restore".',
+    );
+  }
+  return version;
+}
+
+/** SQLite does not wait for this lock by itself, and several processes may be creating the library at once. */
+function enterWalMode(database: Database): void {
+  for (const deadline = Date.now() + BUSY_TIMEOUT_MS; ;) {
+    try {
+      database.pragma('journal_mode = WAL');
+      return;
+    } catch (error) {
+      if (!(error instanceof Sqlite.SqliteError && error.code === 'SQLITE_BUSY') || Date.now() > deadline)
+        throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 5);
+    }
+  }
+}
+
+function backUp(path: string, version: number): void {
+  const backup = migrationBackup(path, version);
+  // VACUUM cannot run inside the migration's transaction, so a second connection makes the copy.
+  const reader = new Sqlite(path, { readonly: true });
+  try {
+    rmSync(backup, { force: true });
+    reader.prepare('VACUUM INTO ?').run(backup);
+  } finally {
+    reader.close();
+  }
+}
+
+function migrate(database: Database, path: string, migrations: readonly string[]): void {
+  database
+    .transaction(() => {
+      // Another process may have done it while this one waited for the lock.
+      const version = formatOf(database, path, migrations.length);
+      if (version === migrations.length) return;
+      if (version > 0) backUp(path, version);
+      for (const step of migrations.slice(version)) database.exec(step);
+      database.pragma(`application_id = ${APPLICATION_ID}`);
+      database.pragma(`user_version = ${migrations.length}`);
+    })
+    .immediate();
+}
+
+/** Opens a library at the latest format, creating a missing one. A file that it refuses is left as it was. */
+export function openDatabase(path: string, migrations = MIGRATIONS): Database {
+  let database: Database | undefined;
+  try {
+    if (!existsSync(path)) mkdirSync(dirname(path), { recursive: true });
+    database = new Sqlite(path, { timeout: BUSY_TIMEOUT_MS });
+    const version = formatOf(database, path, migrations.length);
+    // Matches the largest flash page, which halves the writes of a job. It takes effect on a new file only.
+    database.pragma('page_size = 8192');
+    enterWalMode(database);
+    database.pragma('foreign_keys = ON');
+    if (version < migrations.length) migrate(database, path, migrations);
+    return database;
+  } catch (error) {
+    database?.close();
+    throw libraryError(path, error);
+  }
+}

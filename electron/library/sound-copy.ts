@@ -1,0 +1,33 @@
+import { chmodSync, copyFileSync, existsSync } from 'node:fs';
+import { UfmError, messageOf } from '@shared/errors';
+import { checkLibrary } from './check';
+import { Library } from './library';
+import { DamagedLibrary } from './library-error';
+
+/** With the commits that have not reached the main file yet, and writable even where the original is not. */
+export function copyLibraryFile(from: string, to: string): void {
+  for (const ending of existsSync(`${from}-wal`) ? ['', '-wal'] : ['']) {
+    copyFileSync(from + ending, to + ending);
+    chmodSync(to + ending, 0o644);
+  }
+}
+
+/** Opens a copy of `shownName` if it passes the check. It has to be a copy, since opening may migrate. */
+export function openSoundCopy(copy: string, shownName: string): Library {
+  let library: Library | undefined;
+  try {
+    library = new Library(copy);
+    const { faults } = checkLibrary(library);
+    if (faults.length > 0) throw new DamagedLibrary(copy, faults[0]);
+    return library;
+  } catch (error) {
+    library?.close();
+    if (error instanceof UfmError && !(error instanceof DamagedLibrary))
+      throw new UfmError(error.code, error.message.replaceAll(copy, shownName));
+    const fault = error instanceof DamagedLibrary ? error.fault : messageOf(error);
+    throw new UfmError(
+      'bad-library',
+      `${shownName} is damaged, so nothing was taken from it. ${fault.replace(/\.?$/, '.')} Use another export or backup.`,
+    );
+  }
+}

@@ -1,0 +1,70 @@
+import { powerLossPoint } from '@shared/bench/faults';
+import { copyOfDevice, type Device } from '@shared/device/device';
+import { warning, type Message } from '@shared/job/messages';
+import type { JobReport } from '@shared/job/report';
+import { JtagChain, type Scan } from '@shared/jtag/chain';
+import type { PlayRequest, PlayerFile } from '@shared/jtag/player-file';
+import { Playback } from '@shared/programmer/playback';
+import type { Speed } from '@shared/programmer/setup';
+import type { Library } from '../../library/library';
+import { pace } from '../pace';
+import { JtagConnection } from './connection';
+
+export interface PlayOrder extends PlayRequest {
+  /** The chain, from TDI to TDO. */
+  deviceNames: string[];
+  file: PlayerFile;
+  cableHz?: number;
+}
+
+export interface PlayWatch {
+  /** Asked between slices, so that it can change during the run. By default instant. */
+  speed?(): Speed;
+  stop?: AbortSignal;
+  onProgress?(chain: JtagChain, messages: readonly Message[]): void;
+  onScan?(scan: Scan): void;
+}
+
+export interface PlayReport extends JobReport {
+  exitCode: number | null;
+  tckCycles: number;
+  exports: { key: string; value: number | string }[];
+}
+
+/** How long a file takes is known only from playing it, here into copies. */
+async function secondsOf(order: PlayOrder, devices: Device[], stop?: AbortSignal): Promise<number> {
+  const rehearsal = new Playback(new JtagChain(devices.map(copyOfDevice), order.cableHz), order.file, order);
+  await pace(rehearsal, { stop });
+  return rehearsal.seconds;
+}
+
+/** Like a Programmer job, it works on copies in memory and commits once, at its end. */
+export async function playFile(
+  library: Library,
+  order: PlayOrder,
+  watch: PlayWatch = {},
+): Promise<PlayReport> {
+  const { file } = order;
+  const connection = new JtagConnection(library, order.deviceNames, order.cableHz);
+  try {
+    const { chain, devices, faults } = connection;
+    if (faults.powerLossAt !== undefined)
+      chain.powerFailsAt = powerLossPoint(faults, await secondsOf(order, devices, watch.stop));
+    chain.onScan = watch.onScan ?? null;
+    const playback = new Playback(chain, file, order);
+    const messages = (): Message[] => [...file.warnings.map(warning), ...playback.messages];
+    await pace(playback, { ...watch, onProgress: () => watch.onProgress?.(chain, messages()) });
+    const { exitCode = null, problem } = playback.end ?? {};
+
+    const action = file.actions.length > 0 ? ` ${(order.action ?? 'program').toUpperCase()}` : '';
+    const report = connection.commit({
+      title: ({ isEmpty, summary }) => `Play${action}${isEmpty ? '' : `: ${summary}`}`,
+      file: file.name,
+      messages: messages(),
+      problem,
+    });
+    return { ...report, exitCode, tckCycles: chain.tckCycles, exports: playback.exports };
+  } finally {
+    connection.close();
+  }
+}

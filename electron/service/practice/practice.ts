@@ -1,0 +1,184 @@
+import { randomBytes } from 'node:crypto';
+import { join } from 'node:path';
+import type { Attempt, ExerciseSummary, PracticeApi } from '@shared/api/practice';
+import { UfmError } from '@shared/errors';
+import type { NamedBytes } from '@shared/formats/write-file';
+import type { JobReport } from '@shared/job/report';
+import { judge, type Evidence } from '@shared/practice/judge';
+import { progressTable } from '@shared/practice/report';
+import { Stage } from '@shared/practice/stage';
+import { reportHtml } from '@shared/report/html';
+import type { ReportFormat } from '@shared/report/report';
+import { Library } from '../../library/library';
+import type { AttemptRecord } from '../../library/settings-store';
+import { toCsv } from '../csv';
+import type { FilesService } from '../files';
+import { Syllabus } from './syllabus';
+import { buildScratch, clearScratch } from './scratch';
+import { activeScratchPath, noAttempt, scratchFolder } from './scratch-paths';
+
+/** By its row, which is its place in the exercise, so that renaming a device changes nothing. */
+function evidenceIn(scratch: Library, index: number): Evidence | null {
+  const row = scratch.devices.all().find(({ id }) => id === index + 1);
+  if (!row) return null;
+  const jobs = scratch.history.rowsOf(row.id).map(({ report }) => scratch.sql.parse(report) as JobReport);
+  return { device: scratch.devices.fromRow(row), jobs: jobs.reverse() };
+}
+
+/** Progress is kept in `home`, the user's own library. Nothing else there is touched. */
+export class PracticeService implements PracticeApi {
+  readonly syllabus: Syllabus;
+  #staged: { serial: string; stage: Stage } | null = null;
+
+  /** `window` is what the window works on at the moment: a job that runs there must not lose its library. */
+  constructor(
+    private readonly home: Library,
+    private readonly window?: () => {
+      library: Library;
+      files: FilesService;
+      isBusy: boolean;
+      follow(): void;
+    },
+  ) {
+    this.syllabus = new Syllabus(home);
+  }
+
+  list(): ExerciseSummary[] {
+    return this.syllabus.all().map((exercise) => {
+      const { id, title, level } = exercise;
+      const progress = this.home.practice.progressOf(id);
+      return {
+        id,
+        title,
+        passed: progress.passedAt !== null,
+        level,
+        isOwn: !this.syllabus.builtIn.includes(exercise),
+        ...progress,
+      };
+    });
+  }
+
+  attempt(): Attempt | null {
+    const path = activeScratchPath(this.home);
+    if (path === null) return null;
+    const record = this.#record();
+    const stage = this.#stageOf(record);
+    const { id, title, level, brief, view, hints, onRealBoard, quartus, files: recipes } = stage.exercise;
+    const folder = scratchFolder(this.home, record.serial);
+    const scratch = new Library(path);
+    try {
+      const verdict = scratch.sql.read(() => judge(stage, (index) => evidenceIn(scratch, index)));
+      const files = recipes
+        .filter(({ hidden }) => !hidden)
+        .map(({ name, about }) => ({
+          ...scratch.chosenFiles.atPath(name, join(folder, name)),
+          about: about ?? null,
+        }));
+      const ending = verdict.state === 'passed' ? { onRealBoard, quartus, nextId: this.#pass(id) } : null;
+      const { serial, hintsShown } = record;
+      return {
+        id,
+        title,
+        level,
+        brief,
+        view,
+        serial,
+        folder,
+        files,
+        ...verdict,
+        hints: hints.slice(0, hintsShown),
+        hintsLeft: hints.length - hintsShown,
+        ending,
+      };
+    } finally {
+      scratch.close();
+    }
+  }
+
+  start(wanted: string): void {
+    const { home } = this;
+    const stage = new Stage(this.syllabus.get(wanted));
+    const { id } = stage.exercise;
+    const serial = `${id}-${randomBytes(3).toString('hex')}`;
+    this.leave();
+    buildScratch(home, serial, stage);
+    home.sql.write(() => {
+      const progress = home.practice.progressOf(id);
+      home.practice.setProgress(id, { ...progress, attempts: progress.attempts + 1 });
+      home.settings.set('attempt', { id, serial, hintsShown: 0, fileNames: [...stage.files.keys()] });
+    });
+    this.#staged = { serial, stage };
+  }
+
+  leave(): void {
+    if (this.window?.().isBusy)
+      throw new UfmError('device-in-use', 'A job is running, or the virtual cable is on. End it first.');
+    const record = this.home.settings.get('attempt');
+    if (!record) return;
+    // An exercise that was solved on the command line and never checked still counts.
+    if (this.syllabus.all().some(({ id }) => id === record.id)) this.attempt();
+    this.home.settings.set('attempt', null);
+    this.window?.().follow();
+    clearScratch(this.home, record.serial, record.fileNames);
+  }
+
+  hint(): void {
+    const { home } = this;
+    home.sql.write(() => {
+      const record = this.#record();
+      const hintsShown = Math.min(record.hintsShown + 1, this.#stageOf(record).exercise.hints.length);
+      const progress = home.practice.progressOf(record.id);
+      home.settings.set('attempt', { ...record, hintsShown });
+      if (!progress.passedAt)
+        home.practice.setProgress(record.id, {
+          ...progress,
+          hintsUsed: Math.max(progress.hintsUsed, hintsShown),
+        });
+    });
+  }
+
+  file(name: string): NamedBytes {
+    return { name, bytes: this.#stageOf(this.#record()).bytesOf(name) };
+  }
+
+  add(fileId: number): string {
+    const { library, files } = this.window?.() ?? {};
+    if (!library || !files) throw new UfmError('usage', 'Only the window has chosen files.');
+    return this.syllabus.add(library.chosenFiles.get(fileId), files.bytesOf(fileId));
+  }
+
+  remove(id: string): void {
+    if (this.home.settings.get('attempt')?.id === id.trim().toLowerCase()) this.leave();
+    this.syllabus.remove(id);
+  }
+
+  report(kind: ReportFormat): NamedBytes {
+    const table = progressTable(this.list());
+    const text =
+      kind === 'csv'
+        ? toCsv([table.columns, ...table.rows])
+        : reportHtml({ title: 'Practice report', sections: [{ ...table, plots: [] }] });
+    return { name: `practice.${kind}`, bytes: Buffer.from(text) };
+  }
+
+  #record(): AttemptRecord {
+    const record = this.home.settings.get('attempt');
+    if (record) return record;
+    throw noAttempt();
+  }
+
+  #stageOf({ id, serial }: AttemptRecord): Stage {
+    if (this.#staged?.serial !== serial) this.#staged = { serial, stage: new Stage(this.syllabus.get(id)) };
+    return this.#staged.stage;
+  }
+
+  /** Returns the exercise to do next. */
+  #pass(id: string): string | null {
+    const progress = this.home.practice.progressOf(id);
+    if (!progress.passedAt)
+      this.home.practice.setProgress(id, { ...progress, passedAt: new Date().toISOString() });
+    const all = this.list();
+    const later = all.slice(all.findIndex((each) => each.id === id));
+    return [...later, ...all].find(({ passed }) => !passed)?.id ?? null;
+  }
+}

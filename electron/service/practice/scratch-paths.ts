@@ -1,0 +1,23 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { UfmError } from '@shared/errors';
+import type { Library } from '../../library/library';
+
+export function scratchFolder(home: Library, serial: string): string {
+  return join(`${home.path}-practice`, serial.replace(/[^\w-]/g, '_'));
+}
+
+export function scratchLibraryPath(home: Library, serial: string): string {
+  return join(scratchFolder(home, serial), 'library.db');
+}
+
+/** The library of the exercise under way, or null. One whose folder is gone, as after a move, has ended. */
+export function activeScratchPath(home: Library): string | null {
+  const attempt = home.settings.get('attempt');
+  const path = attempt && scratchLibraryPath(home, attempt.serial);
+  return path && existsSync(path) ? path : null;
+}
+
+export function noAttempt(): UfmError {
+  return new UfmError('usage', 'No exercise is under way. Start one with "ufm practice start ID".');
+}

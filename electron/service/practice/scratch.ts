@@ -1,0 +1,82 @@
+import { mkdirSync, readdirSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { CABLE_CLOCKS } from '@shared/bench/cables';
+import { parsePart } from '@shared/device/part';
+import { UfmError } from '@shared/errors';
+import type { Stage } from '@shared/practice/stage';
+import { DEFAULT_SETUP } from '@shared/programmer/setup';
+import { Library } from '../../library/library';
+import { BenchService } from '../bench';
+import { causeOf, writeBytes } from '../disk';
+import { FilesService } from '../files';
+import { scratchFolder, scratchLibraryPath } from './scratch-paths';
+
+/** Ten times the silicon: slow enough to watch, and no long wait. */
+const PRACTICE_SPEED = 10;
+
+function furnish(scratch: Library, stage: Stage, folder: string): void {
+  const { exercise } = stage;
+  const files = new FilesService(scratch);
+  const ids = new Map<string | undefined, number>();
+  // Backwards, so that the first is the most recent.
+  for (const { name } of exercise.files.filter(({ hidden }) => !hidden).reverse()) {
+    writeBytes(join(folder, name), stage.bytesOf(name));
+    ids.set(name, files.choosePath(join(folder, name)).id);
+  }
+  const rows = stage.devices.map((device) => scratch.devices.insert(device, exercise.title));
+  scratch.devices.setChain(rows.filter((_, index) => exercise.devices[index].onChain));
+
+  const { cable, realTimeIsp } = exercise.programmer;
+  const tckHz = cable ? CABLE_CLOCKS[cable][0] : DEFAULT_SETUP.settings.tckHz;
+  scratch.settings.set('programmer', {
+    settings: {
+      ...DEFAULT_SETUP.settings,
+      cable,
+      tckHz,
+      realTimeIsp,
+      speed: PRACTICE_SPEED,
+      showHints: false,
+    },
+    rows: exercise.programmer.rows.map(({ part, file, ticks }) => ({
+      partName: parsePart(part).name,
+      fileId: ids.get(file) ?? null,
+      ticks,
+    })),
+  });
+  scratch.settings.set('openedInWindow', true);
+}
+
+/** A library of its own beside the user's, with the exercise's devices, and its files next to it. */
+export function buildScratch(home: Library, serial: string, stage: Stage): void {
+  const folder = scratchFolder(home, serial);
+  try {
+    mkdirSync(folder, { recursive: true });
+  } catch (error) {
+    throw new UfmError('unwritable-file', `${folder} cannot be made: ${causeOf(error)}.`);
+  }
+  const scratch = new Library(scratchLibraryPath(home, serial));
+  try {
+    scratch.sql.write(() => furnish(scratch, stage, folder));
+    const bench = new BenchService(scratch);
+    bench.setConfigSel(stage.exercise.bench.configSel);
+    bench.setFaults(stage.exercise.bench.faults);
+    bench.setPower(stage.exercise.bench.powered);
+    scratch.settings.set('isScratch', true);
+  } finally {
+    scratch.close();
+  }
+}
+
+/** Takes away what an attempt was given. A file that the learner saved there stays, and so does one that is in use. */
+export function clearScratch(home: Library, serial: string, fileNames: readonly string[]): void {
+  const folder = scratchFolder(home, serial);
+  try {
+    const ours = readdirSync(folder).filter(
+      (name) => name.startsWith('library.db') || fileNames.includes(name),
+    );
+    for (const name of ours) rmSync(join(folder, name), { recursive: true });
+    if (readdirSync(folder).length === 0) rmSync(folder, { recursive: true });
+  } catch {
+    // What is left behind does no harm.
+  }
+}
