@@ -1,0 +1,54 @@
+import { app, dialog, Menu } from 'electron';
+import { toProblem } from '@shared/errors';
+import { Library, libraryPath } from '../library/library';
+import { WindowService } from '../service/window-service';
+import { Inbox } from './inbox';
+import { becomeOnlyInstance, readCommandLine } from './instance';
+import { connectIpc } from './ipc';
+import { logPageErrors, startLog } from './log';
+import { buildMenu } from './menu';
+import { reloadAfterCrashes } from './recovery';
+import { openOrRestore, restartOnBackup } from './restore';
+import { openWindow } from './window';
+
+function openService(path: string): { library: Library; service: WindowService } {
+  const library = new Library(path);
+  try {
+    return { library, service: new WindowService(library) };
+  } catch (error) {
+    library.close();
+    throw error;
+  }
+}
+
+async function launch(): Promise<void> {
+  const commandLine = readCommandLine();
+  const path = libraryPath(commandLine.library);
+  const inbox = new Inbox();
+  if (!becomeOnlyInstance(path, commandLine.files, inbox)) return app.quit();
+  startLog(path);
+  // Spares Electron the building of its default menu.
+  Menu.setApplicationMenu(null);
+
+  await app.whenReady();
+  const opened = openOrRestore(path, () => openService(path));
+  if (!opened) return app.exit(2);
+  const { library, service } = opened;
+  app.on('quit', () => service.close());
+  const window = openWindow(library.settings, () => service.isBusy);
+  logPageErrors(window.webContents);
+  reloadAfterCrashes(window, () =>
+    inbox.leaveNotice('The window crashed and has come back. Your library and any running job are unharmed.'),
+  );
+  connectIpc(window, service, inbox);
+  Menu.setApplicationMenu(buildMenu(window, () => restartOnBackup(path, service.isBusy)));
+}
+
+app.on('window-all-closed', () => app.quit());
+
+launch().catch((error: unknown) => {
+  const { message } = toProblem(error);
+  console.error(message);
+  dialog.showErrorBox('UFM Studio cannot start', message);
+  app.exit(2);
+});

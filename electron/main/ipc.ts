@@ -1,0 +1,78 @@
+import { dialog, ipcMain, type BrowserWindow } from 'electron';
+import { z } from 'zod';
+import type { Reply } from '@shared/api/contract';
+import { CHANNELS, FILE_FILTERS, type Arrivals, type FileFilter } from '@shared/api/desktop';
+import { bytes, text } from '@shared/api/values';
+import { safeFileName } from '@shared/text/names';
+import { writeBytes } from '../service/disk';
+import { checkedArguments, type WindowService } from '../service/window-service';
+import type { Inbox } from './inbox';
+import { bringToFront } from './window';
+
+const filterNames = Object.keys(FILE_FILTERS) as FileFilter[];
+
+export function connectIpc(window: BrowserWindow, service: WindowService, inbox: Inbox): void {
+  const { webContents } = window;
+
+  function send(channel: string, ...args: unknown[]): void {
+    if (!webContents.isDestroyed() && !webContents.isCrashed()) webContents.send(channel, ...args);
+  }
+
+  function handle(channel: string, handler: (args: unknown[]) => Promise<Reply>): void {
+    ipcMain.handle(channel, async (event, ...args: unknown[]) => {
+      if (event.senderFrame !== webContents.mainFrame)
+        throw new Error('Only the window itself may call the service.');
+      const reply = await handler(args);
+      if ('problem' in reply) console.warn(`${reply.problem.code}: ${reply.problem.message}`);
+      return reply;
+    });
+  }
+
+  function handleChecked<Arguments>(
+    channel: string,
+    schema: z.ZodType<Arguments>,
+    work: (args: Arguments) => unknown,
+  ): void {
+    handle(channel, (args) => service.perform(() => work(checkedArguments(channel, schema, args))));
+  }
+
+  handle(CHANNELS.call, ([area, method, args]) => service.call(area, method, args));
+
+  handleChecked(
+    CHANNELS.chooseFiles,
+    z.tuple([z.enum(filterNames), z.boolean()]),
+    async ([filter, several]) => {
+      const { filePaths } = await dialog.showOpenDialog(window, {
+        defaultPath: service.areas.files.recent().find(({ path }) => path)?.path ?? undefined,
+        filters: [FILE_FILTERS[filter], { name: 'All files', extensions: ['*'] }],
+        properties: several ? ['openFile', 'multiSelections'] : ['openFile'],
+      });
+      return filePaths.map((path) => service.areas.files.choosePath(path));
+    },
+  );
+
+  handleChecked(CHANNELS.dropFiles, z.tuple([z.array(z.string())]), ([paths]) =>
+    service.areas.files.choosePaths(paths),
+  );
+
+  handleChecked(CHANNELS.saveFile, z.tuple([text, bytes]), async ([name, contents]) => {
+    const { filePath } = await dialog.showSaveDialog(window, { defaultPath: safeFileName(name) });
+    if (filePath) writeBytes(filePath, contents);
+    return filePath || null;
+  });
+
+  handleChecked(CHANNELS.takeArrivals, z.tuple([]), (): Arrivals => {
+    const { paths, notice } = inbox.take();
+    return { files: paths.length > 0 ? service.areas.files.choosePaths(paths) : [], notice };
+  });
+
+  inbox.onArrival = () => {
+    bringToFront(window);
+    send(CHANNELS.arrival);
+  };
+
+  window.once(
+    'closed',
+    service.subscribe((event) => send(CHANNELS.event, event)),
+  );
+}

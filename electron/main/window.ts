@@ -1,0 +1,77 @@
+import { join, sep } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { app, BrowserWindow, nativeTheme, screen, type WebContents } from 'electron';
+import type { SettingsStore } from '../library/settings-store';
+import { WINDOW_ICON, PRELOAD_SCRIPT, RENDERER_FOLDER } from '../paths';
+import { confirms } from './confirm';
+
+const DEFAULT_SIZE = { width: 1366, height: 860, maximized: false };
+const QUIT_IN_JOB = {
+  message: 'A job is still running.',
+  detail: 'If you quit now, the job is discarded and its devices stay as they were before it.',
+  no: 'Keep Running',
+  yes: 'Quit',
+};
+
+function isOwnFile(url: string): boolean {
+  try {
+    return fileURLToPath(url).startsWith(RENDERER_FOLDER + sep);
+  } catch {
+    return false;
+  }
+}
+
+/** The page is the app's own and never goes anywhere else. It may load itself anew. */
+function harden(contents: WebContents): void {
+  contents.setWindowOpenHandler(() => ({ action: 'deny' }));
+  contents.on('will-navigate', (event, url) => url === contents.getURL() || event.preventDefault());
+  contents.on('will-attach-webview', (event) => event.preventDefault());
+  // To a page that is loaded from a file, the content security policy's 'self' is every file on the machine.
+  contents.session.webRequest.onBeforeRequest(({ url }, answer) =>
+    answer({ cancel: url.startsWith('file:') && !isOwnFile(url) }),
+  );
+  const isAllowed = (permission: string): boolean => permission === 'clipboard-sanitized-write';
+  contents.session.setPermissionRequestHandler((_, permission, answer) => answer(isAllowed(permission)));
+  contents.session.setPermissionCheckHandler((_, permission) => isAllowed(permission));
+}
+
+export function bringToFront(window: BrowserWindow): void {
+  if (window.isDestroyed()) return;
+  if (window.isMinimized()) window.restore();
+  window.focus();
+}
+
+export function openWindow(settings: SettingsStore, isBusy: () => boolean): BrowserWindow {
+  const size = settings.get('windowSize') ?? DEFAULT_SIZE;
+  const { workAreaSize } = screen.getPrimaryDisplay();
+  const window = new BrowserWindow({
+    width: Math.min(size.width, workAreaSize.width),
+    height: Math.min(size.height, workAreaSize.height),
+    minWidth: 1024,
+    minHeight: 600,
+    show: false,
+    // A packaged app gets its icon from the desktop.
+    ...(!app.isPackaged && { icon: WINDOW_ICON }),
+    backgroundColor: nativeTheme.shouldUseDarkColors ? '#14171c' : '#f3f4f6',
+    webPreferences: {
+      preload: PRELOAD_SCRIPT,
+      sandbox: true,
+      contextIsolation: true,
+      nodeIntegration: false,
+      spellcheck: false,
+    },
+  });
+  harden(window.webContents);
+  window.once('ready-to-show', () => (size.maximized ? window.maximize() : window.show()));
+  window.on('close', (event) => {
+    if (isBusy() && !confirms(QUIT_IN_JOB)) return event.preventDefault();
+    const { width, height } = window.getNormalBounds();
+    settings.set('windowSize', { width, height, maximized: window.isMaximized() });
+  });
+
+  const developmentUrl = app.isPackaged ? undefined : process.env.ELECTRON_RENDERER_URL;
+  void (developmentUrl
+    ? window.loadURL(developmentUrl)
+    : window.loadFile(join(RENDERER_FOLDER, 'index.html')));
+  return window;
+}

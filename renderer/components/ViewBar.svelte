@@ -1,0 +1,30 @@
+<script lang="ts">
+  import type { Snippet } from 'svelte';
+
+  /** The top of every view: its name, what it shows, and its buttons at the right. */
+  const { title, children, actions }: { title: string; children?: Snippet; actions?: Snippet } = $props();
+</script>
+
+<div class="toolbar wrap">
+  <h1>{title}</h1>
+  <div class="middle row grow">{@render children?.()}</div>
+  {@render actions?.()}
+</div>
+
+<style>
+  h1 {
+    min-width: 84px;
+    font-size: 14px;
+    font-weight: 650;
+  }
+  .middle {
+    min-width: 200px;
+  }
+  /* The sidebar names the view too, so the title is the first to make room. */
+  @container view (width < 1000px) {
+    h1 {
+      position: absolute;
+      clip-path: inset(50%);
+    }
+  }
+</style>

@@ -1,0 +1,61 @@
+import { pageName, sectorsIn, type Geometry } from '@shared/device/geometry';
+import type { Section } from '@shared/device/modes';
+import { RATED_CYCLES } from '@shared/device/timing';
+import { counted, hex } from '@shared/text/figures';
+
+export const PAGE_STATES = {
+  blank: 'blank',
+  programmed: 'programmed',
+  doomed: 'will be erased',
+  busy: 'in progress',
+  differing: 'differs',
+  worn: 'past its rating',
+  wornOut: 'worn out',
+  interrupted: 'interrupted',
+} as const;
+export type PageState = keyof typeof PAGE_STATES;
+
+export interface PageMarks {
+  programmed: readonly boolean[];
+  erases?: readonly number[];
+  doomed?: readonly number[];
+  busy?: readonly number[];
+  differing?: readonly number[];
+  wornOut?: readonly number[];
+  interrupted?: readonly number[];
+}
+
+interface PageRow {
+  /** Only on the first sector of each section. */
+  section: string;
+  sector: string;
+  pages: number[];
+}
+
+export function pageRows(geometry: Geometry, sections: readonly Section[]): PageRow[] {
+  const rows = geometry.sectors.map((sector) => {
+    const section = sections.find((candidate) => sectorsIn(geometry, candidate).includes(sector));
+    const pages = Array.from({ length: sector.pages }, (_, index) => sector.firstPage + index);
+    const label = section?.start === sector.start ? section.name : '';
+    return { section: section ? label : 'unused', sector: sector.name, pages };
+  });
+  return [{ section: 'ICB', sector: '', pages: [0] }, ...rows];
+}
+
+export function statesOf(marks: PageMarks, page: number): PageState[] {
+  const listed = (['doomed', 'busy', 'differing', 'wornOut', 'interrupted'] as const).filter((state) =>
+    marks[state]?.includes(page),
+  );
+  const worn = (marks.erases?.[page] ?? 0) > RATED_CYCLES ? (['worn'] as const) : [];
+  return [marks.programmed[page] ? 'programmed' : 'blank', ...listed, ...worn];
+}
+
+export function describePage(geometry: Geometry, marks: PageMarks, page: number): string {
+  const pageBytes = geometry.pageWords * 4;
+  const states = statesOf(marks, page).map((state) => PAGE_STATES[state]);
+  const wear = marks.erases ? [counted(marks.erases[page], 'erase')] : [];
+  // Byte addresses count from the first UFM word, as on the Avalon port and in the Memory view.
+  const start = (page - geometry.sectors[0].firstPage) * pageBytes;
+  const bytes = start < 0 ? 'no Avalon address' : `${hex(start, 6)}–${hex(start + pageBytes - 1, 6)}`;
+  return [pageName(geometry, page), bytes, states.join(', '), ...wear].join(' · ');
+}

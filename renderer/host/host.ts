@@ -1,0 +1,25 @@
+import type { ServiceEnd, ServiceEvent } from '@shared/api/api';
+import type { CommandId } from '@shared/api/commands';
+import type { Reply } from '@shared/api/contract';
+import type { FileFilter } from '@shared/api/desktop';
+import type { ChosenFile } from '@shared/api/files';
+import { UfmError } from '@shared/errors';
+import type { NamedBytes } from '@shared/formats/write-file';
+
+/** What differs between running in Electron and running in a browser. */
+export interface Host extends ServiceEnd {
+  hasNativeMenu: boolean;
+  onEvent(listener: (event: ServiceEvent) => void): void;
+  onCommand(listener: (command: CommandId) => void): void;
+  /** Files that the desktop opens with the app, also those that came before there was a listener. */
+  onFilesOpened?(listener: (files: ChosenFile[]) => unknown): void;
+  chooseFiles(filter: FileFilter, several?: boolean): Promise<ChosenFile[]>;
+  acceptDrop(transfer: DataTransfer): Promise<ChosenFile[]>;
+  /** Resolves to where the file went, or to null if the user cancelled. */
+  saveFile(file: NamedBytes): Promise<string | null>;
+}
+
+export function valueOf<Value>(reply: Reply<Value>): Value {
+  if ('problem' in reply) throw new UfmError(reply.problem.code, reply.problem.message);
+  return reply.value;
+}

@@ -1,0 +1,16 @@
+import '@fontsource-variable/inter/wght.css';
+import '@fontsource-variable/jetbrains-mono/wght.css';
+import './styles/tokens.css';
+import './styles/base.css';
+import { mount } from 'svelte';
+import App from './shell/App.svelte';
+import { showError } from './state/notices.svelte';
+import { practice } from './state/practice.svelte';
+
+// Every call to the service may be refused. Rather than catch each one, the window shows whatever nobody caught.
+window.addEventListener('unhandledrejection', (event) => {
+  event.preventDefault();
+  showError(event.reason);
+});
+
+void practice.connect().then(() => mount(App, { target: document.body }));

@@ -1,0 +1,30 @@
+import { FILE_FILTERS, type FileFilter } from '@shared/api/desktop';
+import type { ChosenFile } from '@shared/api/files';
+import type { NamedBytes } from '@shared/formats/write-file';
+import { extensionOf } from '@shared/text/names';
+import { fileOffer } from './file-offer.svelte';
+import { showNotice } from './notices.svelte';
+import { host } from './service.svelte';
+
+export function fitsFilter({ name }: { name: string }, ...filters: FileFilter[]): boolean {
+  return filters.some((filter) => FILE_FILTERS[filter].extensions.includes(extensionOf(name)));
+}
+
+async function choose(filter: FileFilter, several: boolean): Promise<ChosenFile[]> {
+  const answer = await fileOffer.ask((file) => fitsFilter(file, filter));
+  if (answer === 'another') return host.chooseFiles(filter, several);
+  return answer ? [{ id: answer.id, name: answer.name, path: answer.path }] : [];
+}
+
+export function chooseFiles(filter: FileFilter): Promise<ChosenFile[]> {
+  return choose(filter, true);
+}
+
+export async function chooseFile(filter: FileFilter): Promise<ChosenFile | undefined> {
+  return (await choose(filter, false)).at(0);
+}
+
+export async function saveAs(file: NamedBytes): Promise<void> {
+  const place = await host.saveFile(file);
+  if (place) showNotice(`Saved ${place}.`);
+}

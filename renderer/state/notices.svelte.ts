@@ -1,0 +1,40 @@
+import { messageOf } from '@shared/errors';
+
+export interface Notice {
+  text: string;
+  isError: boolean;
+  undo?: () => unknown;
+}
+
+const SHOWN_MS = 8000;
+const MOST_AT_ONCE = 3;
+
+export const notices = $state<Notice[]>([]);
+
+export function dismiss(text: string): void {
+  const index = notices.findIndex((notice) => notice.text === text);
+  if (index >= 0) notices.splice(index, 1);
+}
+
+/** A notice that asks nothing of the user gives way to the next, so that they do not pile up. */
+function show(notice: Notice): void {
+  for (const { text } of notices.filter(({ isError, undo }) => !isError && !undo)) dismiss(text);
+  dismiss(notice.text);
+  if (notices.push(notice) > MOST_AT_ONCE) notices.shift();
+}
+
+export function showNotice(text: string, undo?: () => unknown): void {
+  show({ text, isError: false, undo });
+  const shown = notices.at(-1);
+  setTimeout(() => shown && notices.includes(shown) && dismiss(text), undo ? 4 * SHOWN_MS : SHOWN_MS);
+}
+
+/** An error stays until it is dismissed. */
+export function showError(error: unknown): void {
+  show({ text: messageOf(error), isError: true });
+}
+
+export async function copyText(text: string): Promise<void> {
+  await navigator.clipboard.writeText(text);
+  showNotice('Copied.');
+}

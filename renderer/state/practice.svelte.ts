@@ -1,0 +1,89 @@
+import type { Attempt } from '@shared/api/practice';
+import { messageOf } from '@shared/errors';
+import { fileOffer, type OfferedFile } from './file-offer.svelte';
+import { ask } from './question.svelte';
+import { api, host } from './service.svelte';
+import { shell } from './shell.svelte';
+
+const SWITCHED_KEY = 'library-switched';
+
+/** Every device, file and result that a view remembers belongs to the other library now, so the page begins anew. */
+function reload(): void {
+  document.body.inert = true;
+  sessionStorage.setItem(SWITCHED_KEY, 'yes');
+  location.reload();
+}
+
+/** The exercise under way. The page is loaded anew whenever one begins or ends. */
+class Practice {
+  attempt = $state.raw<Attempt | null>(null);
+  /** Why the attempt could not be judged. */
+  problem = $state<string | null>(null);
+  isPanelOpen = $state(true);
+  /** Whether this page was loaded because an exercise began or ended. */
+  readonly hasSwitched = sessionStorage.getItem(SWITCHED_KEY) !== null;
+  #refreshes = 0;
+
+  get isUnderWay(): boolean {
+    return this.attempt !== null || this.problem !== null;
+  }
+
+  /** Awaited before anything is drawn, so that a scratch bench never shows as the user's own. */
+  async connect(): Promise<void> {
+    sessionStorage.removeItem(SWITCHED_KEY);
+    host.onEvent(({ type }) => {
+      if (type === 'library-switched') reload();
+      else if (type === 'changed' && this.isUnderWay) void this.#refresh();
+    });
+    fileOffer.source = () => this.#files();
+    await this.#refresh();
+    if (this.attempt) shell.view = this.attempt.view;
+    else if (this.hasSwitched) shell.view = 'practice';
+  }
+
+  resume(): void {
+    this.isPanelOpen = true;
+    shell.view = this.attempt?.view ?? shell.view;
+  }
+
+  async start(id: string): Promise<void> {
+    const isSame = id === this.attempt?.id;
+    if (await this.#mayDiscard(isSame ? 'Start Again' : 'Leave and Start')) await api.practice.start(id);
+  }
+
+  async leave(): Promise<void> {
+    if (await this.#mayDiscard('Leave')) await api.practice.leave();
+  }
+
+  async #mayDiscard(yes: string): Promise<boolean> {
+    if (this.attempt?.state !== 'open') return true;
+    return ask({
+      title: 'Give up this attempt?',
+      text: `“${this.attempt.title}” is not passed yet. Its scratch bench is cleared away, with what you did on it.`,
+      yes,
+    });
+  }
+
+  /** The exercise's own, and then those that the learner has made or opened since. */
+  async #files(): Promise<OfferedFile[]> {
+    if (!this.attempt) return [];
+    const { files } = this.attempt;
+    const others = (await api.files.recent()).filter(({ id }) => !files.some((file) => file.id === id));
+    return [...files, ...others.map((file) => ({ ...file, about: 'Made or opened in this attempt' }))];
+  }
+
+  async #refresh(): Promise<void> {
+    const turn = ++this.#refreshes;
+    try {
+      const attempt = await api.practice.attempt();
+      if (turn !== this.#refreshes) return;
+      this.problem = null;
+      // While a job runs, the window stays on this attempt's bench, even if `ufm` has left it.
+      if (!this.attempt || attempt?.serial === this.attempt.serial) this.attempt = attempt;
+    } catch (error) {
+      if (turn === this.#refreshes) this.problem = messageOf(error);
+    }
+  }
+}
+
+export const practice = new Practice();

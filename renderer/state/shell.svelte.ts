@@ -1,0 +1,48 @@
+import type { ChosenFile } from '@shared/api/files';
+import type { Subject } from '@shared/api/subjects';
+
+export type ViewName =
+  'programmer' | 'library' | 'memory' | 'convert' | 'endurance' | 'ip-core' | 'jtag' | 'practice';
+
+interface MemoryRequest {
+  subject: Subject;
+  /** What to compare it with. */
+  other?: Subject;
+  /** The page of the flash array to bring into sight. */
+  page?: number;
+}
+
+/** What the views share: which one is showing, and the ways from one into another. */
+class Shell {
+  view = $state<ViewName>('programmer');
+  isBenchOpen = $state(false);
+  /** Set while the dialog for a new device is open; `part` fills in its form. */
+  newDevice = $state<{ part?: string } | null>(null);
+  /** Set while the manual is open: the path of a page, with or without `#anchor`. */
+  manualPlace = $state<string | null>(null);
+  memoryRequest = $state.raw<MemoryRequest | null>(null);
+  /** Puts a file on the Programmer's selected row, and shows that view. */
+  useInProgrammer: (file: ChosenFile) => unknown = () => undefined;
+  /** Dropped files go to the view that is showing. */
+  readonly dropHandlers: Partial<Record<ViewName, (files: ChosenFile[]) => unknown>> = {};
+
+  openMemory(request: MemoryRequest): void {
+    this.memoryRequest = request;
+    this.view = 'memory';
+  }
+
+  openPage(device: string, page: number): void {
+    this.openMemory({ subject: { kind: 'device', name: device }, page });
+  }
+
+  /** Compares a device before and after one of its jobs. */
+  openChanges(id: number, page?: number): void {
+    this.openMemory({
+      subject: { kind: 'job', id, side: 'before' },
+      other: { kind: 'job', id, side: 'after' },
+      page,
+    });
+  }
+}
+
+export const shell = new Shell();

@@ -1,0 +1,62 @@
+<script lang="ts">
+  import { untrack } from 'svelte';
+  import { BOARDS } from '@shared/device/boards';
+  import { DEFAULT_MODE, type Mode } from '@shared/device/modes';
+  import { freeName } from '@shared/text/names';
+  import Dialog from '../../components/Dialog.svelte';
+  import PartFields from '../../components/PartFields.svelte';
+  import { Live } from '../../state/live.svelte';
+  import { api } from '../../state/service.svelte';
+
+  const { part, onclose }: { part?: string; onclose: () => void } = $props();
+  const devices = new Live(() => api.devices.list());
+  let code = $state(untrack(() => part) ?? BOARDS[1].part);
+  let mode = $state<Mode>(DEFAULT_MODE);
+  let name = $state('');
+  let withDesign = $state(true);
+  let place = $state<'alone' | 'last' | 'off'>('alone');
+
+  const board = $derived(BOARDS.find((candidate) => candidate.part === code));
+  const suggestedName = $derived(
+    freeName(
+      board?.name ?? code.toUpperCase(),
+      (taken) => devices.value?.some((device) => device.name === taken) ?? false,
+    ),
+  );
+
+  async function create(): Promise<void> {
+    const device = await api.devices.create({ name: name || suggestedName, part: code, mode, withDesign });
+    if (place === 'off') return;
+    const others = place === 'last' ? (await api.bench.view()).chain : [];
+    await api.bench.setChain([...others, device].map((member) => member.name));
+  }
+</script>
+
+<Dialog title="New Device" width={620} action={{ label: 'Create', run: create }} {onclose}>
+  <div class="form">
+    <label>
+      Board
+      <select bind:value={() => board?.part ?? '', (chosen) => (code = chosen)}>
+        {#each BOARDS as preset (preset.name)}<option value={preset.part}>{preset.name}</option>{/each}
+        <option value="">Another part</option>
+      </select>
+    </label>
+    <PartFields bind:code bind:mode />
+    <label>Name <input placeholder={suggestedName} bind:value={name} /></label>
+    <label>
+      Contents
+      <select bind:value={withDesign}>
+        <option value={true}>A design and an empty UFM, like a board from the shop</option>
+        <option value={false}>Blank, like a new chip</option>
+      </select>
+    </label>
+    <label>
+      Bench
+      <select bind:value={place}>
+        <option value="alone">Put it on the bench, alone on the chain</option>
+        <option value="last">Add it to the end of the chain</option>
+        <option value="off">Keep it in the library only</option>
+      </select>
+    </label>
+  </div>
+</Dialog>

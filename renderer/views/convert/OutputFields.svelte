@@ -1,0 +1,66 @@
+<script lang="ts">
+  import type { ConvertKind } from '@shared/convert/convert';
+  import { SECTION_NAMES } from '@shared/device/modes';
+  import { BIT_ORDERS } from '@shared/formats/rpd';
+  import { extensionOf } from '@shared/text/names';
+  import { converter } from './converter.svelte';
+
+  const KIND_TITLES: Record<ConvertKind, string> = {
+    pof: 'Programmer Object File (.pof)',
+    hex: 'Intel HEX (.hex)',
+    mif: 'Memory Initialization File (.mif)',
+    dat: 'Simulation data (.dat)',
+    bin: 'Little-endian words (.bin)',
+    rpd: 'Raw Programming Data (.rpd)',
+    map: 'Memory map (.map)',
+    svf: 'Serial Vector Format (.svf)',
+  };
+
+  const { setup } = $derived(converter);
+  const kind = $derived(extensionOf(setup.output));
+  const isWhole = $derived(kind === 'pof' || kind === 'map');
+
+  function setKind(chosen: string): void {
+    setup.output = `${setup.output.replace(/\.[^.]*$/, '')}.${chosen}`;
+    if (isWhole) setup.section = null;
+  }
+</script>
+
+<label>
+  File type
+  <select bind:value={() => kind, setKind}>
+    {#each Object.entries(KIND_TITLES) as [value, title] (value)}<option {value}>{title}</option>{/each}
+  </select>
+</label>
+<label>File name <input spellcheck="false" maxlength="200" bind:value={setup.output} /></label>
+{#if !isWhole || setup.section}
+  <label>
+    Section
+    <select bind:value={setup.section}>
+      <option value={null}>All that the input holds</option>
+      {#each SECTION_NAMES as name (name)}<option value={name}>{name}</option>{/each}
+    </select>
+  </label>
+{/if}
+{#if kind === 'hex'}
+  <label>
+    Addresses count
+    <select bind:value={setup.wordBytes}>
+      <option value={1}>Bytes, as most tools do</option>
+      <option value={4}>32-bit words, as Quartus's memory editor does</option>
+    </select>
+  </label>
+{/if}
+<span>Beside it</span>
+<div class="row wrap">
+  <label class="row"><input type="checkbox" bind:checked={setup.map} /> Memory map (.map)</label>
+  <label class="row"><input type="checkbox" bind:checked={setup.rpd} /> Raw data (.rpd)</label>
+</div>
+{#if kind === 'rpd' || setup.rpd}
+  <label>
+    Write .rpd as
+    <select bind:value={setup.bitOrder}>
+      {#each BIT_ORDERS as order (order)}<option value={order}>{order} endian</option>{/each}
+    </select>
+  </label>
+{/if}

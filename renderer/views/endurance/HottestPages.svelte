@@ -1,0 +1,45 @@
+<script lang="ts">
+  import type { DeviceView } from '@shared/api/devices';
+  import { geometryOf, pageName } from '@shared/device/geometry';
+  import { conditionOf, erasesLeft, hottestPages } from '@shared/endurance/wear-figures';
+  import { grouped } from '@shared/text/figures';
+  import { shell } from '../../state/shell.svelte';
+  import StandingTag from './StandingTag.svelte';
+
+  const { device }: { device: DeviceView } = $props();
+  const pages = $derived(hottestPages(device, 5));
+  const geometry = $derived(geometryOf(device.part.density));
+</script>
+
+{#if pages.length === 0}
+  <p class="muted">No page has been erased yet. Press Cycle to watch some wear out.</p>
+{:else}
+  <table class="data" aria-label="Hottest pages">
+    <thead>
+      <tr>
+        <th>Hottest pages</th>
+        <th class="figure">Erases</th>
+        <th class="figure">Rated erases left <StandingTag standing="extrapolated" /></th>
+        <th>Condition</th>
+      </tr>
+    </thead>
+    <tbody>
+      {#each pages as page (page)}
+        {@const isWornOut = device.wornOut.includes(page)}
+        <tr>
+          <td>
+            <button class="plain link" onclick={() => shell.openPage(device.name, page)}>
+              {pageName(geometry, page)}
+            </button>
+          </td>
+          <td class="figure">{grouped(device.erases[page])}</td>
+          <td class="figure">{grouped(erasesLeft(device.erases[page]))}</td>
+          <td class:bad={isWornOut}>
+            {conditionOf(device, page)}
+            {#if isWornOut}<StandingTag standing="illustrative" />{/if}
+          </td>
+        </tr>
+      {/each}
+    </tbody>
+  </table>
+{/if}

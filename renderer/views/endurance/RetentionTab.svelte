@@ -1,0 +1,99 @@
+<script lang="ts">
+  import ThermometerSun from '@lucide/svelte/icons/thermometer-sun';
+  import type { DeviceView } from '@shared/api/devices';
+  import { PLOTTED_CELSIUS, retentionPlot } from '@shared/endurance/retention-plot';
+  import {
+    MAX_BAKE_YEARS,
+    MAX_CELSIUS,
+    MIN_CELSIUS,
+    formatRetention,
+    retentionAt,
+  } from '@shared/flash/retention';
+  import { grouped } from '@shared/text/figures';
+  import Button from '../../components/Button.svelte';
+  import DeviceMap from '../../components/DeviceMap.svelte';
+  import PlotView from '../../components/PlotView.svelte';
+  import ExperimentOutcome from './ExperimentOutcome.svelte';
+  import LabLayout from './LabLayout.svelte';
+  import StandingTag from './StandingTag.svelte';
+  import { lab } from './lab.svelte';
+
+  const CELSIUS_HINT = `Give a temperature from ${MIN_CELSIUS} to ${MAX_CELSIUS} °C.`;
+
+  const { device }: { device: DeviceView | undefined } = $props();
+  // An emptied number field holds null.
+  const isTemperature = $derived(
+    Number.isFinite(lab.celsius) && lab.celsius >= MIN_CELSIUS && lab.celsius <= MAX_CELSIUS,
+  );
+  const baked = $derived(lab.baked?.device === device?.name ? lab.baked : null);
+  const refusal = $derived.by(() => {
+    if (!device) return 'The library has no device to bake. Add one to the bench.';
+    if (!isTemperature) return CELSIUS_HINT;
+    if (lab.years > 0 && lab.years <= MAX_BAKE_YEARS) return lab.refusal;
+    return `Give more than 0 and at most ${grouped(MAX_BAKE_YEARS)} years.`;
+  });
+</script>
+
+<LabLayout>
+  <h2>How long data lasts, after the rated cycles</h2>
+  <PlotView draw={(width) => retentionPlot(width, isTemperature ? lab.celsius : undefined)} />
+  <p class="muted">
+    The guide gives only the two points. The curve is the Arrhenius law through them; as they are round
+    guarantees and not measurements, trust it less the further it runs.
+  </p>
+  {#if device}
+    <h2>Pages of {device.name}{baked ? ', after the bake' : ''}</h2>
+    <DeviceMap {device} marks={{ differing: baked?.changedPages }} />
+  {/if}
+
+  {#snippet controls()}
+    <section class="stack" aria-label="Temperature">
+      <h2 class="ruled">Temperature</h2>
+      <div class="row">
+        <input
+          class="grow"
+          type="range"
+          aria-label="Temperature on the curve"
+          min={PLOTTED_CELSIUS.from}
+          max={PLOTTED_CELSIUS.to}
+          value={lab.celsius}
+          oninput={({ currentTarget }) => (lab.celsius = currentTarget.valueAsNumber)}
+        />
+        <input
+          type="number"
+          aria-label="Degrees Celsius"
+          min={MIN_CELSIUS}
+          max={MAX_CELSIUS}
+          bind:value={lab.celsius}
+        /> °C
+      </div>
+      <p role="status">
+        {#if isTemperature}
+          {@const { years, standing } = retentionAt(lab.celsius)}
+          At {lab.celsius} °C data lasts <b>{formatRetention(years)}</b>. <StandingTag {standing} />
+        {:else}
+          {CELSIUS_HINT}
+        {/if}
+      </p>
+    </section>
+    <section class="stack" aria-label="Bake">
+      <h2 class="ruled">Bake the device at that temperature</h2>
+      <div class="row">
+        <label class="row grow">
+          Years <input class="grow" type="number" min="0" max={MAX_BAKE_YEARS} bind:value={lab.years} />
+        </label>
+        <Button kind="primary" icon={ThermometerSun} {refusal} onclick={() => device && lab.bake(device)}>
+          Bake and Verify
+        </Button>
+      </div>
+      <p class="muted">
+        Past its retention a page's zeros fade to ones, and sooner if it is worn beyond the rating. Bakes add
+        up until the page is erased. <StandingTag standing="illustrative" />
+      </p>
+      {#if device && !device.programmed.includes(true)}
+        <p class="caution">{device.name} is blank, so it has nothing to lose. Program it first.</p>
+      {/if}
+      {#if baked}<ExperimentOutcome result={baked} />{/if}
+    </section>
+  {/snippet}
+</LabLayout>

@@ -1,0 +1,56 @@
+<script lang="ts">
+  import type { DeviceView } from '@shared/api/devices';
+  import { PLOTTED_JOBS, describeLife } from '@shared/endurance/wear-figures';
+  import { histogramPlot, historyPlot } from '@shared/endurance/wear-plots';
+  import DeviceMap from '../../components/DeviceMap.svelte';
+  import PlotView from '../../components/PlotView.svelte';
+  import { Live } from '../../state/live.svelte';
+  import { api } from '../../state/service.svelte';
+  import CutPanel from './CutPanel.svelte';
+  import CyclePanel from './CyclePanel.svelte';
+  import HeatLegend from './HeatLegend.svelte';
+  import HottestPages from './HottestPages.svelte';
+  import LabLayout from './LabLayout.svelte';
+  import ScopeFields from './ScopeFields.svelte';
+  import StandingTag from './StandingTag.svelte';
+
+  const { device }: { device: DeviceView } = $props();
+  const { name, erases } = $derived(device);
+  const history = new Live(() => api.devices.history(name, PLOTTED_JOBS), { quiet: true });
+</script>
+
+<LabLayout>
+  <p><b>{describeLife(erases)}</b> <StandingTag standing="extrapolated" /></p>
+  <section class="stack" aria-label="Heat map">
+    <DeviceMap heat {device} />
+    <HeatLegend />
+  </section>
+  <div class="plots">
+    <section aria-label="Histogram">
+      <h2>Pages by wear <StandingTag standing="extrapolated" /></h2>
+      <PlotView draw={(width) => histogramPlot(erases, width)} />
+    </section>
+    <section aria-label="History">
+      <h2>Wear over its history <StandingTag standing="extrapolated" /></h2>
+      <PlotView draw={(width) => historyPlot(history.value ?? [], Math.max(...erases), width)} />
+    </section>
+  </div>
+  <HottestPages {device} />
+
+  {#snippet controls()}
+    <section class="stack" aria-label="Scope">
+      <h2 class="ruled">Pages to cycle or cut</h2>
+      <ScopeFields {device} />
+    </section>
+    <CyclePanel {device} />
+    <CutPanel {device} />
+  {/snippet}
+</LabLayout>
+
+<style>
+  .plots {
+    display: grid;
+    grid-template-columns: minmax(0, 5fr) minmax(0, 4fr);
+    gap: 12px;
+  }
+</style>

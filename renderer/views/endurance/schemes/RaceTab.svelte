@@ -1,0 +1,72 @@
+<script lang="ts">
+  import Flag from '@lucide/svelte/icons/flag';
+  import { RATED_CYCLES } from '@shared/device/timing';
+  import { MAX_WRITES_PER_DAY, MIN_WRITES_PER_DAY, raceShare } from '@shared/schemes/race';
+  import { describeTrial } from '@shared/schemes/scheme-text';
+  import { SCHEME_NAMES } from '@shared/schemes/schemes';
+  import { grouped } from '@shared/text/figures';
+  import ProgressBar from '../../../components/ProgressBar.svelte';
+  import HeatLegend from '../HeatLegend.svelte';
+  import LabLayout from '../LabLayout.svelte';
+  import OwnScheme from './OwnScheme.svelte';
+  import RaceLanes from './RaceLanes.svelte';
+  import TrialFields from './TrialFields.svelte';
+  import { race } from './race.svelte';
+  import { settings } from './settings.svelte';
+  import TrialForm from './TrialForm.svelte';
+
+  const lanes = $derived(race.run?.lanes ?? []);
+  const finished = $derived(lanes.filter(({ result }) => result).length);
+  const isDone = $derived(finished === SCHEME_NAMES.length);
+  const stage = $derived(race.isRunning ? 'Running' : isDone ? 'Done' : 'Stopped');
+</script>
+
+<LabLayout>
+  {#if race.run}
+    {@const { trial, writesPerDay } = race.run}
+    <h2>{describeTrial(trial)}, {writesPerDay.toLocaleString('en-US')} writes a day</h2>
+  {:else}
+    <h2>Press Start Race to see how long each way of storing a record lasts</h2>
+  {/if}
+  <RaceLanes {lanes} pages={race.run?.trial.pages ?? (settings.problem ? 0 : settings.pages)} />
+  <HeatLegend />
+  <p class="muted">
+    Each scheme stores the same records on new flash and reads every one back, until a page has had its
+    {grouped(RATED_CYCLES)} erases. A long life does not make a scheme safe: see Power Cuts.
+  </p>
+
+  {#snippet controls()}
+    <TrialForm
+      kind="race"
+      title="Race five storage schemes"
+      button={{ label: 'Start Race', icon: Flag }}
+      runner={race}
+    >
+      <div class="form">
+        <TrialFields />
+        <label>
+          Writes a day
+          <input
+            type="number"
+            step="any"
+            min={MIN_WRITES_PER_DAY}
+            max={MAX_WRITES_PER_DAY}
+            bind:value={race.writesPerDay}
+          />
+        </label>
+      </div>
+      {#snippet status()}
+        {#if race.run}
+          <div class="row">
+            <ProgressBar
+              share={lanes.length > 0 ? raceShare(lanes, RATED_CYCLES) : 0}
+              text="{stage}: {finished} of {SCHEME_NAMES.length} finished"
+              tone={isDone ? 'good' : 'running'}
+            />
+          </div>
+        {/if}
+      {/snippet}
+    </TrialForm>
+    <OwnScheme command="compare" options={[`--writes-per-day ${race.writesPerDay ?? 'N'}`]} />
+  {/snippet}
+</LabLayout>

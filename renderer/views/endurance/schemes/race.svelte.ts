@@ -1,0 +1,49 @@
+import { MAX_WRITES_PER_DAY, MIN_WRITES_PER_DAY, type LaneProgress } from '@shared/schemes/race';
+import { trialOf, type Trial } from '@shared/schemes/trial';
+import { messageOf } from '@shared/errors';
+import { grouped } from '@shared/text/figures';
+import { api, host } from '../../../state/service.svelte';
+import { settings } from './settings.svelte';
+
+export interface RaceRun {
+  trial: Trial;
+  writesPerDay: number;
+  lanes: LaneProgress[];
+}
+
+class Race {
+  writesPerDay = $state(1440);
+  isRunning = $state(false);
+  run = $state.raw<RaceRun | null>(null);
+  failure = $state<string | null>(null);
+
+  constructor() {
+    host.onEvent((event) => {
+      if (event.type === 'race-progress' && this.isRunning && this.run)
+        this.run = { ...this.run, lanes: event.lanes };
+    });
+  }
+
+  get problem(): string | null {
+    const isRate = this.writesPerDay >= MIN_WRITES_PER_DAY && this.writesPerDay <= MAX_WRITES_PER_DAY;
+    return (
+      settings.problem ??
+      (isRate ? null : `Give from ${MIN_WRITES_PER_DAY} to ${grouped(MAX_WRITES_PER_DAY)} writes a day.`)
+    );
+  }
+
+  async start(): Promise<void> {
+    const { writesPerDay, run: earlier } = this;
+    const run = { trial: trialOf(settings.request), writesPerDay, lanes: [] };
+    [this.run, this.failure, this.isRunning] = [run, null, true];
+    try {
+      this.run = { ...run, lanes: await api.schemes.race({ ...settings.request, writesPerDay }) };
+    } catch (error) {
+      [this.run, this.failure] = [earlier, messageOf(error)];
+    } finally {
+      this.isRunning = false;
+    }
+  }
+}
+
+export const race = new Race();

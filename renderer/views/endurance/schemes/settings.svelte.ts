@@ -1,0 +1,24 @@
+import { DEFAULT_PAGES, DEFAULT_RECORD_BYTES, trialOf, type TrialRequest } from '@shared/schemes/trial';
+import { messageOf } from '@shared/errors';
+
+/** What the race and the sweep share. Like their results, it outlives the view. */
+class Settings {
+  part = $state('10M08SA');
+  recordBytes = $state(DEFAULT_RECORD_BYTES);
+  pages = $state(DEFAULT_PAGES);
+
+  get request(): TrialRequest {
+    return { part: this.part, recordBytes: this.recordBytes, pages: this.pages };
+  }
+
+  get problem(): string | null {
+    try {
+      trialOf(this.request);
+      return null;
+    } catch (error) {
+      return messageOf(error);
+    }
+  }
+}
+
+export const settings = new Settings();

@@ -1,0 +1,62 @@
+import type { SweepProgress } from '@shared/api/schemes';
+import { describeTrial } from '@shared/schemes/scheme-text';
+import { type SchemeName } from '@shared/schemes/schemes';
+import type { SweepResult } from '@shared/schemes/sweep';
+import { trialOf, type Trial } from '@shared/schemes/trial';
+import { messageOf } from '@shared/errors';
+import { api, host } from '../../../state/service.svelte';
+import { settings } from './settings.svelte';
+
+export interface SweepRun {
+  trial: Trial;
+  result: SweepResult;
+}
+
+export function isComplete({ cuts, plannedCuts }: SweepProgress): boolean {
+  return plannedCuts > 0 && cuts === plannedCuts;
+}
+
+class Sweeps {
+  scheme = $state<SchemeName>('rewrite');
+  running = $state<SchemeName | null>(null);
+  progress = $state.raw<SweepProgress | null>(null);
+  /** The latest of each scheme, all with the same settings, so that they compare. */
+  runs = $state.raw<Partial<Record<SchemeName, SweepRun>>>({});
+  /** For each scheme, the index of the lost cut on show. */
+  chosenCuts = $state<Partial<Record<SchemeName, number>>>({});
+  failure = $state<string | null>(null);
+
+  constructor() {
+    host.onEvent((event) => {
+      if (event.type === 'sweep-progress' && this.running) this.progress = event.progress;
+    });
+  }
+
+  get isRunning(): boolean {
+    return this.running !== null;
+  }
+
+  get problem(): string | null {
+    return settings.problem;
+  }
+
+  async start(): Promise<void> {
+    const workload = this.scheme;
+    const trial = trialOf(settings.request);
+    [this.running, this.progress, this.failure] = [workload, null, null];
+    try {
+      const result = await api.schemes.sweep({ ...settings.request, workload });
+      const compares = Object.values(this.runs).every(
+        (run) => describeTrial(run.trial) === describeTrial(trial),
+      );
+      this.runs = { ...(compares ? this.runs : {}), [workload]: { trial, result } };
+      this.chosenCuts[workload] = 0;
+    } catch (error) {
+      this.failure = messageOf(error);
+    } finally {
+      this.running = null;
+    }
+  }
+}
+
+export const sweeps = new Sweeps();

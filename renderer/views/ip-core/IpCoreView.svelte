@@ -1,0 +1,90 @@
+<script lang="ts">
+  import BookOpen from '@lucide/svelte/icons/book-open';
+  import Button from '../../components/Button.svelte';
+  import Empty from '../../components/Empty.svelte';
+  import Split from '../../components/Split.svelte';
+  import Tabs from '../../components/Tabs.svelte';
+  import ViewBar from '../../components/ViewBar.svelte';
+  import { fitsFilter } from '../../state/files';
+  import { Live } from '../../state/live.svelte';
+  import { showNotice } from '../../state/notices.svelte';
+  import { shell } from '../../state/shell.svelte';
+  import BusConsole from './BusConsole.svelte';
+  import BusExamplesDialog from './BusExamplesDialog.svelte';
+  import Registers from './Registers.svelte';
+  import ScriptPanel from './ScriptPanel.svelte';
+  import TargetSelect from './TargetSelect.svelte';
+  import ParameterEditor from './parameters/ParameterEditor.svelte';
+  import WaveformPanel from './waveform/WaveformPanel.svelte';
+  import { TABS, ipCore } from './ip-core.svelte';
+  import { draftOf } from './parameters/draft.svelte';
+
+  const loading = new Live(() => ipCore.refresh(), { quiet: true });
+  const { core } = $derived(ipCore);
+
+  let areExamplesOpen = $state(false);
+
+  shell.dropHandlers['ip-core'] = async (files) => {
+    for (const file of files) {
+      if (fitsFilter(file, 'script')) await ipCore.openScript(file);
+      else if (!fitsFilter(file, 'initialisation'))
+        showNotice(
+          `${file.name} is of no use here. Drop a .bus script, or a .hex, .mif or .dat to initialize the flash.`,
+        );
+      else if (core) {
+        draftOf(core).initialiseFrom(file);
+        ipCore.tab = 'Parameters';
+      }
+    }
+  };
+</script>
+
+<section class="fill" aria-label="IP Core">
+  <ViewBar title="IP Core">
+    <Tabs label="Page" options={TABS} bind:value={ipCore.tab} />
+    <span class="grow"></span>
+    {#if core}<TargetSelect {core} />{/if}
+    {#snippet actions()}
+      <Button icon={BookOpen} refusal={ipCore.busyRefusal} onclick={() => (areExamplesOpen = true)}>
+        Examples…
+      </Button>
+    {/snippet}
+  </ViewBar>
+  {#if core}
+    <div class="grow surface" hidden={ipCore.tab !== 'Simulation'}>
+      <Split name="IP core waveform" direction="vertical" size={44}>
+        {#snippet first()}
+          <div class="panels">
+            <ScriptPanel />
+            <BusConsole {core} />
+            <Registers {core} />
+          </div>
+        {/snippet}
+        {#snippet second()}<WaveformPanel />{/snippet}
+      </Split>
+    </div>
+    <div class="grow surface" hidden={ipCore.tab !== 'Parameters'}>
+      <ParameterEditor {core} />
+    </div>
+  {:else}
+    <Empty>{loading.problem ?? 'Building the core…'}</Empty>
+  {/if}
+</section>
+
+{#if areExamplesOpen}<BusExamplesDialog onclose={() => (areExamplesOpen = false)} />{/if}
+
+<style>
+  .panels {
+    display: grid;
+    grid-template: minmax(0, 1fr) / minmax(410px, 1fr) minmax(0, 1.1fr) 290px;
+    height: 100%;
+  }
+  @container view (width < 1000px) {
+    .panels {
+      grid-template-columns: minmax(0, 1.25fr) minmax(0, 1fr) 270px;
+    }
+  }
+  .panels > :global(* + *) {
+    border-left: 1px solid var(--line);
+  }
+</style>

@@ -1,0 +1,109 @@
+<script lang="ts">
+  import Play from '@lucide/svelte/icons/play';
+  import Square from '@lucide/svelte/icons/square';
+  import { counted, formatSeconds } from '@shared/text/figures';
+  import Button from '../../components/Button.svelte';
+  import Callout from '../../components/Callout.svelte';
+  import ChainSelect from '../../components/ChainSelect.svelte';
+  import Empty from '../../components/Empty.svelte';
+  import SpeedSelect from '../../components/SpeedSelect.svelte';
+  import ViewBar from '../../components/ViewBar.svelte';
+  import { chooseFile } from '../../state/files';
+  import { Live } from '../../state/live.svelte';
+  import { api } from '../../state/service.svelte';
+  import CablePanel from './CablePanel.svelte';
+  import HandPanel from './HandPanel.svelte';
+  import JtagMessages from './JtagMessages.svelte';
+  import ScanTable from './ScanTable.svelte';
+  import StateDiagram from './StateDiagram.svelte';
+  import TapPages from './TapPages.svelte';
+  import { chainRefusal, jtag } from './jtag.svelte';
+
+  const live = new Live(() => (void jtag.revision, api.jtag.view()), { quiet: true });
+  const view = $derived(live.value);
+
+  $effect(() => {
+    if (view && jtag.index >= view.taps.length) jtag.index = 0;
+  });
+</script>
+
+<section class="fill" aria-label="JTAG">
+  {#if view}
+    {@const { driver, taps } = view}
+    <ViewBar title="JTAG">
+      <ChainSelect names={taps.map(({ device }) => device.name)} bind:index={jtag.index} />
+      <span class="grow clip muted" role="status">
+        {#if driver}<b class="good">{driver.name} has the chain.</b>{/if}
+        {#if view.tckCycles > 0}
+          {counted(view.tckCycles, 'TCK cycle')} · {formatSeconds(view.seconds)} of device time
+        {/if}
+      </span>
+      {#snippet actions()}
+        <SpeedSelect speed={view.speed} onchange={api.jtag.setSpeed} />
+        <Button
+          kind="primary"
+          icon={Play}
+          refusal={chainRefusal(view)}
+          onclick={async () => jtag.open(await chooseFile('jtag'))}
+        >
+          Play File…
+        </Button>
+        <Button
+          icon={Square}
+          refusal={driver?.kind === 'file' ? null : 'No file is playing.'}
+          onclick={() => api.jtag.stop()}
+        >
+          Stop
+        </Button>
+      {/snippet}
+    </ViewBar>
+    {#if view.linkProblem}<Callout severity="warning">{view.linkProblem}</Callout>{/if}
+    {#if jtag.offer}
+      {@const { file, actions } = jtag.offer}
+      <div class="toolbar wrap" role="group" aria-label="Actions">
+        <span>Which action of <b>{file.name}</b>?</span>
+        {#each actions as action (action)}
+          <Button refusal={chainRefusal(view)} onclick={() => jtag.play(file, action)}>{action}</Button>
+        {/each}
+        <Button kind="quiet" onclick={() => (jtag.offer = null)}>Cancel</Button>
+      </div>
+    {/if}
+    <div class="panels grow surface">
+      <div class="side scroll">
+        <StateDiagram state={view.state} />
+        <HandPanel {view} />
+      </div>
+      <div class="fill">
+        <div class="top">
+          <TapPages {view} />
+          <CablePanel {view} />
+        </div>
+        <ScanTable showsDevice={taps.length > 1} />
+        <JtagMessages messages={view.messages} />
+      </div>
+    </div>
+  {:else}
+    <Empty>{live.problem ?? 'Reading the chain…'}</Empty>
+  {/if}
+</section>
+
+<style>
+  .panels {
+    display: grid;
+    grid-template: minmax(0, 1fr) / clamp(340px, 26%, 440px) minmax(0, 1fr);
+  }
+  .side {
+    border-right: 1px solid var(--line);
+  }
+  .top {
+    display: grid;
+    flex: none;
+    grid-template: minmax(0, 1fr) / minmax(0, 1.5fr) minmax(0, 1fr);
+    min-height: 226px;
+    max-height: 46%;
+    border-bottom: 1px solid var(--line);
+  }
+  .top > :global(* + *) {
+    border-left: 1px solid var(--line);
+  }
+</style>

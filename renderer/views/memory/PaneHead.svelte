@@ -1,0 +1,52 @@
+<script lang="ts">
+  import { geometryOf, pageAt } from '@shared/device/geometry';
+  import type { Comparison } from '@shared/memory/compare';
+  import { programmedPages } from '@shared/memory/memory';
+  import { formatBytes } from '@shared/text/figures';
+  import PageMap from '../../components/PageMap.svelte';
+  import { differingPages, indexOfPage, type Pane } from './listing';
+
+  interface Props {
+    pane: Pane;
+    comparison: Comparison | null;
+    cursor: number;
+    jump: (index: number) => void;
+  }
+
+  const { pane, comparison, cursor, jump }: Props = $props();
+  const marks = $derived({
+    programmed: pane.layout ? programmedPages(pane.words, pane.layout.density) : [],
+    erases: pane.erases ?? undefined,
+    differing: differingPages(pane, comparison),
+  });
+</script>
+
+<div class="head grow stack padded">
+  <div class="row">
+    <h2 class="clip">{pane.name}</h2>
+    <span class="tag">{pane.subject.kind}</span>
+    <span class="mono muted clip">{pane.about} · {formatBytes(pane.words.byteLength)}</span>
+  </div>
+  {#if pane.layout}
+    <PageMap
+      label="Pages of {pane.name}"
+      density={pane.layout.density}
+      sections={pane.layout.sections}
+      {marks}
+      current={pageAt(geometryOf(pane.layout.density), pane.start + cursor)}
+      onopen={(page) => jump(indexOfPage(pane, page))}
+    />
+  {:else}
+    <p class="muted">Bare contents from address 0. They have no pages until they are put into a flash.</p>
+  {/if}
+</div>
+
+<style>
+  .head {
+    gap: 4px;
+    padding-block: 6px 2px;
+  }
+  .head:not(:first-child) {
+    border-left: 1px solid var(--line);
+  }
+</style>

@@ -1,0 +1,91 @@
+import type { MemoryData } from '@shared/api/memory';
+import type { Subject } from '@shared/api/subjects';
+import { geometryOf } from '@shared/device/geometry';
+import { wordsFromBytes } from '@shared/flash/words';
+import { originOf } from '@shared/memory/addresses';
+import { compareMemories, type Comparison } from '@shared/memory/compare';
+import type { Memory } from '@shared/memory/memory';
+
+export const ROW_WORDS = 4;
+
+export interface Pane extends Memory, Omit<MemoryData, 'bytes'> {
+  subject: Subject;
+  /** The address of the word at the top of the listing. */
+  start: number;
+}
+
+/** One memory, or two lined up word for word. An `index` counts words from the top of it. */
+export interface Listing {
+  panes: Pane[];
+  length: number;
+  comparison: Comparison | null;
+  /** 1 at each index where the panes differ. */
+  differs: Uint8Array;
+}
+
+export function listingOf(subjects: Subject[], loaded: MemoryData[], section?: string): Listing {
+  const panes = loaded.map(({ bytes, ...data }, side) => ({
+    ...data,
+    words: wordsFromBytes(bytes),
+    subject: subjects[side],
+    start: 0,
+  }));
+  const comparison = panes.length > 1 ? compareMemories(panes[0], panes[1], section) : null;
+  const length = comparison?.length ?? panes[0].words.length;
+  const differs = new Uint8Array(length);
+  for (const index of comparison?.differences ?? []) differs[index] = 1;
+  comparison?.starts.forEach((start, side) => (panes[side].start = start));
+  return { panes, length, comparison, differs };
+}
+
+/** The pane whose addresses and pages speak for the listing. */
+export function leadingPane({ panes }: Listing): Pane {
+  return (
+    panes.find(({ layout }) => layout) ?? panes.reduce((a, b) => (b.words.length > a.words.length ? b : a))
+  );
+}
+
+export function indexOfPage({ layout, start }: Pane, page: number): number {
+  return (layout ? page * geometryOf(layout.density).pageWords : 0) - start;
+}
+
+/** The wanted page, or else the first difference, or else the first word of the UFM. */
+export function openingIndex(listing: Listing, page?: number): number {
+  const pane = leadingPane(listing);
+  if (page !== undefined) return indexOfPage(pane, page);
+  return listing.comparison?.differences.at(0) ?? originOf(pane) - pane.start;
+}
+
+export function differingPages({ layout, start }: Pane, comparison: Comparison | null): number[] {
+  if (!layout || !comparison) return [];
+  const { pageWords } = geometryOf(layout.density);
+  const pages = new Set<number>();
+  for (const index of comparison.differences) pages.add(Math.floor((start + index) / pageWords));
+  return [...pages];
+}
+
+/** The lines of a listing: its rows of words, with a heading ahead of each page. */
+export class Lines {
+  readonly count: number;
+  /** Null for bare contents, which have no pages. */
+  readonly #pageRows: number | null;
+
+  constructor({ panes, length }: Listing) {
+    const sizes = panes.flatMap(({ layout }) => (layout ? geometryOf(layout.density).pageWords : []));
+    this.#pageRows = sizes.length > 0 ? Math.min(...sizes) / ROW_WORDS : null;
+    this.count = this.lineOf(length - 1) + 1;
+  }
+
+  lineOf(index: number): number {
+    const row = Math.floor(index / ROW_WORDS);
+    return this.#pageRows ? row + Math.floor(row / this.#pageRows) + 1 : row;
+  }
+
+  /** `top` is the index of the first word on the line, or under the heading. */
+  at(line: number): { top: number; isHeading: boolean } {
+    if (!this.#pageRows) return { top: line * ROW_WORDS, isHeading: false };
+    const page = Math.floor(line / (this.#pageRows + 1));
+    const isHeading = line % (this.#pageRows + 1) === 0;
+    return { top: (line - page - (isHeading ? 0 : 1)) * ROW_WORDS, isHeading };
+  }
+}

@@ -1,0 +1,31 @@
+<script lang="ts">
+  import type { DevicePages, Preview } from '@shared/api/programmer';
+  import { counted } from '@shared/text/figures';
+  import DeviceMap from '../../components/DeviceMap.svelte';
+  import DevicePanel from '../../components/DevicePanel.svelte';
+  import type { PageMarks } from '../../components/page-map';
+  import { jtag } from '../jtag/jtag.svelte';
+  import PreviewText from './PreviewText.svelte';
+  import type { Programmer } from './programmer.svelte';
+
+  const { programmer, preview }: { programmer: Programmer; preview: Preview } = $props();
+
+  /** The job's own marks while its timing shows, and otherwise what Start would erase. */
+  function marksOn(name: string): Partial<PageMarks> {
+    const { isRunning, tab, job } = programmer;
+    const pages = (marked?: DevicePages | null): number[] => (marked?.device === name ? marked.pages : []);
+    if (isRunning || tab === 'Timing') return { busy: pages(job?.cursor), differing: pages(job?.differing) };
+    return { doomed: preview.targets.find(({ device }) => device === name)?.erasedPages };
+  }
+</script>
+
+<DevicePanel label="Flash" device={jtag.latest(programmer.device)}>
+  {#snippet tags({ configuration, erases })}
+    {#if configuration.secured}<span class="tag caution">security bit set</span>{/if}
+    <span class="tag" title="On the most worn page">{counted(Math.max(...erases), 'erase')}</span>
+  {/snippet}
+  {#snippet body(device)}
+    <PreviewText {programmer} {preview} />
+    <DeviceMap {device} marks={marksOn(device.name)} />
+  {/snippet}
+</DevicePanel>
