@@ -1,0 +1,83 @@
+import { randomFillSync } from 'node:crypto';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import Sqlite from 'better-sqlite3';
+import { parsePart } from '@shared/device/part';
+import { assembleImage } from '@shared/formats/flash-image';
+import { newPof, writePof } from '@shared/formats/pof';
+import { Library } from '../../electron/library/library';
+import { orderForDevice } from '../../electron/service/device-order';
+import { DevicesService } from '../../electron/service/devices';
+import { readFileAt } from '../../electron/service/disk';
+import { runJob } from '../../electron/service/jobs';
+import { App } from '../ui/app';
+import { connectAndDetect, tick } from '../ui/programmer-steps';
+import { ratio, scratchFolder, timeInTurns } from './measure';
+import { peakMemory, timeProcesses } from './processes';
+import { longestStall } from './stalls';
+
+const ROUNDS = 41;
+const folder = scratchFolder();
+
+/** Random in every word and new each time, so that no page is blank or already stored. */
+export function full10M50(name: string) {
+  const noise = () => randomFillSync(new Uint32Array(0x58800));
+  const path = join(folder, `${name}.pof`);
+  writeFileSync(
+    path,
+    writePof(
+      newPof(assembleImage(parsePart('10M50DAF484'), 'single-uncompressed', { UFM: noise(), CFM0: noise() })),
+    ),
+  );
+  return path;
+}
+
+export default async function* () {
+  const files = Array.from({ length: ROUNDS }, (_, round) => full10M50(`round-${round}`));
+  const library = new Library(join(folder, 'library.db'));
+  new DevicesService(library).create({ name: 'board', part: '10M50DAF484' });
+  const bare = new Sqlite(join(folder, 'bare.db'));
+  bare.exec('PRAGMA journal_mode = WAL; CREATE TABLE files (bytes BLOB)');
+  const insert = bare.prepare('INSERT INTO files VALUES (?)');
+  const job = (round) =>
+    runJob(
+      library,
+      orderForDevice({ device: 'board', operations: ['program', 'verify'], file: readFileAt(files[round]) }),
+    );
+  const store = bare.transaction((round) => insert.run(readFileSync(files[round])));
+  yield ratio('Full 10M50 job, against storing the file', await timeInTurns(ROUNDS, job, store), 3);
+  library.close();
+
+  const fresh = Array.from({ length: 15 }, (_, round) => full10M50(`process-${round}`));
+  const command = (path) => ['bin/ufm.js', '--library', library.path, 'program', 'board', path];
+
+  const times = timeProcesses(
+    fresh.map((path) => [
+      [process.execPath, ...command(path)],
+      [process.execPath, '-e', '0'],
+    ]),
+  );
+  yield ratio('ufm program, against node -e 0', times, 6);
+  yield peakMemory('ufm program, peak memory', command(full10M50('memory')), 200);
+
+  const app = new App();
+  await app.ufm('device', 'create', 'board', '--part', '10M50DAF484');
+  await app.launch();
+  await app.button('Devices…').click();
+  await app.page.getByLabel('10M08 Evaluation Kit is on the chain').uncheck();
+  await app.page.getByLabel('board is on the chain').check();
+  await app.button('Close').click();
+  await connectAndDetect(app);
+  await app.choose('Add File…', full10M50('window'));
+  await tick(app, 'Program/Configure all');
+  await tick(app, 'Verify all');
+  await app.page.getByRole('combobox', { name: 'Speed' }).selectOption('100');
+  // Found beforehand: a search by role would itself stall the page.
+  const startButton = await app.button('Start').elementHandle();
+  const stall = await longestStall('Longest stall of the window in a 10M50 job', app, async () => {
+    await startButton.click();
+    await app.page.locator('[aria-valuetext*=Successful]').waitFor();
+  });
+  await app.dispose();
+  yield stall;
+}

@@ -1,0 +1,55 @@
+import { execFileSync } from 'node:child_process';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { svfOfPof } from '@shared/convert/pof-to-svf';
+import { blankDevice } from '@shared/device/device';
+import { parsePart } from '@shared/device/part';
+import { assembleImage } from '@shared/formats/flash-image';
+import { JtagChain } from '@shared/jtag/chain';
+import { readSvf } from '@shared/jtag/svf/svf';
+import { ROOT } from '../support/files';
+import { ratio, scratchFolder, timeInTurns } from './measure';
+import { timeProcesses } from './processes';
+
+function openocd(svf: string) {
+  const lines = [
+    ...['gdb', 'tcl', 'telnet'].map((port) => `${port}_port disabled`),
+    'adapter driver dummy',
+    'adapter speed 6000',
+    'jtag newtap max10 tap -irlen 10',
+    'init',
+    // With no chip, each wait and each TDO would print an error, and slow the baseline severalfold.
+    'runtest 1',
+    'debug_level -1',
+    `svf -quiet -nil -ignore_error {${svf}}`,
+    'shutdown',
+  ];
+  return ['openocd', ...lines.flatMap((line) => ['-c', line])];
+}
+
+export default async function* figures() {
+  for (const part of ['10M08SA', '10M50DA'].map(parsePart)) {
+    const folder = scratchFolder();
+    const svf = join(folder, 'full.svf');
+    const data = Uint32Array.from({ length: 1 << 18 }, (_, index) => Math.imul(index + 1, 0x9e3779b1));
+    writeFileSync(
+      svf,
+      svfOfPof(assembleImage(part, 'single-uncompressed', { UFM: data, CFM0: data }), undefined).bytes,
+    );
+    const ufm = [join(ROOT, 'bin/ufm.js'), '--library', join(folder, 'library.db')];
+    execFileSync(process.execPath, [...ufm, 'device', 'create', 'board', '--part', part.code]);
+
+    const [command, baseline] = timeProcesses(
+      Array(5).fill([[process.execPath, ...ufm, 'jtag', 'play', 'board', svf], openocd(svf)]),
+    );
+    const [playing] = await timeInTurns(5, () => {
+      const chain = new JtagChain([blankDevice('board', part, 'single-uncompressed')]);
+      const end = readSvf('full.svf', readFileSync(svf))
+        .start(chain, {}, null)
+        .run(() => false);
+      if (end.exitCode !== 0) throw new Error(end.problem.message);
+    });
+    yield ratio(`Read and play a full ${part.density} SVF, against openocd`, [playing, baseline], 1);
+    yield ratio('  as a whole ufm process, with its library', [command, baseline], 1);
+  }
+}

@@ -1,0 +1,87 @@
+import { execFileSync } from 'node:child_process';
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { delimiter, dirname, join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { expect, test } from '@playwright/test';
+import { ROOT } from '../support/files';
+import { App, BOARD } from '../ui/app';
+
+test.skip(process.platform === 'win32', 'npm lays its folders out otherwise there.');
+
+/** As in a user's shell: nothing of the checkout, nor of the `npm run` that started the tests. */
+const OUTSIDE_PATH = process.env.PATH.split(delimiter).filter((folder) => !folder.includes('node_modules'));
+const OUTSIDE_ENV = Object.fromEntries(
+  Object.entries(process.env).filter(
+    ([name]) => !/^(npm_(?!config_)|npm_config_(local_)?prefix|INIT_CWD|NODE$)/.test(name),
+  ),
+);
+
+// The machine's Node, which in CI is 20, and the checkout's, which is 24.
+const NODES = {
+  "the machine's Node": OUTSIDE_PATH,
+  "the checkout's Node": [dirname(process.execPath), ...OUTSIDE_PATH],
+};
+const QUIET = ['--prefer-offline', '--no-audit', '--no-fund', '--loglevel=error'];
+
+const CONSUMER = `import { FlashArray, geometryOf, type Geometry } from 'ufm-studio';
+const geometry: Geometry = geometryOf('10M08');
+// @ts-expect-error Without the package's types, this would pass.
+export const wrong = (): unknown => geometryOf('10M09');
+console.log(new FlashArray(geometry, 1).words[0].toString(16));
+`;
+
+let folder: string;
+test.beforeEach(() => (folder = mkdtempSync(join(tmpdir(), 'ufm-install-'))));
+test.afterEach(() => rmSync(folder, { recursive: true, force: true }));
+
+function shellWith(path: string[]) {
+  const env = { ...OUTSIDE_ENV, PATH: path.join(delimiter), UFM_LIBRARY: join(folder, 'library.db') };
+  return (command: string, ...args: string[]) =>
+    execFileSync(command, args, { cwd: folder, env, encoding: 'utf8' }).trim();
+}
+
+async function expectToWork(run, ufm: string, modules: string) {
+  console.info(`On Node ${run('node', '--version')}`);
+  const pof = join(modules, 'ufm-studio/examples/calibration.pof');
+  run(ufm, 'device', 'create', 'board', '--part', '10M08SAE144C8G');
+  run(ufm, 'program', 'board', pof);
+  expect(JSON.parse(run(ufm, '--json', 'verify', 'board', pof)).ok).toBe(true);
+
+  const app = new App({ ufm, node: run('node', '--print', 'process.execPath') });
+  await app.launch();
+  await expect(app.page.locator('body')).toContainText(BOARD);
+  await app.dispose();
+
+  // Beside the folder of modules, as an ES module and as CommonJS.
+  const sources = ['mts', 'cts'].map((extension) => join(modules, '..', `consumer.${extension}`));
+  for (const source of sources) writeFileSync(source, CONSUMER);
+  run(
+    process.execPath,
+    join(ROOT, 'node_modules/typescript/bin/tsc'),
+    '--strict',
+    '--module',
+    'nodenext',
+    ...sources,
+  );
+  for (const source of sources) expect(run('node', source.replace(/ts$/, 'js'))).toBe('ffffffff');
+}
+
+for (const [name, path] of Object.entries(NODES)) {
+  test(`installs from a git URL on ${name}`, async () => {
+    test.skip(!process.env.UFM_INSTALL_FROM_GIT, 'Each takes a minute. Set UFM_INSTALL_FROM_GIT=1.');
+    const run = shellWith(path);
+    writeFileSync(join(folder, 'package.json'), '{}');
+    run('npm', 'install', ...QUIET, `git+${pathToFileURL(ROOT)}`);
+    await expectToWork(run, join(folder, 'node_modules/.bin/ufm'), join(folder, 'node_modules'));
+  });
+
+  test(`installs globally from the tarball on ${name}`, async () => {
+    const run = shellWith(path);
+    const prefix = join(folder, 'prefix');
+    mkdirSync(prefix);
+    const tarball = run('npm', 'pack', '--loglevel=error', ROOT).split('\n').at(-1);
+    run('npm', 'install', '--global', '--prefix', prefix, ...QUIET, `./${tarball}`);
+    await expectToWork(run, join(prefix, 'bin/ufm'), join(prefix, 'lib/node_modules'));
+  });
+}

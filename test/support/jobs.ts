@@ -1,0 +1,41 @@
+import { readFileSync } from 'node:fs';
+import { basename } from 'node:path';
+import { blankDevice } from '@shared/device/device';
+import { parsePart } from '@shared/device/part';
+import { readFlashFile } from '@shared/formats/read-file';
+import { planJob } from '@shared/programmer/plan';
+import { JobRun } from '@shared/programmer/run';
+import { fixture } from './files';
+
+export const readPath = (path, options?) => readFlashFile(basename(path), readFileSync(path), options);
+export const readText = (name, text, options?) => readFlashFile(name, Buffer.from(text), options);
+export const samplePof = (name) => readPath(fixture(`pof/${name}.pof`));
+export const newDevice = (code, mode = 'single-uncompressed', seed = 1) =>
+  blankDevice('board', parsePart(code), mode, seed);
+
+export function plan(device, file, ticks, settings = {}) {
+  const rows = [{ partName: (file?.part ?? device.part).name, file, ticks }];
+  return planJob({
+    rows,
+    devices: [device],
+    powered: true,
+    tckHz: 6e6,
+    timing: 'max',
+    realTimeIsp: false,
+    ...settings,
+  });
+}
+
+export const begin = (planned) => new JobRun(planned, () => new Date(2022, 1, 11, 14, 19, 54));
+
+export function run(device, file, ticks, settings = {}) {
+  const job = begin(plan(device, file, ticks, settings));
+  job.advanceTo(Infinity);
+  return job.report();
+}
+
+export function programmedDevice(file) {
+  const device = newDevice(file.part.code);
+  run(device, file, { file: ['program'] });
+  return device;
+}
