@@ -32,11 +32,13 @@ export function electronRuntime() {
 /** Electron where it can run, unless UFM_TEST_HOST says which. */
 export const HOST = process.env.UFM_TEST_HOST ?? (electronRuntime() ? 'electron' : 'chromium');
 
+/** The headless shell comes first: a full browser spends much of each test on a toolbar that nobody sees. */
+const BROWSERS = ['chromium-headless-shell', 'chromium', 'chromium-browser', 'google-chrome'];
+
 async function launchChromium() {
   const args = ['--disable-background-networking', '--disable-component-update', '--disable-gpu'];
-  const installed = (process.env.PATH ?? '')
-    .split(delimiter)
-    .flatMap((folder) => ['chromium', 'chromium-browser', 'google-chrome'].map((name) => join(folder, name)))
+  const folders = (process.env.PATH ?? '').split(delimiter);
+  const installed = BROWSERS.flatMap((name) => folders.map((folder) => join(folder, name)))
     .concat(chromium.executablePath())
     .find(existsSync);
   if (installed) return chromium.launch({ executablePath: installed, args });
