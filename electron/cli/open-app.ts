@@ -4,7 +4,7 @@ import { cpSync, existsSync, mkdtempSync, readFileSync, rmdirSync } from 'node:f
 import { createRequire } from 'node:module';
 import { dirname, join, resolve } from 'node:path';
 import envPaths from 'env-paths';
-import { PACKAGE_FOLDER } from '../paths';
+import { PACKAGE_FOLDER } from '../platform/paths';
 import type { Session } from './session';
 import { printRemark } from './terminal';
 

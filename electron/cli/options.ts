@@ -1,6 +1,6 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { BIT_ORDERS } from '@shared/formats/rpd';
-import type { Speed } from '@shared/programmer/setup';
+import type { Speed } from '@shared/routes/programmer/setup';
 
 export function examples(...lines: string[]): string {
   return `\nExamples:\n${lines.map((line) => `  ${line}`).join('\n')}`;

@@ -1,5 +1,5 @@
 import { Command, CommanderError } from 'commander';
-import { UfmError } from '@shared/errors';
+import { UfmError } from '@shared/base/errors';
 import { description, version } from '../../package.json';
 import { addBenchCommands } from './commands/bench';
 import { addBusCommands } from './commands/bus';

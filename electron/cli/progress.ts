@@ -1,5 +1,5 @@
-import type { Speed } from '@shared/programmer/setup';
-import { formatSeconds } from '@shared/text/figures';
+import { formatSeconds } from '@shared/base/figures';
+import type { Speed } from '@shared/routes/programmer/setup';
 import type { JobPacing } from '../service/jobs';
 
 export interface TerminalProgress {

@@ -1,6 +1,6 @@
-import { openFpgaLoaderCommand, openocdCommand } from '@shared/jtag/cable/client-commands';
-import { CABLE_HOST, PROTOCOLS, PROTOCOL_TITLES, type CablePorts } from '@shared/jtag/cable/protocol';
-import { listed } from '@shared/text/figures';
+import { listed } from '@shared/base/figures';
+import { openFpgaLoaderCommand, openocdCommand } from '@shared/routes/jtag/cable/client-commands';
+import { CABLE_HOST, PROTOCOLS, PROTOCOL_TITLES, type CablePorts } from '@shared/routes/jtag/cable/protocol';
 import { openCable } from '../service/jtag/cable';
 import { JtagConnection } from '../service/jtag/connection';
 import { untilEnded } from './serve';

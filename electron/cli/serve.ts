@@ -1,6 +1,6 @@
-import { RENDERER_FOLDER } from '../paths';
+import { RENDERER_FOLDER } from '../platform/paths';
 import { serveWindow } from '../servers/window-server';
-import { WindowService } from '../service/window-service';
+import { WindowService } from '../window/window-service';
 import type { Session } from './session';
 import { printRemark, printLine, printJson } from './terminal';
 

@@ -1,4 +1,4 @@
-import { exitStatusOf, toProblem, type Problem } from '@shared/errors';
+import { exitStatusOf, toProblem, type Problem } from '@shared/base/errors';
 import { backUpIfDue } from '../library/backups';
 import { Library, libraryPath } from '../library/library';
 import { activeScratchPath, noAttempt } from '../service/practice/scratch-paths';

@@ -1,7 +1,7 @@
-import { formatMessage } from '@shared/job/messages';
-import type { JobReport } from '@shared/job/report';
-import { formatBytes, formatSeconds, grouped } from '@shared/text/figures';
-import type { SectionSummaries } from '../service/summaries';
+import { formatBytes, formatSeconds, grouped } from '@shared/base/figures';
+import { formatMessage } from '@shared/bench/messages';
+import type { JobReport } from '@shared/bench/report';
+import type { SectionSummaries } from './summaries';
 
 /** Columns of text. Those whose numbers are in `rightAligned` hold figures. */
 export function table(rows: string[][], rightAligned: number[] = []): string[] {

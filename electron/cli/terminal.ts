@@ -1,4 +1,4 @@
-import { printable } from '@shared/text/names';
+import { printable } from '@shared/base/names';
 
 /** A path or an argument may hold an escape sequence, which a terminal would obey. Lines and tabs are ours. */
 const harmless = (text: string): string => text.replace(/[^\n\t]+/g, printable);

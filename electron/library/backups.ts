@@ -1,8 +1,8 @@
 import { existsSync, mkdirSync, realpathSync, renameSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import Sqlite from 'better-sqlite3';
-import { UfmError, messageOf } from '@shared/errors';
-import { freeName } from '@shared/text/names';
+import { UfmError, messageOf } from '@shared/base/errors';
+import { freeName } from '@shared/base/names';
 import { backupFolder, backupsOf, filesIn, regularBackups } from './backup-files';
 import { checkLibrary } from './check';
 import type { Library } from './library';

@@ -1,6 +1,6 @@
 import Sqlite from 'better-sqlite3';
-import { hex } from '@shared/text/figures';
-import { quoted } from '@shared/text/names';
+import { hex } from '@shared/base/figures';
+import { quoted } from '@shared/base/names';
 import { contentHash, sha256, type PageHash } from './content-store';
 import type { Library } from './library';
 import { MIGRATIONS } from './migrations';

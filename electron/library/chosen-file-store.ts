@@ -1,5 +1,5 @@
 import type { ChosenFile } from '@shared/api/files';
-import { UfmError } from '@shared/errors';
+import { UfmError } from '@shared/base/errors';
 import type { Sql } from './sql';
 
 const NEXT_IN_ORDER = '(SELECT coalesce(max(used_order), 0) + 1 FROM chosen_files)';

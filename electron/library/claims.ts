@@ -1,8 +1,8 @@
 import { mkdirSync, realpathSync } from 'node:fs';
 import { join } from 'node:path';
 import Sqlite, { type Database } from 'better-sqlite3';
-import { UfmError } from '@shared/errors';
-import { quoted } from '@shared/text/names';
+import { UfmError } from '@shared/base/errors';
+import { quoted } from '@shared/base/names';
 import type { DeviceRow } from './device-store';
 import { libraryError } from './library-error';
 

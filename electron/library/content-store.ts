@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { blankWords, bytesOf, isBlank } from '@shared/flash/words';
+import { blankWords, bytesOf, isBlank } from '@shared/chip/flash/words';
 import { RecentContents } from './recent-contents';
 import type { Sql } from './sql';
 

@@ -1,7 +1,7 @@
 import type { EntryKind, Labels } from '@shared/api/library';
-import { UfmError } from '@shared/errors';
-import { hex, listed } from '@shared/text/figures';
-import { checkedName, freeName, quoted } from '@shared/text/names';
+import { UfmError } from '@shared/base/errors';
+import { hex, listed } from '@shared/base/figures';
+import { checkedName, freeName, quoted } from '@shared/base/names';
 import type { Sql } from './sql';
 
 export interface EntryRow {

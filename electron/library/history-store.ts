@@ -1,7 +1,7 @@
 import type { HistoryEntry } from '@shared/api/devices';
-import type { Device } from '@shared/device/device';
-import { UfmError } from '@shared/errors';
-import type { JobReport } from '@shared/job/report';
+import { UfmError } from '@shared/base/errors';
+import type { JobReport } from '@shared/bench/report';
+import type { Device } from '@shared/chip/device';
 import type { ContentStore } from './content-store';
 import type { DeviceStore } from './device-store';
 import type { Sql } from './sql';

@@ -1,7 +1,8 @@
-import type { Configuration, Device } from '@shared/device/device';
-import { geometryOf } from '@shared/device/geometry';
-import { icbAsFiled } from '@shared/device/icb';
-import { bytesOf } from '@shared/flash/words';
+import type { Configuration, Device } from '@shared/chip/device';
+import { bytesOf } from '@shared/chip/flash/words';
+import { geometryOf } from '@shared/chip/geometry';
+import { icbAsFiled } from '@shared/chip/icb';
+import { parsePart } from '@shared/chip/part';
 import {
   ARRAY_HEADER_BYTES,
   TAG,
@@ -14,7 +15,6 @@ import { checksumOf, imageOfDevice } from '@shared/formats/flash-image';
 import { newPof, writePof } from '@shared/formats/pof';
 import { readFlashFile, withFlashData, type ContentFile, type PofFile } from '@shared/formats/read-file';
 import type { RpdScope } from '@shared/formats/rpd';
-import { parsePart } from '@shared/device/part';
 import type { ContentStore } from './content-store';
 import type { EntryRow, EntryStore } from './entry-store';
 import type { Sql } from './sql';

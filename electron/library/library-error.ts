@@ -1,5 +1,5 @@
-import { UfmError, messageOf } from '@shared/errors';
-import { printable } from '@shared/text/names';
+import { UfmError, messageOf } from '@shared/base/errors';
+import { printable } from '@shared/base/names';
 import { backupsOf, timeOf } from './backup-files';
 
 /** The next step for someone whose library cannot be used. */

@@ -1,7 +1,7 @@
 import { existsSync, mkdirSync, rmSync } from 'node:fs';
 import { dirname } from 'node:path';
 import Sqlite, { type Database } from 'better-sqlite3';
-import { UfmError } from '@shared/errors';
+import { UfmError } from '@shared/base/errors';
 import { migrationBackup } from './backup-files';
 import { libraryError } from './library-error';
 import { MIGRATIONS } from './migrations';

@@ -1,7 +1,7 @@
-import { MODES } from '@shared/device/modes';
-import { geometryOf } from '@shared/device/geometry';
-import { parsePart } from '@shared/device/part';
-import { quoted } from '@shared/text/names';
+import { quoted } from '@shared/base/names';
+import { geometryOf } from '@shared/chip/geometry';
+import { MODES } from '@shared/chip/modes';
+import { parsePart } from '@shared/chip/part';
 import type { Sql } from './sql';
 
 type Test = (value: unknown) => boolean;

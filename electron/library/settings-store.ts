@@ -1,6 +1,6 @@
 import type { Faults } from '@shared/bench/faults';
-import type { ConfigSel } from '@shared/device/device';
-import type { ProgrammerSetup } from '@shared/programmer/setup';
+import type { ConfigSel } from '@shared/chip/device';
+import type { ProgrammerSetup } from '@shared/routes/programmer/setup';
 import type { Sql } from './sql';
 
 /** The exercise under way. */

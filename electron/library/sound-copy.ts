@@ -1,5 +1,5 @@
 import { chmodSync, copyFileSync, existsSync } from 'node:fs';
-import { UfmError, messageOf } from '@shared/errors';
+import { UfmError, messageOf } from '@shared/base/errors';
 import { checkLibrary } from './check';
 import { Library } from './library';
 import { DamagedLibrary } from './library-error';

@@ -1,7 +1,7 @@
 import { app, dialog, Menu } from 'electron';
-import { toProblem } from '@shared/errors';
+import { toProblem } from '@shared/base/errors';
 import { Library, libraryPath } from '../library/library';
-import { WindowService } from '../service/window-service';
+import { WindowService } from '../window/window-service';
 import { Inbox } from './inbox';
 import { becomeOnlyInstance, readCommandLine } from './instance';
 import { connectIpc } from './ipc';

@@ -3,9 +3,9 @@ import { z } from 'zod';
 import type { Reply } from '@shared/api/contract';
 import { CHANNELS, FILE_FILTERS, type Arrivals, type FileFilter } from '@shared/api/desktop';
 import { bytes, text } from '@shared/api/values';
-import { safeFileName } from '@shared/text/names';
-import { writeBytes } from '../service/disk';
-import { checkedArguments, type WindowService } from '../service/window-service';
+import { safeFileName } from '@shared/base/names';
+import { writeBytes } from '../platform/disk';
+import { checkedArguments, type WindowService } from '../window/window-service';
 import type { Inbox } from './inbox';
 import { bringToFront } from './window';
 

@@ -1,5 +1,5 @@
 import { app, dialog } from 'electron';
-import { UfmError, toProblem } from '@shared/errors';
+import { UfmError, toProblem } from '@shared/base/errors';
 import { backupsOf, timeOf } from '../library/backup-files';
 import { restoreLibrary } from '../library/backups';
 import { confirms } from './confirm';

@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import { createServer, type AddressInfo, type Server, type Socket } from 'node:net';
-import { UfmError, messageOf, toProblem, type Problem } from '@shared/errors';
+import { UfmError, messageOf, toProblem, type Problem } from '@shared/base/errors';
 import {
   CABLE_HOST,
   PROTOCOLS,
@@ -8,7 +8,7 @@ import {
   type CablePorts,
   type Protocol,
   type ProtocolName,
-} from '@shared/jtag/cable/protocol';
+} from '@shared/routes/jtag/cable/protocol';
 
 const USUAL_PORTS: Required<CablePorts> = { bitbang: 3335, xvc: 2542 };
 /** A script's next command may connect before the last bytes of the one before have been read. */

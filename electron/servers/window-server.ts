@@ -7,9 +7,9 @@ import { createBirpc } from 'birpc';
 import sirv from 'sirv';
 import { WebSocketServer, type WebSocket } from 'ws';
 import type { ServiceEnd, WindowEnd } from '@shared/api/api';
-import { UfmError, messageOf } from '@shared/errors';
+import { UfmError, messageOf } from '@shared/base/errors';
 import { MAX_FILE_BYTES } from '@shared/formats/read-file';
-import type { WindowService } from '../service/window-service';
+import type { WindowService } from '../window/window-service';
 
 const LOOPBACK = '127.0.0.1';
 const ENVELOPE_BYTES = 1024 * 1024;

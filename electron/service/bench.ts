@@ -1,14 +1,14 @@
 import type { BenchApi, BenchView } from '@shared/api/bench';
-import { boot, chooseImage } from '@shared/bench/boot';
+import { UfmError } from '@shared/base/errors';
+import { counted, listed } from '@shared/base/figures';
+import { quoted } from '@shared/base/names';
 import { deskFaultsOf, unseenFaultsOf, type Faults } from '@shared/bench/faults';
 import type { Link } from '@shared/bench/link';
-import type { ConfigSel, Device } from '@shared/device/device';
-import { pageName } from '@shared/device/geometry';
-import { UfmError } from '@shared/errors';
-import { info } from '@shared/job/messages';
-import { successReport } from '@shared/job/report';
-import { counted, listed } from '@shared/text/figures';
-import { quoted } from '@shared/text/names';
+import { info } from '@shared/bench/messages';
+import { successReport } from '@shared/bench/report';
+import { boot, chooseImage } from '@shared/chip/boot';
+import type { ConfigSel, Device } from '@shared/chip/device';
+import { pageName } from '@shared/chip/geometry';
 import type { Library } from '../library/library';
 
 /** The board under the cable: which devices are on its chain, whether they have power, and what is wrong with it. */

@@ -1,10 +1,10 @@
+import { UfmError } from '@shared/base/errors';
 import { DEFAULT_TCK_HZ } from '@shared/bench/cables';
-import { sectionsOfDevice, type Device } from '@shared/device/device';
-import { findSection, ufmOf, type Section } from '@shared/device/modes';
-import { UfmError } from '@shared/errors';
+import { sectionsOfDevice, type Device } from '@shared/chip/device';
+import { findSection, ufmOf, type Section } from '@shared/chip/modes';
 import type { ContentFile, PofFile } from '@shared/formats/read-file';
-import type { JobSettings } from '@shared/programmer/job';
-import { ticksFor, type Operation } from '@shared/programmer/ticks';
+import type { JobSettings } from '@shared/routes/programmer/job';
+import { ticksFor, type Operation } from '@shared/routes/programmer/ticks';
 import type { JobOrder } from './jobs';
 
 export interface DeviceJob extends Partial<JobSettings> {

@@ -1,10 +1,10 @@
 import { randomInt } from 'node:crypto';
 import type { DeviceView, DevicesApi, HistoryEntry, NewDevice } from '@shared/api/devices';
-import { blankDevice } from '@shared/device/device';
-import { DEFAULT_MODE, parseMode } from '@shared/device/modes';
-import { parsePart } from '@shared/device/part';
-import { loadFactoryDesign } from '@shared/examples/factory-design';
-import { checkedName } from '@shared/text/names';
+import { checkedName } from '@shared/base/names';
+import { blankDevice } from '@shared/chip/device';
+import { DEFAULT_MODE, parseMode } from '@shared/chip/modes';
+import { parsePart } from '@shared/chip/part';
+import { loadFactoryDesign } from '@shared/features/examples/factory-design';
 import type { Library } from '../library/library';
 
 export class DevicesService implements DevicesApi {

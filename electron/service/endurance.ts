@@ -9,16 +9,16 @@ import type {
   ExperimentResult,
   PowerCutRequest,
 } from '@shared/api/endurance';
-import { boot, spoilImages } from '@shared/bench/boot';
-import type { Device } from '@shared/device/device';
-import { bakeDevice, cutPower, cycleReport, type Outcome } from '@shared/endurance/experiments';
-import { scopeOf } from '@shared/endurance/scope';
-import { UfmError } from '@shared/errors';
-import { FlashArray } from '@shared/flash/flash-array';
-import { counted } from '@shared/text/figures';
-import { MAX_NAME_LENGTH } from '@shared/text/names';
+import { UfmError } from '@shared/base/errors';
+import { counted } from '@shared/base/figures';
+import { MAX_NAME_LENGTH } from '@shared/base/names';
+import { boot, spoilImages } from '@shared/chip/boot';
+import type { Device } from '@shared/chip/device';
+import { FlashArray } from '@shared/chip/flash/flash-array';
+import { bakeDevice, cutPower, cycleReport, type Outcome } from '@shared/features/endurance/experiments';
+import { scopeOf } from '@shared/features/endurance/scope';
 import type { Library } from '../library/library';
-import { startTask } from '../workers/start-task';
+import { startTask } from '../platform/workers/start-task';
 import { BenchService } from './bench';
 
 const COPY_TAG = 'lab copy';

@@ -1,14 +1,14 @@
-import type { Device } from '@shared/device/device';
-import { UfmError } from '@shared/errors';
-import type { JobReport } from '@shared/job/report';
-import type { ChainRow, JobSettings, Plan } from '@shared/programmer/job';
-import { planJob } from '@shared/programmer/plan';
-import { playsOf, titleOf } from '@shared/programmer/preview';
-import { rehearsalOf } from '@shared/programmer/rehearsal';
-import { JobRun, type PlayListener } from '@shared/programmer/run';
+import { UfmError } from '@shared/base/errors';
+import type { JobReport } from '@shared/bench/report';
+import type { Device } from '@shared/chip/device';
+import type { ChainRow, JobSettings, Plan } from '@shared/routes/programmer/job';
+import { planJob } from '@shared/routes/programmer/plan';
+import { playsOf, titleOf } from '@shared/routes/programmer/preview';
+import { rehearsalOf } from '@shared/routes/programmer/rehearsal';
+import { JobRun, type PlayListener } from '@shared/routes/programmer/run';
 import type { Library } from '../library/library';
+import { pace, type Pacing } from '../platform/pace';
 import { BenchService } from './bench';
-import { pace, type Pacing } from './pace';
 
 export interface JobOrder extends JobSettings {
   /** The chain, from TDI to TDO. */

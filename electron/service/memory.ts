@@ -1,20 +1,20 @@
 import type { MemoryApi, MemoryData } from '@shared/api/memory';
 import type { Subject } from '@shared/api/subjects';
-import { spoilImages } from '@shared/bench/boot';
-import { sectionsOfDevice, type Device } from '@shared/device/device';
-import { pageAt, pageName } from '@shared/device/geometry';
-import { ERASE_SECONDS, WORD_PROGRAM_SECONDS } from '@shared/device/timing';
-import { UfmError } from '@shared/errors';
-import { bytesOf, differenceOf, wordsFromBytes } from '@shared/flash/words';
+import { UfmError } from '@shared/base/errors';
+import { hex } from '@shared/base/figures';
+import { info, warning, type Message } from '@shared/bench/messages';
+import { doneStep, successReport, withWearFailure, type StepReport } from '@shared/bench/report';
+import { spoilImages } from '@shared/chip/boot';
+import { sectionsOfDevice, type Device } from '@shared/chip/device';
+import { bytesOf, differenceOf, wordsFromBytes } from '@shared/chip/flash/words';
+import { pageAt, pageName } from '@shared/chip/geometry';
+import { ERASE_SECONDS, WORD_PROGRAM_SECONDS } from '@shared/chip/timing';
+import { describeAddress } from '@shared/features/memory/addresses';
+import { checkWritable, memoryOf, sectionAt, type Memory } from '@shared/features/memory/memory';
 import { withFlashData } from '@shared/formats/read-file';
-import { info, warning, type Message } from '@shared/job/messages';
-import { withWearFailure, doneStep, successReport, type StepReport } from '@shared/job/report';
-import { describeAddress } from '@shared/memory/addresses';
-import { checkWritable, memoryOf, sectionAt, type Memory } from '@shared/memory/memory';
-import { hex } from '@shared/text/figures';
 import type { Library } from '../library/library';
+import type { ChosenFiles } from '../window/files';
 import { BenchService } from './bench';
-import type { FilesService } from './files';
 import { requireSuccess } from './jobs';
 import { loadSubject } from './subjects';
 
@@ -32,7 +32,7 @@ function memoryOfDevice(device: Device): Memory {
 export class MemoryService implements MemoryApi {
   constructor(
     private readonly library: Library,
-    private readonly files: FilesService,
+    private readonly files: ChosenFiles,
   ) {}
 
   read(subject: Subject): MemoryData {

@@ -1,9 +1,9 @@
 import type { ServiceEvent } from '@shared/api/api';
 import type { RaceRequest, SchemesApi, SweepRequest } from '@shared/api/schemes';
-import type { LaneProgress } from '@shared/schemes/race';
-import type { SweepResult } from '@shared/schemes/sweep';
-import { trialOf } from '@shared/schemes/trial';
-import { startTask } from '../workers/start-task';
+import type { LaneProgress } from '@shared/features/schemes/race';
+import type { SweepResult } from '@shared/features/schemes/sweep';
+import { trialOf } from '@shared/features/schemes/trial';
+import { startTask } from '../platform/workers/start-task';
 
 type Run = Parameters<SchemesApi['stop']>[0];
 

@@ -1,12 +1,12 @@
 import { existsSync } from 'node:fs';
 import type { Subject } from '@shared/api/subjects';
-import type { Device } from '@shared/device/device';
-import { UfmError } from '@shared/errors';
+import { UfmError } from '@shared/base/errors';
+import { quoted } from '@shared/base/names';
+import type { Device } from '@shared/chip/device';
 import { withFlashData, type ContentFile, type PofFile, type ReadOptions } from '@shared/formats/read-file';
-import { quoted } from '@shared/text/names';
 import { dataOfDevice, fileOfData } from '../library/image-store';
 import type { Library } from '../library/library';
-import { readFileAt } from './disk';
+import { readFileAt } from '../platform/disk';
 
 function examined(device: Device, title = device.name): PofFile | ContentFile {
   return fileOfData(title, dataOfDevice(device));

@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
-  import type { Severity } from '@shared/job/messages';
+  import type { Severity } from '@shared/bench/messages';
   import SeverityIcon from './SeverityIcon.svelte';
 
   const { severity = 'info', children }: { severity?: Severity; children: Snippet } = $props();

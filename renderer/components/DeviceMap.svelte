@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { DeviceView } from '@shared/api/devices';
-  import { sectionsOf } from '@shared/device/modes';
+  import { sectionsOf } from '@shared/chip/modes';
   import { shell } from '../state/shell.svelte';
   import type { PageMarks } from './page-map';
   import PageMap from './PageMap.svelte';

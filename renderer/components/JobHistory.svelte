@@ -1,7 +1,7 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
   import type { HistoryEntry } from '@shared/api/devices';
-  import { counted, formatSeconds } from '@shared/text/figures';
+  import { counted, formatSeconds } from '@shared/base/figures';
   import { Live } from '../state/live.svelte';
   import { api } from '../state/service.svelte';
   import Button from './Button.svelte';

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { Message } from '@shared/job/messages';
+  import type { Message } from '@shared/bench/messages';
   import SeverityIcon from './SeverityIcon.svelte';
 
   const { message }: { message: Message } = $props();

@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
-  import type { Message } from '@shared/job/messages';
+  import type { Message } from '@shared/bench/messages';
   import Log from './Log.svelte';
   import MessageLine from './MessageLine.svelte';
 

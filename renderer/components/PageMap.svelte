@@ -1,7 +1,7 @@
 <script lang="ts">
-  import { geometryOf, type Density } from '@shared/device/geometry';
-  import type { Section } from '@shared/device/modes';
-  import { heatColour } from '@shared/endurance/heat';
+  import { geometryOf, type Density } from '@shared/chip/geometry';
+  import type { Section } from '@shared/chip/modes';
+  import { heatColour } from '@shared/features/endurance/heat';
   import { PAGE_STATES, describePage, pageRows, statesOf, type PageMarks, type PageState } from './page-map';
 
   interface Props {
@@ -149,7 +149,7 @@
     border-color: var(--cell);
     background-color: var(--cell);
   }
-  .doomed {
+  .toErase {
     border-color: var(--caution);
     background-image: linear-gradient(135deg, transparent 43%, var(--caution) 43% 57%, transparent 57%);
   }

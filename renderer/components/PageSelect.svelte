@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { Sector } from '@shared/device/geometry';
+  import type { Sector } from '@shared/chip/geometry';
 
   /** Without `page`, only the sector is asked for. */
   let {

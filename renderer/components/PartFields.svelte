@@ -1,5 +1,6 @@
 <script lang="ts">
-  import { BOARDS } from '@shared/device/boards';
+  import { formatBytes, hex } from '@shared/base/figures';
+  import { BOARDS } from '@shared/chip/boards';
   import {
     DEFAULT_MODE,
     MODES,
@@ -8,9 +9,8 @@
     sectionsOf,
     ufmOf,
     type Mode,
-  } from '@shared/device/modes';
-  import { tryParsePart } from '@shared/device/part';
-  import { formatBytes, hex } from '@shared/text/figures';
+  } from '@shared/chip/modes';
+  import { tryParsePart } from '@shared/chip/part';
 
   // Two rows of a `.form`. Without `mode`, only the part is asked for.
   let { code = $bindable(), mode = $bindable() }: { code: string; mode?: Mode } = $props();

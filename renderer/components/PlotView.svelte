@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { Plot } from '@shared/report/plot';
+  import type { Plot } from '@shared/features/report/plot';
 
   /** Drawn to the width that there is, so that its text keeps its size. */
   const { draw }: { draw: (width: number) => Plot } = $props();

@@ -1,6 +1,6 @@
 <script lang="ts">
   import Download from '@lucide/svelte/icons/download';
-  import type { ReportFormat } from '@shared/report/report';
+  import type { ReportFormat } from '@shared/features/report/report';
   import Button from './Button.svelte';
 
   const { onexport }: { onexport: (format: ReportFormat) => unknown } = $props();

@@ -2,7 +2,7 @@
   import CircleX from '@lucide/svelte/icons/circle-x';
   import Info from '@lucide/svelte/icons/info';
   import TriangleAlert from '@lucide/svelte/icons/triangle-alert';
-  import type { Severity } from '@shared/job/messages';
+  import type { Severity } from '@shared/bench/messages';
 
   const { severity }: { severity: Severity } = $props();
   const Icon = $derived({ info: Info, warning: TriangleAlert, error: CircleX }[severity]);

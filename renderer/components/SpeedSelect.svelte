@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { SPEEDS, type ProgrammerSettings } from '@shared/programmer/setup';
+  import { SPEEDS, type ProgrammerSettings } from '@shared/routes/programmer/setup';
 
   type Speed = ProgrammerSettings['speed'];
   const { speed, onchange }: { speed: Speed; onchange: (speed: Speed) => unknown } = $props();

@@ -1,6 +1,6 @@
 <script lang="ts">
-  import type { StepReport } from '@shared/job/report';
-  import { formatSeconds, grouped, sum } from '@shared/text/figures';
+  import { formatSeconds, grouped, sum } from '@shared/base/figures';
+  import type { StepReport } from '@shared/bench/report';
   import { stepRate, stepTitle } from './step-text';
 
   const { steps }: { steps: readonly StepReport[] } = $props();

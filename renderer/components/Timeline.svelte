@@ -1,6 +1,6 @@
 <script lang="ts">
-  import type { StepReport } from '@shared/job/report';
-  import { formatSeconds } from '@shared/text/figures';
+  import { formatSeconds } from '@shared/base/figures';
+  import type { StepReport } from '@shared/bench/report';
   import { stepTitle } from './step-text';
 
   const { steps }: { steps: readonly StepReport[] } = $props();

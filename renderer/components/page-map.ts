@@ -1,12 +1,12 @@
-import { pageName, sectorsIn, type Geometry } from '@shared/device/geometry';
-import type { Section } from '@shared/device/modes';
-import { RATED_CYCLES } from '@shared/device/timing';
-import { counted, hex } from '@shared/text/figures';
+import { counted, hex } from '@shared/base/figures';
+import { pageName, sectorsIn, type Geometry } from '@shared/chip/geometry';
+import type { Section } from '@shared/chip/modes';
+import { RATED_CYCLES } from '@shared/chip/timing';
 
 export const PAGE_STATES = {
   blank: 'blank',
   programmed: 'programmed',
-  doomed: 'will be erased',
+  toErase: 'will be erased',
   busy: 'in progress',
   differing: 'differs',
   worn: 'past its rating',
@@ -18,7 +18,7 @@ export type PageState = keyof typeof PAGE_STATES;
 export interface PageMarks {
   programmed: readonly boolean[];
   erases?: readonly number[];
-  doomed?: readonly number[];
+  toErase?: readonly number[];
   busy?: readonly number[];
   differing?: readonly number[];
   wornOut?: readonly number[];
@@ -43,7 +43,7 @@ export function pageRows(geometry: Geometry, sections: readonly Section[]): Page
 }
 
 export function statesOf(marks: PageMarks, page: number): PageState[] {
-  const listed = (['doomed', 'busy', 'differing', 'wornOut', 'interrupted'] as const).filter((state) =>
+  const listed = (['toErase', 'busy', 'differing', 'wornOut', 'interrupted'] as const).filter((state) =>
     marks[state]?.includes(page),
   );
   const worn = (marks.erases?.[page] ?? 0) > RATED_CYCLES ? (['worn'] as const) : [];

@@ -1,5 +1,5 @@
-import type { JobReport, StepOperation, StepReport } from '@shared/job/report';
-import { formatBytes } from '@shared/text/figures';
+import { formatBytes } from '@shared/base/figures';
+import type { JobReport, StepOperation, StepReport } from '@shared/bench/report';
 
 const STEP_TITLES: Record<StepOperation, string> = {
   'enter-isp': 'Check ID, enter ISP',

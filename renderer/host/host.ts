@@ -3,7 +3,7 @@ import type { CommandId } from '@shared/api/commands';
 import type { Reply } from '@shared/api/contract';
 import type { FileFilter } from '@shared/api/desktop';
 import type { ChosenFile } from '@shared/api/files';
-import { UfmError } from '@shared/errors';
+import { UfmError } from '@shared/base/errors';
 import type { NamedBytes } from '@shared/formats/write-file';
 
 /** What differs between running in Electron and running in a browser. */

@@ -1,5 +1,5 @@
 import { Marked } from 'marked';
-import { escaped } from '@shared/report/markup';
+import { escaped } from '@shared/features/report/markup';
 import { PAGES, PICTURES, headingOf, type ManualPage } from './pages';
 
 /** A link to a page carries its place as `data-place`. Anything else is out of reach offline, and is only named. */

@@ -1,7 +1,7 @@
 import { FILE_FILTERS, type FileFilter } from '@shared/api/desktop';
 import type { ChosenFile } from '@shared/api/files';
+import { extensionOf } from '@shared/base/names';
 import type { NamedBytes } from '@shared/formats/write-file';
-import { extensionOf } from '@shared/text/names';
 import { fileOffer } from './file-offer.svelte';
 import { showNotice } from './notices.svelte';
 import { host } from './service.svelte';

@@ -1,4 +1,4 @@
-import { messageOf } from '@shared/errors';
+import { messageOf } from '@shared/base/errors';
 
 /** Why the latest change was refused, for a dialog or a panel that says so itself instead of in a notice. */
 export class LastProblem {

@@ -1,4 +1,4 @@
-import { messageOf } from '@shared/errors';
+import { messageOf } from '@shared/base/errors';
 
 export interface Notice {
   text: string;

@@ -1,5 +1,5 @@
 import type { Attempt } from '@shared/api/practice';
-import { messageOf } from '@shared/errors';
+import { messageOf } from '@shared/base/errors';
 import { fileOffer, type OfferedFile } from './file-offer.svelte';
 import { ask } from './question.svelte';
 import { api, host } from './service.svelte';

@@ -1,8 +1,8 @@
 import { z } from 'zod';
-import type { BootChoice } from '../bench/boot';
 import type { Faults } from '../bench/faults';
 import { faultsSchema } from '../bench/schemas';
-import type { ConfigSel } from '../device/device';
+import type { BootChoice } from '../chip/boot';
+import type { ConfigSel } from '../chip/device';
 import type { ArgumentSchemas } from './contract';
 import type { DeviceView } from './devices';
 import { text } from './values';

@@ -1,5 +1,5 @@
 import type { z } from 'zod';
-import type { Problem } from '../errors';
+import type { Problem } from '../base/errors';
 
 /** For each method of an area, the schema of its arguments. The service checks every call against it. */
 export type ArgumentSchemas<Area> = {

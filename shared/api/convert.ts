@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import type { Density } from '../device/geometry';
-import { MODES, SECTION_NAMES, type Mode, type Section, type SectionName } from '../device/modes';
-import { MAX_WATCHDOG, POR_SCHEMES, type DeviceOptions } from '../device/options';
+import type { Density } from '../chip/geometry';
+import { MODES, SECTION_NAMES, type Mode, type Section, type SectionName } from '../chip/modes';
+import { MAX_WATCHDOG, POR_SCHEMES, type DeviceOptions } from '../chip/options';
 import { BIT_ORDERS, type BitOrder } from '../formats/rpd';
 import type { NamedBytes } from '../formats/write-file';
 import type { ArgumentSchemas } from './contract';

@@ -1,8 +1,8 @@
 import { z } from 'zod';
-import type { Configuration, RunningDesign } from '../device/device';
-import { MODES, type Mode } from '../device/modes';
-import type { Part } from '../device/part';
-import type { JobReport } from '../job/report';
+import type { JobReport } from '../bench/report';
+import type { Configuration, RunningDesign } from '../chip/device';
+import { MODES, type Mode } from '../chip/modes';
+import type { Part } from '../chip/part';
 import type { ArgumentSchemas } from './contract';
 import { text } from './values';
 

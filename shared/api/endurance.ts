@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import { MAX_CYCLES, type CycleTally } from '../endurance/cycling';
-import type { ScopeChoice } from '../endurance/scope';
-import { MAX_BAKE_YEARS, MAX_CELSIUS, MIN_CELSIUS } from '../flash/retention';
+import { MAX_BAKE_YEARS, MAX_CELSIUS, MIN_CELSIUS } from '../chip/flash/retention';
+import { MAX_CYCLES, type CycleTally } from '../features/endurance/cycling';
+import type { ScopeChoice } from '../features/endurance/scope';
 import type { ArgumentSchemas } from './contract';
 import { text } from './values';
 

@@ -1,13 +1,13 @@
 import { z } from 'zod';
-import { ACCESS_MODES } from '../avalon/address-map';
-import { BURST_MODES, INTERFACES, type CoreParameters } from '../avalon/parameters';
-import { MAX_SCRIPT_LENGTH } from '../avalon/script';
-import type { LogLine, Stride } from '../avalon/session';
-import type { Waveform } from '../avalon/waveform';
-import { SECTOR_NAMES } from '../device/geometry';
-import { MODES } from '../device/modes';
-import type { Part } from '../device/part';
+import { SECTOR_NAMES } from '../chip/geometry';
+import { MODES } from '../chip/modes';
+import type { Part } from '../chip/part';
 import type { NamedBytes } from '../formats/write-file';
+import { ACCESS_MODES } from '../routes/avalon/address-map';
+import { BURST_MODES, INTERFACES, type CoreParameters } from '../routes/avalon/parameters';
+import { MAX_SCRIPT_LENGTH } from '../routes/avalon/script';
+import type { LogLine, StepSize } from '../routes/avalon/session';
+import type { Waveform } from '../routes/avalon/waveform';
 import type { ArgumentSchemas } from './contract';
 import type { ChosenFile } from './files';
 import { fileId, text } from './values';
@@ -49,8 +49,8 @@ export interface IpCoreApi {
   check(script: string): { line: number; message: string } | null;
   /** Makes a script the one that `advance` runs, from its first line. */
   load(script: string): void;
-  /** Resolves when the stride is done. What it changed on a device is in the library by then. */
-  advance(stride: Stride): Promise<void>;
+  /** Resolves when the step is done. What it changed on a device is in the library by then. */
+  advance(stepSize: StepSize): Promise<void>;
   stop(): void;
   /** Runs console input to its end. Errors go to the log. */
   execute(commands: string): Promise<void>;

@@ -1,11 +1,11 @@
 import { z } from 'zod';
-import type { Message } from '../job/messages';
-import { MAX_HAND_BITS, MAX_IDLE_CLOCKS, type HandStep } from '../jtag/by-hand';
-import type { CablePorts } from '../jtag/cable/protocol';
-import type { IspMode } from '../jtag/isp';
-import type { ScanPage } from '../jtag/scan-log';
-import type { TapState } from '../jtag/states';
-import { SPEEDS, type Speed } from '../programmer/setup';
+import type { Message } from '../bench/messages';
+import type { CablePorts } from '../routes/jtag/cable/protocol';
+import type { IspMode } from '../routes/jtag/isp';
+import { MAX_IDLE_CLOCKS, MAX_MANUAL_BITS, type ManualStep } from '../routes/jtag/manual-steps';
+import type { ScanPage } from '../routes/jtag/scan-log';
+import type { TapState } from '../routes/jtag/states';
+import { SPEEDS, type Speed } from '../routes/programmer/setup';
 import type { ArgumentSchemas } from './contract';
 import type { DeviceView } from './devices';
 import { fileId, text } from './values';
@@ -44,7 +44,7 @@ export interface JtagEvent {
 export interface JtagApi {
   view(): JtagView;
   /** Returns what came out at TDO, in hex. */
-  step(step: HandStep): string | null;
+  step(step: ManualStep): string | null;
   setCable(on: boolean): Promise<void>;
   /** Those of a .jam or .jbc. An .svf has none. */
   actionsOf(fileId: number): string[];
@@ -73,8 +73,8 @@ export const jtagArguments: ArgumentSchemas<JtagApi> = {
       z.strictObject({
         kind: z.literal('data'),
         index,
-        text: z.string().max(MAX_HAND_BITS),
-        bits: z.int().min(1).max(MAX_HAND_BITS),
+        text: z.string().max(MAX_MANUAL_BITS),
+        bits: z.int().min(1).max(MAX_MANUAL_BITS),
         reversed: z.boolean(),
       }),
     ]),

@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { DENSITIES, type Density } from '../device/geometry';
-import type { Section } from '../device/modes';
+import { DENSITIES, type Density } from '../chip/geometry';
+import type { Section } from '../chip/modes';
 import { OUTPUT_KINDS, type NamedBytes, type OutputKind } from '../formats/write-file';
 import type { ArgumentSchemas } from './contract';
 import type { ChosenFile } from './files';

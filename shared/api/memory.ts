@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { Layout } from '../memory/memory';
+import type { Layout } from '../features/memory/memory';
 import type { ArgumentSchemas } from './contract';
 import { subject, type Subject } from './subjects';
 import { bytes, text } from './values';

@@ -1,8 +1,8 @@
 import { z } from 'zod';
+import type { Exercise } from '../features/practice/exercise';
+import type { Verdict } from '../features/practice/judge';
+import { REPORT_FORMATS, type ReportFormat } from '../features/report/report';
 import type { NamedBytes } from '../formats/write-file';
-import type { Exercise } from '../practice/exercise';
-import type { Verdict } from '../practice/judge';
-import { REPORT_FORMATS, type ReportFormat } from '../report/report';
 import type { ArgumentSchemas } from './contract';
 import type { ChosenFile } from './files';
 import { fileId, text } from './values';

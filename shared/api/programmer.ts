@@ -1,16 +1,16 @@
 import { z } from 'zod';
 import { CABLE_NAMES } from '../bench/cables';
+import type { Message } from '../bench/messages';
+import type { JobReport, StepReport } from '../bench/report';
 import { tckSchema } from '../bench/schemas';
-import type { SectionName } from '../device/modes';
-import { TIMINGS } from '../device/timing';
+import type { SectionName } from '../chip/modes';
+import { TIMINGS } from '../chip/timing';
 import type { ReadOptions } from '../formats/read-file';
 import { BIT_ORDERS } from '../formats/rpd';
 import type { NamedBytes } from '../formats/write-file';
-import type { Message } from '../job/messages';
-import type { JobReport, StepReport } from '../job/report';
-import type { ActionOffer } from '../programmer/actions';
-import type { TargetPreview } from '../programmer/preview';
-import { MAX_CHAIN_LENGTH, PROGRAMMER_MODES, type ProgrammerSettings } from '../programmer/setup';
+import type { ActionOffer } from '../routes/programmer/actions';
+import type { TargetPreview } from '../routes/programmer/preview';
+import { MAX_CHAIN_LENGTH, PROGRAMMER_MODES, type ProgrammerSettings } from '../routes/programmer/setup';
 import {
   OPERATIONS,
   TICK_LINES,
@@ -18,7 +18,7 @@ import {
   type RowContent,
   type TickLine,
   type Ticks,
-} from '../programmer/ticks';
+} from '../routes/programmer/ticks';
 import type { ArgumentSchemas } from './contract';
 import type { DeviceView } from './devices';
 import type { ChosenFile } from './files';

@@ -1,8 +1,8 @@
 import { z } from 'zod';
-import { MAX_WRITES_PER_DAY, MIN_WRITES_PER_DAY, type LaneProgress } from '../schemes/race';
-import { SCHEME_NAMES, type SchemeName } from '../schemes/schemes';
-import type { SweepResult } from '../schemes/sweep';
-import { MAX_SEED, type TrialRequest } from '../schemes/trial';
+import { MAX_WRITES_PER_DAY, MIN_WRITES_PER_DAY, type LaneProgress } from '../features/schemes/race';
+import { SCHEME_NAMES, type SchemeName } from '../features/schemes/schemes';
+import type { SweepResult } from '../features/schemes/sweep';
+import { MAX_SEED, type TrialRequest } from '../features/schemes/trial';
 import type { ArgumentSchemas } from './contract';
 import { text } from './values';
 

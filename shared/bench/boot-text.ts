@@ -1,5 +1,5 @@
-import type { Device } from '../device/device';
-import type { BootChoice } from './boot';
+import type { BootChoice } from '../chip/boot';
+import type { Device } from '../chip/device';
 
 type Booted = Pick<Device, 'running'> & { nextBoot: BootChoice };
 

@@ -1,6 +1,6 @@
-import { UfmError } from '../errors';
-import { formatHertz } from '../text/figures';
-import { quoted } from '../text/names';
+import { UfmError } from '../base/errors';
+import { formatHertz } from '../base/figures';
+import { quoted } from '../base/names';
 
 export const CABLE_NAMES = ['USB-Blaster [USB-0]', 'USB-BlasterII [USB-1]'] as const;
 export type CableName = (typeof CABLE_NAMES)[number];

@@ -1,4 +1,4 @@
-import { formatHertz } from '../text/figures';
+import { formatHertz } from '../base/figures';
 
 /** What is wrong with the bench, apart from its power switch. Wear is in the flash itself. */
 export interface Faults {

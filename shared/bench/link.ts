@@ -1,7 +1,7 @@
-import { UfmError } from '../errors';
-import { FAILURES, formatMessage, type Failure } from '../job/messages';
-import { formatHertz } from '../text/figures';
+import { UfmError } from '../base/errors';
+import { formatHertz } from '../base/figures';
 import type { Faults } from './faults';
+import { FAILURES, formatMessage, type Failure } from './messages';
 
 // What a faulty bench does to the way between the Programmer and the chip.
 

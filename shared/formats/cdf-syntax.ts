@@ -1,4 +1,4 @@
-import { quoted } from '../text/names';
+import { quoted } from '../base/names';
 import type { SourceText } from './source-text';
 
 /** Quartus nests two deep. */

@@ -1,6 +1,6 @@
-import { UfmError } from '../errors';
-import { counted, formatBytes } from '../text/figures';
-import { baseName, extensionOf, matchName, printable, quoted } from '../text/names';
+import { UfmError } from '../base/errors';
+import { counted, formatBytes } from '../base/figures';
+import { baseName, extensionOf, matchName, printable, quoted } from '../base/names';
 import { formatItem, readStatements, type CdfItem } from './cdf-syntax';
 import { SourceText } from './source-text';
 

@@ -1,5 +1,8 @@
 import { XMLParser, XMLValidator } from 'fast-xml-parser';
-import { SECTION_NAMES, type SectionName } from '../device/modes';
+import { UfmError, messageOf } from '../base/errors';
+import { formatBytes } from '../base/figures';
+import { printable, quoted } from '../base/names';
+import { SECTION_NAMES, type SectionName } from '../chip/modes';
 import {
   DEFAULT_OPTIONS,
   MAX_WATCHDOG,
@@ -7,10 +10,7 @@ import {
   POR_SCHEMES,
   type DeviceOptions,
   type OptionSwitch,
-} from '../device/options';
-import { UfmError, messageOf } from '../errors';
-import { formatBytes } from '../text/figures';
-import { printable, quoted } from '../text/names';
+} from '../chip/options';
 import { BIT_ORDERS, type BitOrder } from './rpd';
 import { SourceText } from './source-text';
 

@@ -1,9 +1,9 @@
-import { parsePart, type Part } from '../device/part';
-import { UfmError, messageOf } from '../errors';
-import { grouped, hex, sum } from '../text/figures';
-import { printable } from '../text/names';
-import { charactersOf, viewOf } from './bytes';
-import { crc16 } from './crc16';
+import { charactersOf, viewOf } from '../base/bytes';
+import { crc16 } from '../base/crc16';
+import { UfmError, messageOf } from '../base/errors';
+import { grouped, hex, sum } from '../base/figures';
+import { printable } from '../base/names';
+import { parsePart, type Part } from '../chip/part';
 
 // The packet container that .pof, .sof and .jic files share. Integers are little-endian.
 

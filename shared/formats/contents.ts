@@ -1,6 +1,6 @@
-import type { Section } from '../device/modes';
-import { blankWords, bytesOf, wordsFromBytes } from '../flash/words';
-import { counted, formatBytes, hex, sum } from '../text/figures';
+import { counted, formatBytes, hex, sum } from '../base/figures';
+import { blankWords, bytesOf, wordsFromBytes } from '../chip/flash/words';
+import type { Section } from '../chip/modes';
 
 /** More than the largest flash. Bytes addressed beyond it are counted, never stored. */
 export const MAX_CONTENT_BYTES = 2 * 1024 * 1024;

@@ -1,5 +1,5 @@
-import { counted, hexDigits } from '../text/figures';
-import { quoted } from '../text/names';
+import { counted, hexDigits } from '../base/figures';
+import { quoted } from '../base/names';
 import { ContentsBuilder, type ContentsReading } from './contents';
 import type { SourceText } from './source-text';
 

@@ -1,10 +1,10 @@
-import { sectionsOfDevice, type Device } from '../device/device';
-import { geometryOf } from '../device/geometry';
-import { defaultIcb, icbAsFiled } from '../device/icb';
-import { sectionsOf, type Mode, type Section, type SectionName } from '../device/modes';
-import type { DeviceOptions } from '../device/options';
-import type { Part } from '../device/part';
-import { blankWords, reverseBitsOfEachByte, wordsIn } from '../flash/words';
+import { sectionsOfDevice, type Device } from '../chip/device';
+import { blankWords, reverseBitsOfEachByte, wordsIn } from '../chip/flash/words';
+import { geometryOf } from '../chip/geometry';
+import { defaultIcb, icbAsFiled } from '../chip/icb';
+import { sectionsOf, type Mode, type Section, type SectionName } from '../chip/modes';
+import type { DeviceOptions } from '../chip/options';
+import type { Part } from '../chip/part';
 
 /** The whole flash of one part, as a .pof describes it. */
 export interface FlashImage {

@@ -1,6 +1,6 @@
-import { UfmError } from '../errors';
-import { grouped } from '../text/figures';
-import { extensionOf } from '../text/names';
+import { UfmError } from '../base/errors';
+import { grouped } from '../base/figures';
+import { extensionOf } from '../base/names';
 import { OUTPUT_KINDS } from './write-file';
 
 export const MAX_FOLDER_DEPTH = 12;

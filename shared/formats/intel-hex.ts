@@ -1,6 +1,6 @@
-import type { UfmError } from '../errors';
-import { BYTE_DIGITS, counted, hex, hexDigits, sum } from '../text/figures';
-import { quoted } from '../text/names';
+import type { UfmError } from '../base/errors';
+import { BYTE_DIGITS, counted, hex, hexDigits, sum } from '../base/figures';
+import { quoted } from '../base/names';
 import { ContentsBuilder, MAX_CONTENT_BYTES, type ContentsReading } from './contents';
 import { digitValue, isSpace, type SourceText } from './source-text';
 

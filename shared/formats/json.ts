@@ -1,5 +1,5 @@
-import { UfmError, messageOf } from '../errors';
-import { quoted } from '../text/names';
+import { UfmError, messageOf } from '../base/errors';
+import { quoted } from '../base/names';
 import { SourceText } from './source-text';
 
 /** V8 quotes this many characters on each side of a token that it did not expect. */

@@ -1,10 +1,10 @@
-import { endOf, geometryOf, type WordRange } from '../device/geometry';
-import { isImageName } from '../device/modes';
-import { DEFAULT_OPTIONS, POR_TITLES } from '../device/options';
-import { UfmError } from '../errors';
-import { usedLength, wordsIn } from '../flash/words';
-import { hex } from '../text/figures';
-import { printable } from '../text/names';
+import { UfmError } from '../base/errors';
+import { hex } from '../base/figures';
+import { printable } from '../base/names';
+import { usedLength, wordsIn } from '../chip/flash/words';
+import { endOf, geometryOf, type WordRange } from '../chip/geometry';
+import { isImageName } from '../chip/modes';
+import { DEFAULT_OPTIONS, POR_TITLES } from '../chip/options';
 import { checksumOf, type FlashImage } from './flash-image';
 import { SourceText } from './source-text';
 

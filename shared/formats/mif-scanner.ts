@@ -1,5 +1,5 @@
-import type { UfmError } from '../errors';
-import { quoted } from '../text/names';
+import type { UfmError } from '../base/errors';
+import { quoted } from '../base/names';
 import { digitValue, isSpace, type SourceText } from './source-text';
 
 function isWordCharacter(code: number): boolean {

@@ -1,5 +1,5 @@
-import { counted, formatBytes, grouped, hexDigits } from '../text/figures';
-import { quoted } from '../text/names';
+import { counted, formatBytes, grouped, hexDigits } from '../base/figures';
+import { quoted } from '../base/names';
 import { ContentsBuilder, MAX_CONTENT_BYTES, definedBytesFrom, type ContentsReading } from './contents';
 import { MifScanner } from './mif-scanner';
 import type { SourceText } from './source-text';

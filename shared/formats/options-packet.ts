@@ -1,3 +1,5 @@
+import { viewOf } from '../base/bytes';
+import { sum } from '../base/figures';
 import {
   DEFAULT_OPTIONS,
   MAX_WATCHDOG,
@@ -5,9 +7,7 @@ import {
   POR_SCHEMES,
   sameOptions,
   type DeviceOptions,
-} from '../device/options';
-import { sum } from '../text/figures';
-import { viewOf } from './bytes';
+} from '../chip/options';
 import { TAG, corruptFile, payloadOf, type Packet } from './container';
 
 // UFM Studio's own packet: a byte of switches, the POR scheme, then the watchdog value as 16 bits.

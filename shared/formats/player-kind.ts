@@ -1,6 +1,6 @@
-import { UfmError } from '../errors';
-import { extensionOf } from '../text/names';
-import { charactersOf } from './bytes';
+import { charactersOf } from '../base/bytes';
+import { UfmError } from '../base/errors';
+import { extensionOf } from '../base/names';
 import { magicOf } from './container';
 import { SourceText } from './source-text';
 

@@ -1,11 +1,12 @@
-import { geometryOf, overlaps } from '../device/geometry';
-import { modesOf, sectionsOf, type Mode, type Section } from '../device/modes';
-import { sameOptions, type DeviceOptions } from '../device/options';
-import type { Part } from '../device/part';
-import { UfmError } from '../errors';
-import { bytesOf, reversedWords, wordsIn } from '../flash/words';
-import { grouped, hex } from '../text/figures';
-import { modesOfImage } from './bitstream';
+import type { UfmError } from '../base/errors';
+import { grouped, hex } from '../base/figures';
+import { bytesOf, reversedWords, wordsIn } from '../chip/flash/words';
+import { geometryOf, overlaps } from '../chip/geometry';
+import { modesOfImage } from '../chip/image/bitstream';
+import { isStandIn } from '../chip/image/stand-in';
+import { modesOf, sectionsOf, type Mode, type Section } from '../chip/modes';
+import { sameOptions, type DeviceOptions } from '../chip/options';
+import type { Part } from '../chip/part';
 import {
   ARRAY_HEADER_BYTES,
   TAG,
@@ -23,7 +24,6 @@ import {
 import type { FlashImage } from './flash-image';
 import { optionsPackets, readOptions } from './options-packet';
 import { isWholeSectors, readSectionTable, writeSectionTable } from './section-table';
-import { isStandIn } from './stand-in';
 
 /** A Programmer Object File for a MAX 10. It keeps its packets, so that it can be written back byte for byte. */
 export interface Pof extends FlashImage {

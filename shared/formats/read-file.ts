@@ -1,8 +1,8 @@
-import { isMax10Name } from '../device/part';
-import { UfmError } from '../errors';
-import { formatBytes, hexDigits } from '../text/figures';
-import { extensionOf } from '../text/names';
-import { charactersOf } from './bytes';
+import { charactersOf } from '../base/bytes';
+import { UfmError } from '../base/errors';
+import { formatBytes, hexDigits } from '../base/figures';
+import { extensionOf } from '../base/names';
+import { isMax10Name } from '../chip/part';
 import { isCdf } from './cdf';
 import { magicOf, partNameOf, readContainer, type Magic } from './container';
 import { contentsOfBytes, type ContentsReading } from './contents';

@@ -1,6 +1,6 @@
-import { DENSITIES, geometryOf } from '../device/geometry';
-import { startsWithIcb } from '../device/icb';
-import { bytesOf, reverseBits, swapBytes, wordsFromBytes } from '../flash/words';
+import { bytesOf, reverseBits, swapBytes, wordsFromBytes } from '../chip/flash/words';
+import { DENSITIES, geometryOf } from '../chip/geometry';
+import { startsWithIcb } from '../chip/icb';
 import { contentsOfBytes, type ContentsReading } from './contents';
 
 /** Quartus's "endianness" of an .rpd is the order of the bits within each byte. */

@@ -1,6 +1,6 @@
-import { sectorsIn, type Geometry } from '../device/geometry';
-import { SECTION_NAMES, type Section } from '../device/modes';
-import { hexDigits, sum } from '../text/figures';
+import { hexDigits, sum } from '../base/figures';
+import { sectorsIn, type Geometry } from '../chip/geometry';
+import { SECTION_NAMES, type Section } from '../chip/modes';
 
 // Entries look like `mCFM0 0002B800 00118000;`: a kind letter, the name, the offset in bytes, the length in bits.
 const ENTRY = /[a-z](\w+) ([0-9A-F]{8}) ([0-9A-F]{8});/gi;

@@ -1,4 +1,4 @@
-import type { Part } from '../device/part';
+import type { Part } from '../chip/part';
 import { TAG, arrayDataOf, partNamedIn, usercodeOf, type Container } from './container';
 
 /** An SRAM Object File. Its bitstream is not understood, only whom it is for. */

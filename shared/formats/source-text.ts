@@ -1,5 +1,5 @@
-import { UfmError, type ErrorCode } from '../errors';
-import { hasBytesAt } from './bytes';
+import { hasBytesAt } from '../base/bytes';
+import { UfmError, type ErrorCode } from '../base/errors';
 
 /** Without a byte-order mark, UTF-16 shows as a NUL in every other byte of its mostly ASCII text. */
 function utf16Order(bytes: Uint8Array): 'utf-16le' | 'utf-16be' | null {

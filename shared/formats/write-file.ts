@@ -1,7 +1,7 @@
-import { UfmError } from '../errors';
-import { bytesOf } from '../flash/words';
-import { listed } from '../text/figures';
-import { extensionOf } from '../text/names';
+import { UfmError } from '../base/errors';
+import { listed } from '../base/figures';
+import { extensionOf } from '../base/names';
+import { bytesOf } from '../chip/flash/words';
 import { writeDat } from './dat';
 import { writeIntelHex } from './intel-hex';
 import { writeMif } from './mif';

@@ -1,7 +1,7 @@
 import { PerformanceObserver } from 'node:perf_hooks';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { OnChipFlash } from '@shared/avalon/core';
-import { parsePart } from '@shared/device/part';
+import { parsePart } from '@shared/chip/part';
+import { OnChipFlash } from '@shared/routes/avalon/core';
 import { ratio, timeInTurns } from './measure';
 
 const CYCLES = 20_000_000;

@@ -1,8 +1,8 @@
 import { statSync } from 'node:fs';
 import { join } from 'node:path';
-import { geometryOf } from '@shared/device/geometry';
-import { Cycler } from '@shared/endurance/cycling';
-import { FlashArray } from '@shared/flash/flash-array';
+import { FlashArray } from '@shared/chip/flash/flash-array';
+import { geometryOf } from '@shared/chip/geometry';
+import { Cycler } from '@shared/features/endurance/cycling';
 import { ratio, scratchFolder, timeInTurns } from './measure';
 import { peakMemory, timeProcesses } from './processes';
 

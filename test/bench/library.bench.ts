@@ -4,9 +4,9 @@ import { join } from 'node:path';
 import { readFlashFile } from '@shared/formats/read-file';
 import { writeContents } from '@shared/formats/write-file';
 import { Library } from '../../electron/library/library';
+import { readFileAt } from '../../electron/platform/disk';
+import { Catalogue } from '../../electron/service/catalogue';
 import { DevicesService } from '../../electron/service/devices';
-import { readFileAt } from '../../electron/service/disk';
-import { Catalogue } from '../../electron/service/library/catalogue';
 import { ratio, scratchFolder, timeInTurns } from './measure';
 import { timeProcesses } from './processes';
 

@@ -1,12 +1,12 @@
 import { execFileSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { svfOfPof } from '@shared/convert/pof-to-svf';
-import { blankDevice } from '@shared/device/device';
-import { parsePart } from '@shared/device/part';
+import { blankDevice } from '@shared/chip/device';
+import { parsePart } from '@shared/chip/part';
+import { svfOfPof } from '@shared/features/convert/pof-to-svf';
 import { assembleImage } from '@shared/formats/flash-image';
-import { JtagChain } from '@shared/jtag/chain';
-import { readSvf } from '@shared/jtag/svf/svf';
+import { JtagChain } from '@shared/routes/jtag/chain';
+import { readSvf } from '@shared/routes/jtag/svf/svf';
 import { ROOT } from '../support/files';
 import { ratio, scratchFolder, timeInTurns } from './measure';
 import { timeProcesses } from './processes';

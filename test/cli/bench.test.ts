@@ -1,8 +1,8 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { DEFAULT_OPTIONS } from '@shared/device/options';
-import { parsePart } from '@shared/device/part';
-import { practiceSof } from '@shared/examples/examples';
+import { DEFAULT_OPTIONS } from '@shared/chip/options';
+import { parsePart } from '@shared/chip/part';
+import { practiceSof } from '@shared/features/examples/examples';
 import { PART, desk, expectFailure } from '../support/desk';
 import { ROOT } from '../support/files';
 import { workspace } from '../support/workspace';

@@ -5,7 +5,7 @@ import { createInterface } from 'node:readline';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { promisify } from 'node:util';
 import { expect, it, onTestFinished } from 'vitest';
-import { openFpgaLoaderCommand, openocdCommand } from '@shared/jtag/cable/client-commands';
+import { openFpgaLoaderCommand, openocdCommand } from '@shared/routes/jtag/cable/client-commands';
 import { PROGRAM_WORD, asBitbang, asXvc, idle, ir, wordSvf } from '../support/cable';
 import { fixture } from '../support/files';
 import { hasCommand, workspace } from '../support/workspace';

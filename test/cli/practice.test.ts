@@ -2,7 +2,7 @@ import { copyFileSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { z } from 'zod';
-import { exerciseSchema } from '@shared/practice/exercise';
+import { exerciseSchema } from '@shared/features/practice/exercise';
 import { ROOT, example } from '../support/files';
 import { workspace } from '../support/workspace';
 

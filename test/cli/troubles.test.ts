@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { DEFAULT_OPTIONS } from '@shared/device/options';
-import { parsePart } from '@shared/device/part';
-import { practiceSof } from '@shared/examples/examples';
+import { DEFAULT_OPTIONS } from '@shared/chip/options';
+import { parsePart } from '@shared/chip/part';
+import { practiceSof } from '@shared/features/examples/examples';
 import { PART, desk, expectFailure } from '../support/desk';
 
 // What goes wrong for people who program a MAX 10: each with its message, its explanation and its cure.

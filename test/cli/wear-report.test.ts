@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { enduranceReport } from '../../shared/endurance/report';
-import { reportHtml } from '../../shared/report/html';
+import { enduranceReport } from '@shared/features/endurance/report';
+import { reportHtml } from '@shared/features/report/html';
 import { workspace } from '../support/workspace';
 
 const NAME = '=1+1,"<script>x</script>';

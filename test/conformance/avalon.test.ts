@@ -1,13 +1,13 @@
 import { existsSync, readFileSync, readdirSync } from 'node:fs';
 import { expect, it } from 'vitest';
-import { AddressMap } from '@shared/avalon/address-map';
-import { applyRow, coreFor, replayTrace } from '@shared/avalon/replay';
-import { readTrace } from '@shared/avalon/trace';
-import { coreParameters } from '@shared/avalon/parameters';
-import { parseScript } from '@shared/avalon/script';
-import { BusSession } from '@shared/avalon/session';
-import { parsePart } from '@shared/device/part';
-import { corpusFile, manifest, fixture, referenceFile } from '../support/files';
+import { parsePart } from '@shared/chip/part';
+import { AddressMap } from '@shared/routes/avalon/address-map';
+import { coreParameters } from '@shared/routes/avalon/parameters';
+import { applyRow, coreFor, replayTrace } from '@shared/routes/avalon/replay';
+import { parseScript } from '@shared/routes/avalon/script';
+import { BusSession } from '@shared/routes/avalon/session';
+import { readTrace } from '@shared/routes/avalon/trace';
+import { corpusFile, fixture, manifest, referenceFile } from '../support/files';
 import { programmedDevice, readPath } from '../support/jobs';
 
 const traces = readdirSync(fixture('avalon')).map((name) =>

@@ -1,9 +1,9 @@
 import { execFileSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { bytesOf } from '@shared/flash/words';
+import { bytesOf } from '@shared/chip/flash/words';
 import { writeContents } from '@shared/formats/write-file';
-import { summariseFile } from '../../electron/service/summaries';
+import { summariseFile } from '../../electron/cli/summaries';
 import { corpusFile, fixture, manifest, referenceFile } from '../support/files';
 import { readPath, samplePof } from '../support/jobs';
 import { hasCommand, sha256, workspace } from '../support/workspace';

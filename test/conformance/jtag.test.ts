@@ -1,9 +1,9 @@
 import { existsSync, readFileSync } from 'node:fs';
 import * as fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { UfmError } from '@shared/errors';
-import { readPlayerFile } from '@shared/jtag/read-player-file';
+import { UfmError } from '@shared/base/errors';
 import { playerKindOf } from '@shared/formats/player-kind';
+import { readPlayerFile } from '@shared/routes/jtag/read-player-file';
 import { corpusFile, manifest, referenceFile } from '../support/files';
 import { playInto, readProgram } from '../support/jam';
 import { newDevice, programmedDevice, readPath, run } from '../support/jobs';

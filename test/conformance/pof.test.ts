@@ -1,6 +1,6 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { wordsIn } from '@shared/flash/words';
+import { wordsIn } from '@shared/chip/flash/words';
 import { creatorOf } from '@shared/formats/container';
 import { assembleImage } from '@shared/formats/flash-image';
 import { newPof, writePof } from '@shared/formats/pof';

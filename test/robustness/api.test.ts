@@ -2,7 +2,7 @@ import * as fc from 'fast-check';
 import { expect, it, onTestFinished } from 'vitest';
 import { API_ARGUMENTS } from '@shared/api/api';
 import { blankSetup } from '@shared/api/convert';
-import { WindowService } from '../../electron/service/window-service';
+import { WindowService } from '../../electron/window/window-service';
 import { example } from '../support/files';
 import { lab } from './support';
 

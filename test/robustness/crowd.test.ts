@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { setTimeout as pause } from 'node:timers/promises';
 import { expect, it, onTestFinished } from 'vitest';
-import { WindowService } from '../../electron/service/window-service';
+import { WindowService } from '../../electron/window/window-service';
 import { workspace } from '../support/workspace';
 
 const PROCESSES = 8;

@@ -1,9 +1,9 @@
 import { copyFileSync, readFileSync } from 'node:fs';
 import { expect, it, onTestFinished } from 'vitest';
+import { safeFileName } from '@shared/base/names';
 import { readCdf } from '@shared/formats/cdf';
-import { safeFileName } from '@shared/text/names';
-import { toCsv } from '../../electron/service/csv';
-import { WindowService } from '../../electron/service/window-service';
+import { toCsv } from '../../electron/platform/csv';
+import { WindowService } from '../../electron/window/window-service';
 import { example } from '../support/files';
 import { HOSTILE_NAMES, HOSTILE_NOTES } from '../support/hostile-text';
 import { lab } from './support';

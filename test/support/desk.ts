@@ -1,7 +1,7 @@
 import { expect, onTestFinished } from 'vitest';
-import { parsePart } from '@shared/device/part';
-import { practicePof } from '@shared/examples/examples';
-import { LibraryAreas } from '../../electron/service/library-areas';
+import { parsePart } from '@shared/chip/part';
+import { practicePof } from '@shared/features/examples/examples';
+import { Presenters } from '../../electron/window/presenters';
 import { ufmHere } from './in-process';
 import { workspace } from './workspace';
 
@@ -32,7 +32,7 @@ export async function desk({ part = PART, mode = 'single-uncompressed' } = {}) {
     firstUfmWord: async () => (await ufm('device', 'show', 'board')).sections.UFM.firstWords[0],
     /** The window's services on the same library. */
     window() {
-      const opened = new LibraryAreas(space.open(), () => {});
+      const opened = new Presenters(space.open(), () => {});
       onTestFinished(() => opened.close());
       opened.areas.programmer.configure({ cable: 'USB-Blaster [USB-0]', speed: 'instant' });
       return opened.areas;

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { basename } from 'node:path';
-import { JtagChain } from '@shared/jtag/chain';
-import { readPlayerFile } from '@shared/jtag/read-player-file';
+import { JtagChain } from '@shared/routes/jtag/chain';
+import { readPlayerFile } from '@shared/routes/jtag/read-player-file';
 import { newDevice } from './jobs';
 
 export const readProgram = (path) => readPlayerFile(basename(path), readFileSync(path));

@@ -1,4 +1,4 @@
-import { crc16 } from '@shared/formats/crc16';
+import { crc16 } from '@shared/base/crc16';
 
 const fields = (...values) =>
   values.flatMap((value) => [24, 16, 8, 0].map((shift) => (value >> shift) & 255));

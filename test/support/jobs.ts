@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { basename } from 'node:path';
-import { blankDevice } from '@shared/device/device';
-import { parsePart } from '@shared/device/part';
+import { blankDevice } from '@shared/chip/device';
+import { parsePart } from '@shared/chip/part';
 import { readFlashFile } from '@shared/formats/read-file';
-import { planJob } from '@shared/programmer/plan';
-import { JobRun } from '@shared/programmer/run';
+import { planJob } from '@shared/routes/programmer/plan';
+import { JobRun } from '@shared/routes/programmer/run';
 import { fixture } from './files';
 
 export const readPath = (path, options?) => readFlashFile(basename(path), readFileSync(path), options);

@@ -13,7 +13,7 @@ import {
   type ElectronApplication,
   type Page,
 } from '@playwright/test';
-import { COMMANDS, type CommandId } from '../../shared/api/commands';
+import { COMMANDS, type CommandId } from '@shared/api/commands';
 
 const ROOT = resolve(__dirname, '../..');
 const UFM = join(ROOT, 'bin/ufm.js');

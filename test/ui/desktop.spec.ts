@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { readFileSync, readdirSync, writeFileSync } from 'node:fs';
 import { expect } from '@playwright/test';
 import { example, fixture } from '../support/files';
-import { BOARD, HOST, test, type App } from './app';
+import { App, BOARD, HOST, test } from './app';
 import { connectAndDetect, progress, start, table, tick, useExample } from './programmer-steps';
 
 test.skip(HOST !== 'electron', 'Only the desktop app does this.');

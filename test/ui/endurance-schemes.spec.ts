@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { expect } from '@playwright/test';
-import { test, type App } from './app';
+import { App, test } from './app';
 
 const LONG = { timeout: 30_000 };
 

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { expect } from '@playwright/test';
-import { test, type App } from './app';
+import { App, test } from './app';
 
 const NAME = '=1+1 <i>board';
 

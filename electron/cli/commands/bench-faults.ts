@@ -1,9 +1,9 @@
 import { Argument, InvalidArgumentError, type Command } from 'commander';
 import type { BenchView } from '@shared/api/bench';
+import { UfmError } from '@shared/base/errors';
+import { quoted } from '@shared/base/names';
 import { parseTck } from '@shared/bench/cables';
 import { DESK_FAULTS, DESK_FAULT_TEXTS, noiseText, powerLossText, type Faults } from '@shared/bench/faults';
-import { UfmError } from '@shared/errors';
-import { quoted } from '@shared/text/names';
 import { BenchService } from '../../service/bench';
 import { define, wholeNumber } from '../options';
 import type { Session } from '../session';

@@ -1,7 +1,14 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import { ACCESS_MODES, AddressMap, type Access } from '@shared/avalon/address-map';
-import { cHeader } from '@shared/avalon/c-header';
-import { BUS_EXAMPLES } from '@shared/avalon/examples';
+import { UfmError } from '@shared/base/errors';
+import { counted, formatSeconds, grouped, hex, listed } from '@shared/base/figures';
+import { printable, quoted, shownName } from '@shared/base/names';
+import { SECTOR_NAMES } from '@shared/chip/geometry';
+import { DEFAULT_MODE, parseMode } from '@shared/chip/modes';
+import { parsePart } from '@shared/chip/part';
+import { SourceText } from '@shared/formats/source-text';
+import { ACCESS_MODES, AddressMap, type Access } from '@shared/routes/avalon/address-map';
+import { cHeader } from '@shared/routes/avalon/c-header';
+import { BUS_EXAMPLES } from '@shared/routes/avalon/examples';
 import {
   BURST_COUNTS,
   BURST_MODES,
@@ -10,23 +17,16 @@ import {
   accessRefusal,
   coreParameters,
   type CoreParameters,
-} from '@shared/avalon/parameters';
-import { replayTrace } from '@shared/avalon/replay';
-import { ScriptError, parseScript, type Statement } from '@shared/avalon/script';
-import type { LogLine } from '@shared/avalon/session';
-import { readTrace } from '@shared/avalon/trace';
-import { writeVcd } from '@shared/avalon/vcd';
-import { WaveformRecorder, type Waveform } from '@shared/avalon/waveform';
-import { SECTOR_NAMES } from '@shared/device/geometry';
-import { DEFAULT_MODE, parseMode } from '@shared/device/modes';
-import { parsePart } from '@shared/device/part';
-import { UfmError } from '@shared/errors';
-import { SourceText } from '@shared/formats/source-text';
-import { counted, formatSeconds, grouped, hex, listed } from '@shared/text/figures';
-import { printable, quoted, shownName } from '@shared/text/names';
-import { readBytes, writeBytes } from '../../service/disk';
-import { FilesService } from '../../service/files';
-import { IpCoreService } from '../../service/ip-core/ip-core';
+} from '@shared/routes/avalon/parameters';
+import { replayTrace } from '@shared/routes/avalon/replay';
+import { ScriptError, parseScript, type Statement } from '@shared/routes/avalon/script';
+import type { LogLine } from '@shared/routes/avalon/session';
+import { readTrace } from '@shared/routes/avalon/trace';
+import { writeVcd } from '@shared/routes/avalon/vcd';
+import { WaveformRecorder, type Waveform } from '@shared/routes/avalon/waveform';
+import { readBytes, writeBytes } from '../../platform/disk';
+import { ChosenFiles } from '../../window/files';
+import { IpCorePresenter } from '../../window/ip-core';
 import { define, numberFrom, wholeNumber } from '../options';
 import { withProgress } from '../progress';
 import type { Session } from '../session';
@@ -89,7 +89,7 @@ async function runScript(
     clockMHz: options.clock,
     burstCount: options.burstCount ?? (options.burstMode === 'wrapping' ? undefined : LONGEST_BURST),
   });
-  const service = new IpCoreService(library, new FilesService(library));
+  const service = new IpCorePresenter(library, new ChosenFiles(library));
   service.build({ target: { device: deviceName }, parameters, initialise: null }, options.vcd !== undefined);
   const bus = service.session;
   const problem = await withProgress(({ stop }) => {

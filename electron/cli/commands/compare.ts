@@ -1,10 +1,10 @@
 import type { Command } from 'commander';
-import { BLANK } from '@shared/flash/words';
+import { counted, hex } from '@shared/base/figures';
+import { BLANK } from '@shared/chip/flash/words';
+import { describeAddress } from '@shared/features/memory/addresses';
+import { compareMemories, type Comparison } from '@shared/features/memory/compare';
+import { memoryOf, type Memory } from '@shared/features/memory/memory';
 import type { ReadOptions } from '@shared/formats/read-file';
-import { describeAddress } from '@shared/memory/addresses';
-import { compareMemories, type Comparison } from '@shared/memory/compare';
-import { memoryOf, type Memory } from '@shared/memory/memory';
-import { counted, hex } from '@shared/text/figures';
 import { loadNamed } from '../../service/subjects';
 import { define, withDialectOptions } from '../options';
 import type { Session } from '../session';

@@ -1,13 +1,13 @@
 import { Option, type Command } from 'commander';
+import { formatBytes, hex } from '@shared/base/figures';
+import { printable } from '@shared/base/names';
 import { parseTck } from '@shared/bench/cables';
-import { UNTRIED_NOTE, convert, practiceReason, type Conversion } from '@shared/convert/convert';
+import { UNTRIED_NOTE, convert, practiceReason, type Conversion } from '@shared/features/convert/convert';
 import { checksumOf } from '@shared/formats/flash-image';
 import { isPracticeOnly } from '@shared/formats/pof';
 import type { FlashFile, ReadOptions } from '@shared/formats/read-file';
 import { BIT_ORDERS, type BitOrder } from '@shared/formats/rpd';
-import { formatBytes, hex } from '@shared/text/figures';
-import { printable } from '@shared/text/names';
-import { readFileAt, writeBytes } from '../../service/disk';
+import { readFileAt, writeBytes } from '../../platform/disk';
 import { define, wholeNumber, withDialectOptions } from '../options';
 import type { Session } from '../session';
 

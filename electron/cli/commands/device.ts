@@ -1,11 +1,11 @@
 import type { Command } from 'commander';
-import { DENSITIES, SECTOR_NAMES, geometryOf } from '@shared/device/geometry';
-import { DEFAULT_MODE, MODES } from '@shared/device/modes';
-import { formatBytes, grouped } from '@shared/text/figures';
+import { formatBytes, grouped } from '@shared/base/figures';
+import { DENSITIES, SECTOR_NAMES, geometryOf } from '@shared/chip/geometry';
+import { DEFAULT_MODE, MODES } from '@shared/chip/modes';
 import { DevicesService } from '../../service/devices';
-import { summariseDevice, summariseWear, type WearSummary } from '../../service/summaries';
 import { define, wholeNumber } from '../options';
 import type { Session } from '../session';
+import { summariseDevice, summariseWear, type WearSummary } from '../summaries';
 import { sectionTable, table } from '../tables';
 import { addEntryCommands } from './image';
 import { addTimelineCommands } from './timeline';

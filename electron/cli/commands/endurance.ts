@@ -1,17 +1,17 @@
 import { Option, type Command } from 'commander';
 import type { ExperimentResult } from '@shared/api/endurance';
-import { STANDINGS } from '@shared/device/standing';
-import { MAX_CYCLES } from '@shared/endurance/cycling';
-import { describeCycling } from '@shared/endurance/experiments';
-import type { ScopeChoice } from '@shared/endurance/scope';
+import { formatSeconds, grouped } from '@shared/base/figures';
+import { BASIS_MEANINGS } from '@shared/chip/basis';
 import {
   MAX_BAKE_YEARS,
   MAX_CELSIUS,
   MIN_CELSIUS,
   formatRetention,
   retentionAt,
-} from '@shared/flash/retention';
-import { formatSeconds, grouped } from '@shared/text/figures';
+} from '@shared/chip/flash/retention';
+import { MAX_CYCLES } from '@shared/features/endurance/cycling';
+import { describeCycling } from '@shared/features/endurance/experiments';
+import type { ScopeChoice } from '@shared/features/endurance/scope';
 import { EnduranceService } from '../../service/endurance';
 import { define, numberFrom, wholeNumber } from '../options';
 import { withProgress } from '../progress';
@@ -147,7 +147,7 @@ export function addEnduranceCommands(program: Command, session: Session): void {
     .action((options: { celsius: number }) => {
       const { years, standing } = retentionAt(options.celsius);
       session.print({ years, standing }, () => [
-        `At ${options.celsius} °C data lasts ${formatRetention(years)} (${standing}). ${STANDINGS[standing]}`,
+        `At ${options.celsius} °C data lasts ${formatRetention(years)} (${standing}). ${BASIS_MEANINGS[standing]}`,
       ]);
     });
 

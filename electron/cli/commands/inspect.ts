@@ -1,17 +1,17 @@
 import type { Command } from 'commander';
+import { counted, grouped } from '@shared/base/figures';
+import { printable, shownName } from '@shared/base/names';
 import { isCdf, readCdf, type Cdf } from '@shared/formats/cdf';
 import { readMap, recogniseMap, summariseMap, type MapSummary } from '@shared/formats/map';
 import { PLAYER_TITLES } from '@shared/formats/player-kind';
 import { withFlashData, type ReadOptions } from '@shared/formats/read-file';
-import type { PlayerFile } from '@shared/jtag/player-file';
-import { isPlayerFile, readAnyFile } from '@shared/jtag/read-player-file';
-import { fileNameOf } from '@shared/programmer/chain-file';
-import { counted, grouped } from '@shared/text/figures';
-import { printable, shownName } from '@shared/text/names';
-import { readBytes } from '../../service/disk';
-import { summariseFile, type ContentFileSummary, type PofSummary } from '../../service/summaries';
+import type { PlayerFile } from '@shared/routes/jtag/player-file';
+import { isPlayerFile, readAnyFile } from '@shared/routes/jtag/read-player-file';
+import { fileNameOf } from '@shared/routes/programmer/chain-file';
+import { readBytes } from '../../platform/disk';
 import { define, withDialectOptions } from '../options';
 import type { Session } from '../session';
+import { summariseFile, type ContentFileSummary, type PofSummary } from '../summaries';
 import { sectionTable, table } from '../tables';
 
 function fileLines(file: PofSummary | ContentFileSummary): string[] {

@@ -1,8 +1,8 @@
 import { InvalidArgumentError, type Command } from 'commander';
+import { counted, formatSeconds } from '@shared/base/figures';
 import { parseTck } from '@shared/bench/cables';
-import type { Speed } from '@shared/programmer/setup';
-import { counted, formatSeconds } from '@shared/text/figures';
-import { readPlayerFileAt } from '../../service/disk';
+import type { Speed } from '@shared/routes/programmer/setup';
+import { readPlayerFileAt } from '../../platform/disk';
 import { playFile } from '../../service/jtag/play';
 import { define, parseSpeed, wholeNumber } from '../options';
 import { withProgress } from '../progress';

@@ -1,11 +1,11 @@
 import { copyFileSync, existsSync, realpathSync } from 'node:fs';
 import type { Command } from 'commander';
-import { UfmError } from '@shared/errors';
-import { counted } from '@shared/text/figures';
+import { UfmError } from '@shared/base/errors';
+import { counted } from '@shared/base/figures';
 import { backUp, restoreLibrary } from '../../library/backups';
 import { checkLibrary } from '../../library/check';
 import type * as Transfer from '../../library/transfer';
-import { replaceFile, requireFile } from '../../service/disk';
+import { replaceFile, requireFile } from '../../platform/disk';
 import { define } from '../options';
 import type { Session } from '../session';
 

@@ -1,9 +1,9 @@
 import type { Command } from 'commander';
 import type { Attempt } from '@shared/api/practice';
-import { reportFormatOf } from '@shared/report/report';
-import { counted } from '@shared/text/figures';
-import { printable, shownName } from '@shared/text/names';
-import { readBytes, writeBytes } from '../../service/disk';
+import { counted } from '@shared/base/figures';
+import { printable, shownName } from '@shared/base/names';
+import { reportFormatOf } from '@shared/features/report/report';
+import { readBytes, writeBytes } from '../../platform/disk';
 import type { PracticeService } from '../../service/practice/practice';
 import { noAttempt } from '../../service/practice/scratch-paths';
 import { define } from '../options';
@@ -109,7 +109,7 @@ export function addPracticeCommands(program: Command, session: Session): void {
     'load an exercise of your own',
     'ufm practice add examples/my-exercise.json',
   ).action(async (path: string) => {
-    const id = (await service()).syllabus.add({ name: shownName(path), path }, readBytes(path));
+    const id = (await service()).exercises.add({ name: shownName(path), path }, readBytes(path));
     session.print({ ok: true, id }, () => [`Added. Try it with "ufm practice start ${id}".`]);
   });
 

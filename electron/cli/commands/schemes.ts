@@ -2,22 +2,29 @@ import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import type { Command } from 'commander';
 import type { RaceRequest } from '@shared/api/schemes';
-import { UfmError } from '@shared/errors';
-import type { FigureTable } from '@shared/report/report';
-import { MAX_WRITES_PER_DAY, MIN_WRITES_PER_DAY, raceShare, type RaceResult } from '@shared/schemes/race';
+import { UfmError } from '@shared/base/errors';
+import { formatSeconds, formatYears, grouped, hex, listed } from '@shared/base/figures';
+import { extensionOf, quoted, shownName } from '@shared/base/names';
+import type { FigureTable } from '@shared/features/report/report';
+import {
+  MAX_WRITES_PER_DAY,
+  MIN_WRITES_PER_DAY,
+  raceShare,
+  type RaceResult,
+} from '@shared/features/schemes/race';
 import {
   describeCut,
   describeOutcome,
   describePerformed,
   describeSweep,
   describeTrial,
-  formatFactor,
   describeWords,
+  formatFactor,
   raceTable,
   sweepTable,
-} from '@shared/schemes/scheme-text';
-import { SCHEME_NAMES, isSchemeName } from '@shared/schemes/schemes';
-import { MAX_LISTED_CUTS, type LostCut } from '@shared/schemes/sweep';
+} from '@shared/features/schemes/scheme-text';
+import { SCHEME_NAMES, isSchemeName } from '@shared/features/schemes/schemes';
+import { MAX_LISTED_CUTS, type LostCut } from '@shared/features/schemes/sweep';
 import {
   DEFAULT_PAGES,
   DEFAULT_RECORD_BYTES,
@@ -26,12 +33,10 @@ import {
   MIN_PAGES,
   trialOf,
   type TrialRequest,
-} from '@shared/schemes/trial';
-import { formatSeconds, formatYears, grouped, hex, listed } from '@shared/text/figures';
-import { extensionOf, quoted, shownName } from '@shared/text/names';
-import { toCsv } from '../../service/csv';
-import { requireFile, writeBytes } from '../../service/disk';
-import { startTask } from '../../workers/start-task';
+} from '@shared/features/schemes/trial';
+import { toCsv } from '../../platform/csv';
+import { requireFile, writeBytes } from '../../platform/disk';
+import { startTask } from '../../platform/workers/start-task';
 import { define, numberFrom, wholeNumber } from '../options';
 import { withProgress } from '../progress';
 import type { Session } from '../session';
@@ -44,7 +49,7 @@ interface Choice {
   /** A built-in scheme's name, or a module's full path. */
   workload: string;
   /** The module's file name. */
-  guest?: string;
+  userModule?: string;
 }
 
 function chosenWorkload(text: string): Choice {
@@ -54,7 +59,7 @@ function chosenWorkload(text: string): Choice {
       'usage',
       `There is no workload ${quoted(text)}. Use ${listed([...SCHEME_NAMES, 'a .mjs file'], 'or')}.`,
     );
-  return { workload: resolve(requireFile(text)), guest: shownName(text) };
+  return { workload: resolve(requireFile(text)), userModule: shownName(text) };
 }
 
 function saveCsv(path: string | undefined, figures: () => FigureTable): void {
@@ -101,7 +106,7 @@ async function compare(
         { trial, writesPerDay, workload: choice?.workload },
         {
           stop,
-          guest: choice?.guest,
+          userModule: choice?.userModule,
           onProgress: (now) =>
             show(
               raceShare(now, trial.ratedCycles),
@@ -145,7 +150,7 @@ async function powerCuts(
   options: TrialRequest & { workload: string; list: number; csv?: string },
 ): Promise<void> {
   const trial = trialOf(options);
-  const { workload, guest } = chosenWorkload(options.workload);
+  const { workload, userModule } = chosenWorkload(options.workload);
   const result = await withProgress(
     ({ stop, show }) =>
       startTask(
@@ -153,7 +158,7 @@ async function powerCuts(
         { trial, workload },
         {
           stop,
-          guest,
+          userModule,
           onProgress: ({ cuts, plannedCuts, lost }) =>
             show(cuts / (plannedCuts || 1), `${grouped(cuts)} cuts, ${grouped(lost)} lost`),
         },

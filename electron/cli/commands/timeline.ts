@@ -1,8 +1,8 @@
 import type { Command } from 'commander';
 import type { HistoryEntry } from '@shared/api/devices';
-import { formatSeconds } from '@shared/text/figures';
-import { Catalogue } from '../../service/library/catalogue';
-import { restoreImage, revertJob, undoLastChange } from '../../service/library/time-travel';
+import { formatSeconds } from '@shared/base/figures';
+import { Catalogue } from '../../service/catalogue';
+import { restoreImage, revertJob, undoLastChange } from '../../service/restore';
 import { define, wholeNumber } from '../options';
 import type { Session } from '../session';
 import { table } from '../tables';
@@ -24,7 +24,7 @@ async function historyLines(jobs: HistoryEntry[], csv: boolean): Promise<string[
       [['Job', 'Time', 'What', 'File', 'Outcome', 'Pages changed', 'Device time'], ...rows],
       [0, 5, 6],
     );
-  const { toCsv } = await import('../../service/csv');
+  const { toCsv } = await import('../../platform/csv');
   return [
     toCsv([['job', 'time', 'title', 'file', 'outcome', 'changedPages', 'deviceSeconds'], ...rows]).trimEnd(),
   ];

@@ -1,20 +1,20 @@
 import type { Command } from 'commander';
-import { reportFormatOf, reportRows } from '@shared/report/report';
-import { printable } from '@shared/text/names';
-import { writeBytes } from '../../service/disk';
+import { printable } from '@shared/base/names';
+import { reportFormatOf, reportRows } from '@shared/features/report/report';
+import { writeBytes } from '../../platform/disk';
 import { define } from '../options';
 import type { Session } from '../session';
 
 async function writeReport(session: Session, name: string, output: string): Promise<void> {
-  const { enduranceReport } = await import('@shared/endurance/report');
+  const { enduranceReport } = await import('@shared/features/endurance/report');
   const format = reportFormatOf(output);
   const { sql, devices, history } = session.library;
   const wear = sql.read(() => ({ device: devices.view(devices.named(name)), history: history.of(name) }));
   const report = enduranceReport(wear);
   const text =
     format === 'html'
-      ? (await import('@shared/report/html')).reportHtml(report)
-      : (await import('../../service/csv')).toCsv(reportRows(report));
+      ? (await import('@shared/features/report/html')).reportHtml(report)
+      : (await import('../../platform/csv')).toCsv(reportRows(report));
   writeBytes(output, Buffer.from(text));
   session.print({ device: wear.device.name, output, format }, () => [`Wrote ${printable(output)}.`]);
 }

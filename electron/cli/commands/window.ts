@@ -1,7 +1,7 @@
 import { existsSync, statSync } from 'node:fs';
 import type { Command } from 'commander';
-import { UfmError } from '@shared/errors';
-import { quoted } from '@shared/text/names';
+import { UfmError } from '@shared/base/errors';
+import { quoted } from '@shared/base/names';
 import { define, wholeNumber } from '../options';
 import type { Session } from '../session';
 

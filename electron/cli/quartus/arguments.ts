@@ -1,8 +1,8 @@
 import { parseArgs } from 'node:util';
 import type { Command } from 'commander';
-import { UfmError } from '@shared/errors';
-import { listed } from '@shared/text/figures';
-import { quoted } from '@shared/text/names';
+import { UfmError } from '@shared/base/errors';
+import { listed } from '@shared/base/figures';
+import { quoted } from '@shared/base/names';
 
 type OptionTable<Name extends string> = Record<Name, { type: 'string' | 'boolean'; short?: string }>;
 

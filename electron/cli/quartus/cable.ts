@@ -1,15 +1,15 @@
+import type { ErrorCode } from '@shared/base/errors';
+import { hexDigits } from '@shared/base/figures';
+import { quoted } from '@shared/base/names';
 import { CABLE_CLOCKS, CABLE_NAMES, type CableName } from '@shared/bench/cables';
 import { linkFailure } from '@shared/bench/link';
-import { shortName, type Part } from '@shared/device/part';
-import type { ErrorCode } from '@shared/errors';
-import { FAILURES, type Failure } from '@shared/job/messages';
-import type { ProgrammerSettings } from '@shared/programmer/setup';
-import { hexDigits } from '@shared/text/figures';
-import { quoted } from '@shared/text/names';
+import { FAILURES, type Failure } from '@shared/bench/messages';
+import { shortName, type Part } from '@shared/chip/part';
+import type { ProgrammerSettings } from '@shared/routes/programmer/setup';
 import type { Library } from '../../library/library';
 import { BenchService } from '../../service/bench';
-import { FilesService } from '../../service/files';
-import { ProgrammerTable } from '../../service/programmer/table';
+import { ChosenFiles } from '../../window/files';
+import { ProgrammerTable } from '../../window/programmer/table';
 
 const [BLASTER, BLASTER_II] = CABLE_NAMES;
 
@@ -29,7 +29,7 @@ const SCAN_ERRORS: Partial<Record<ErrorCode, number>> = {
 };
 
 export function programmerTable(library: Library): ProgrammerTable {
-  return new ProgrammerTable(library, new FilesService(library));
+  return new ProgrammerTable(library, new ChosenFiles(library));
 }
 
 /** The bench has one cable, number 1: the window's, or else a USB-Blaster. */

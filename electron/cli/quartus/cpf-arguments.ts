@@ -1,11 +1,11 @@
+import { UfmError } from '@shared/base/errors';
+import { listed } from '@shared/base/figures';
+import { printable, quoted } from '@shared/base/names';
 import { parseTck } from '@shared/bench/cables';
-import type { SvfSettings } from '@shared/convert/pof-to-svf';
-import { UfmError } from '@shared/errors';
+import type { SvfSettings } from '@shared/features/convert/pof-to-svf';
 import { BIT_ORDERS, type BitOrder } from '@shared/formats/rpd';
 import { SourceText } from '@shared/formats/source-text';
-import { listed } from '@shared/text/figures';
-import { printable, quoted } from '@shared/text/names';
-import { readBytes } from '../../service/disk';
+import { readBytes } from '../../platform/disk';
 
 export interface CpfArguments {
   files: string[];

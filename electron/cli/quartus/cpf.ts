@@ -1,13 +1,13 @@
 import { existsSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
-import { pathsOfCof, requestOf, settingsOfCof } from '@shared/convert/cof-setup';
-import { UNTRIED_NOTE, convert, practiceReason, type ConvertRequest } from '@shared/convert/convert';
-import { UfmError } from '@shared/errors';
+import { UfmError } from '@shared/base/errors';
+import { extensionOf, printable, shownName } from '@shared/base/names';
+import { info, warning, type Message } from '@shared/bench/messages';
+import { pathsOfCof, requestOf, settingsOfCof } from '@shared/features/convert/cof-setup';
+import { UNTRIED_NOTE, convert, practiceReason, type ConvertRequest } from '@shared/features/convert/convert';
 import { readCof } from '@shared/formats/cof';
-import { info, warning, type Message } from '@shared/job/messages';
-import { extensionOf, printable, shownName } from '@shared/text/names';
-import { locateCofInput, withForwardSlashes } from '../../service/locate';
-import { readBytes, readFileAt, writeBytes } from '../../service/disk';
+import { readBytes, readFileAt, writeBytes } from '../../platform/disk';
+import { locateCofInput, withForwardSlashes } from '../../platform/locate';
 import { CPF_USAGE, parseCpfArguments, type CpfArguments } from './cpf-arguments';
 
 /** As in Quartus, paths start from the current folder. Where they lead nowhere, the .cof's own folder is tried. */

@@ -1,9 +1,9 @@
+import { UfmError, type ErrorCode } from '@shared/base/errors';
+import { formatHertz, hex, hexDigits } from '@shared/base/figures';
+import { quoted } from '@shared/base/names';
 import { CABLE_CLOCKS, CABLE_NAMES, parseTck, type CableName } from '@shared/bench/cables';
-import type { Part } from '@shared/device/part';
-import { UfmError, type ErrorCode } from '@shared/errors';
-import type { ProgrammerSettings } from '@shared/programmer/setup';
-import { formatHertz, hex, hexDigits } from '@shared/text/figures';
-import { quoted } from '@shared/text/names';
+import type { Part } from '@shared/chip/part';
+import type { ProgrammerSettings } from '@shared/routes/programmer/setup';
 import type { Session } from '../session';
 import { readToolArguments } from './arguments';
 import {

@@ -1,14 +1,16 @@
-import type { Device } from '@shared/device/device';
-import { isMax10Name, parsePart } from '@shared/device/part';
-import { UfmError } from '@shared/errors';
+import { UfmError } from '@shared/base/errors';
+import { counted } from '@shared/base/figures';
+import { extensionOf, printable, quoted, shownName } from '@shared/base/names';
+import { warning, type Message } from '@shared/bench/messages';
+import type { Device } from '@shared/chip/device';
+import { isMax10Name, parsePart } from '@shared/chip/part';
 import type { Cdf } from '@shared/formats/cdf';
 import { outputKindOf, type OutputKind } from '@shared/formats/write-file';
-import { warning, type Message } from '@shared/job/messages';
-import { readAnyFile, type AnyFile } from '@shared/jtag/read-player-file';
-import { fileNameOf, sectionClash, unemulatedIn } from '@shared/programmer/chain-file';
-import type { ChainRow } from '@shared/programmer/job';
-import { contentOf, forMax10, partOfFile, refusalOnRow } from '@shared/programmer/row-file';
-import { MAX_CHAIN_LENGTH } from '@shared/programmer/setup';
+import { readAnyFile, type AnyFile } from '@shared/routes/jtag/read-player-file';
+import { fileNameOf, sectionClash, unemulatedIn } from '@shared/routes/programmer/chain-file';
+import type { ChainRow } from '@shared/routes/programmer/job';
+import { contentOf, forMax10, partOfFile, refusalOnRow } from '@shared/routes/programmer/row-file';
+import { MAX_CHAIN_LENGTH } from '@shared/routes/programmer/setup';
 import {
   OPERATION_TITLES,
   excludes,
@@ -16,11 +18,9 @@ import {
   needsFile,
   type Operation,
   type Ticks,
-} from '@shared/programmer/ticks';
-import { counted } from '@shared/text/figures';
-import { extensionOf, printable, quoted, shownName } from '@shared/text/names';
-import { readBytes } from '../../service/disk';
-import { openChain } from '../../service/programmer/open-chain';
+} from '@shared/routes/programmer/ticks';
+import { readBytes } from '../../platform/disk';
+import { openChain } from '../../service/open-chain';
 
 /** What the command line asks of one place in the chain. */
 export interface PgmRow {

@@ -1,18 +1,18 @@
+import { UfmError } from '@shared/base/errors';
+import { hex } from '@shared/base/figures';
+import { printable, quoted, shownName } from '@shared/base/names';
 import { CABLE_CLOCKS } from '@shared/bench/cables';
-import { UfmError } from '@shared/errors';
+import { info } from '@shared/bench/messages';
 import { readCdf } from '@shared/formats/cdf';
-import { info } from '@shared/job/messages';
-import { examinedFile } from '@shared/programmer/examine';
-import { checksumOfFile } from '@shared/programmer/row-file';
-import { hex } from '@shared/text/figures';
-import { printable, quoted, shownName } from '@shared/text/names';
+import { examinedFile } from '@shared/routes/programmer/examine';
+import { checksumOfFile } from '@shared/routes/programmer/row-file';
+import { readBytes, writeBytes } from '../../platform/disk';
 import { BenchService } from '../../service/bench';
-import { readBytes, writeBytes } from '../../service/disk';
 import { runJob } from '../../service/jobs';
 import type { Session } from '../session';
 import { readToolArguments, type ToolArguments } from './arguments';
 import { cableList, clockOf, deviceLine, findCable, noSuchCable, programmerTable, scanChain } from './cable';
-import { checkRows, chainRowsOf, rowOfOperation, rowsOfChain, type PgmRow } from './pgm-rows';
+import { chainRowsOf, checkRows, rowOfOperation, rowsOfChain, type PgmRow } from './pgm-rows';
 import { failWith, printList, runQuartusTool, type Say } from './transcript';
 
 const OPTIONS = {

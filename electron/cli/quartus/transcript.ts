@@ -1,7 +1,7 @@
-import { UfmError, toProblem, type Problem } from '@shared/errors';
-import { formatMessage, info, quartusTime, type Failure, type Message } from '@shared/job/messages';
-import { counted } from '@shared/text/figures';
-import { printable } from '@shared/text/names';
+import { UfmError, toProblem, type Problem } from '@shared/base/errors';
+import { counted } from '@shared/base/figures';
+import { printable } from '@shared/base/names';
+import { formatMessage, info, quartusTime, type Failure, type Message } from '@shared/bench/messages';
 import { version } from '../../../package.json';
 import type { Session } from '../session';
 import { printLine, printRemark } from '../terminal';

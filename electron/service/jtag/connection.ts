@@ -1,11 +1,11 @@
+import type { Problem } from '@shared/base/errors';
 import type { Faults } from '@shared/bench/faults';
+import type { Journal } from '@shared/bench/journal';
 import { errorOf, linkFailure } from '@shared/bench/link';
-import type { Device } from '@shared/device/device';
-import type { Problem } from '@shared/errors';
-import type { Journal } from '@shared/job/journal';
-import { warning, type Message } from '@shared/job/messages';
-import type { JobReport } from '@shared/job/report';
-import { JtagChain } from '@shared/jtag/chain';
+import { warning, type Message } from '@shared/bench/messages';
+import type { JobReport } from '@shared/bench/report';
+import type { Device } from '@shared/chip/device';
+import { JtagChain } from '@shared/routes/jtag/chain';
 import type { Claim } from '../../library/claims';
 import type { Library } from '../../library/library';
 import { BenchService } from '../bench';

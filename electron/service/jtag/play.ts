@@ -1,13 +1,13 @@
 import { powerLossPoint } from '@shared/bench/faults';
-import { copyOfDevice, type Device } from '@shared/device/device';
-import { warning, type Message } from '@shared/job/messages';
-import type { JobReport } from '@shared/job/report';
-import { JtagChain, type Scan } from '@shared/jtag/chain';
-import type { PlayRequest, PlayerFile } from '@shared/jtag/player-file';
-import { Playback } from '@shared/programmer/playback';
-import type { Speed } from '@shared/programmer/setup';
+import { warning, type Message } from '@shared/bench/messages';
+import type { JobReport } from '@shared/bench/report';
+import { copyOfDevice, type Device } from '@shared/chip/device';
+import { JtagChain, type Scan } from '@shared/routes/jtag/chain';
+import { Playback } from '@shared/routes/jtag/playback';
+import type { PlayRequest, PlayerFile } from '@shared/routes/jtag/player-file';
+import type { Speed } from '@shared/routes/programmer/setup';
 import type { Library } from '../../library/library';
-import { pace } from '../pace';
+import { pace } from '../../platform/pace';
 import { JtagConnection } from './connection';
 
 export interface PlayOrder extends PlayRequest {

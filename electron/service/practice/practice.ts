@@ -1,19 +1,19 @@
 import { randomBytes } from 'node:crypto';
 import { join } from 'node:path';
 import type { Attempt, ExerciseSummary, PracticeApi } from '@shared/api/practice';
-import { UfmError } from '@shared/errors';
+import { UfmError } from '@shared/base/errors';
+import type { JobReport } from '@shared/bench/report';
+import { ExerciseSetup } from '@shared/features/practice/exercise-setup';
+import { judge, type Evidence } from '@shared/features/practice/judge';
+import { progressTable } from '@shared/features/practice/report';
+import { reportHtml } from '@shared/features/report/html';
+import type { ReportFormat } from '@shared/features/report/report';
 import type { NamedBytes } from '@shared/formats/write-file';
-import type { JobReport } from '@shared/job/report';
-import { judge, type Evidence } from '@shared/practice/judge';
-import { progressTable } from '@shared/practice/report';
-import { Stage } from '@shared/practice/stage';
-import { reportHtml } from '@shared/report/html';
-import type { ReportFormat } from '@shared/report/report';
 import { Library } from '../../library/library';
 import type { AttemptRecord } from '../../library/settings-store';
-import { toCsv } from '../csv';
-import type { FilesService } from '../files';
-import { Syllabus } from './syllabus';
+import { toCsv } from '../../platform/csv';
+import type { ChosenFiles } from '../../window/files';
+import { ExerciseList } from './exercise-list';
 import { buildScratch, clearScratch } from './scratch';
 import { activeScratchPath, noAttempt, scratchFolder } from './scratch-paths';
 
@@ -27,24 +27,24 @@ function evidenceIn(scratch: Library, index: number): Evidence | null {
 
 /** Progress is kept in `home`, the user's own library. Nothing else there is touched. */
 export class PracticeService implements PracticeApi {
-  readonly syllabus: Syllabus;
-  #staged: { serial: string; stage: Stage } | null = null;
+  readonly exercises: ExerciseList;
+  #cachedSetup: { serial: string; setup: ExerciseSetup } | null = null;
 
   /** `window` is what the window works on at the moment: a job that runs there must not lose its library. */
   constructor(
     private readonly home: Library,
     private readonly window?: () => {
       library: Library;
-      files: FilesService;
+      files: ChosenFiles;
       isBusy: boolean;
       follow(): void;
     },
   ) {
-    this.syllabus = new Syllabus(home);
+    this.exercises = new ExerciseList(home);
   }
 
   list(): ExerciseSummary[] {
-    return this.syllabus.all().map((exercise) => {
+    return this.exercises.all().map((exercise) => {
       const { id, title, level } = exercise;
       const progress = this.home.practice.progressOf(id);
       return {
@@ -52,7 +52,7 @@ export class PracticeService implements PracticeApi {
         title,
         passed: progress.passedAt !== null,
         level,
-        isOwn: !this.syllabus.builtIn.includes(exercise),
+        isOwn: !this.exercises.builtIn.includes(exercise),
         ...progress,
       };
     });
@@ -62,12 +62,12 @@ export class PracticeService implements PracticeApi {
     const path = activeScratchPath(this.home);
     if (path === null) return null;
     const record = this.#record();
-    const stage = this.#stageOf(record);
-    const { id, title, level, brief, view, hints, onRealBoard, quartus, files: recipes } = stage.exercise;
+    const setup = this.#setupOf(record);
+    const { id, title, level, brief, view, hints, onRealBoard, quartus, files: recipes } = setup.exercise;
     const folder = scratchFolder(this.home, record.serial);
     const scratch = new Library(path);
     try {
-      const verdict = scratch.sql.read(() => judge(stage, (index) => evidenceIn(scratch, index)));
+      const verdict = scratch.sql.read(() => judge(setup, (index) => evidenceIn(scratch, index)));
       const files = recipes
         .filter(({ hidden }) => !hidden)
         .map(({ name, about }) => ({
@@ -97,17 +97,17 @@ export class PracticeService implements PracticeApi {
 
   start(wanted: string): void {
     const { home } = this;
-    const stage = new Stage(this.syllabus.get(wanted));
-    const { id } = stage.exercise;
+    const setup = new ExerciseSetup(this.exercises.get(wanted));
+    const { id } = setup.exercise;
     const serial = `${id}-${randomBytes(3).toString('hex')}`;
     this.leave();
-    buildScratch(home, serial, stage);
+    buildScratch(home, serial, setup);
     home.sql.write(() => {
       const progress = home.practice.progressOf(id);
       home.practice.setProgress(id, { ...progress, attempts: progress.attempts + 1 });
-      home.settings.set('attempt', { id, serial, hintsShown: 0, fileNames: [...stage.files.keys()] });
+      home.settings.set('attempt', { id, serial, hintsShown: 0, fileNames: [...setup.files.keys()] });
     });
-    this.#staged = { serial, stage };
+    this.#cachedSetup = { serial, setup };
   }
 
   leave(): void {
@@ -116,7 +116,7 @@ export class PracticeService implements PracticeApi {
     const record = this.home.settings.get('attempt');
     if (!record) return;
     // An exercise that was solved on the command line and never checked still counts.
-    if (this.syllabus.all().some(({ id }) => id === record.id)) this.attempt();
+    if (this.exercises.all().some(({ id }) => id === record.id)) this.attempt();
     this.home.settings.set('attempt', null);
     this.window?.().follow();
     clearScratch(this.home, record.serial, record.fileNames);
@@ -126,7 +126,7 @@ export class PracticeService implements PracticeApi {
     const { home } = this;
     home.sql.write(() => {
       const record = this.#record();
-      const hintsShown = Math.min(record.hintsShown + 1, this.#stageOf(record).exercise.hints.length);
+      const hintsShown = Math.min(record.hintsShown + 1, this.#setupOf(record).exercise.hints.length);
       const progress = home.practice.progressOf(record.id);
       home.settings.set('attempt', { ...record, hintsShown });
       if (!progress.passedAt)
@@ -138,18 +138,18 @@ export class PracticeService implements PracticeApi {
   }
 
   file(name: string): NamedBytes {
-    return { name, bytes: this.#stageOf(this.#record()).bytesOf(name) };
+    return { name, bytes: this.#setupOf(this.#record()).bytesOf(name) };
   }
 
   add(fileId: number): string {
     const { library, files } = this.window?.() ?? {};
     if (!library || !files) throw new UfmError('usage', 'Only the window has chosen files.');
-    return this.syllabus.add(library.chosenFiles.get(fileId), files.bytesOf(fileId));
+    return this.exercises.add(library.chosenFiles.get(fileId), files.bytesOf(fileId));
   }
 
   remove(id: string): void {
     if (this.home.settings.get('attempt')?.id === id.trim().toLowerCase()) this.leave();
-    this.syllabus.remove(id);
+    this.exercises.remove(id);
   }
 
   report(kind: ReportFormat): NamedBytes {
@@ -167,9 +167,10 @@ export class PracticeService implements PracticeApi {
     throw noAttempt();
   }
 
-  #stageOf({ id, serial }: AttemptRecord): Stage {
-    if (this.#staged?.serial !== serial) this.#staged = { serial, stage: new Stage(this.syllabus.get(id)) };
-    return this.#staged.stage;
+  #setupOf({ id, serial }: AttemptRecord): ExerciseSetup {
+    if (this.#cachedSetup?.serial !== serial)
+      this.#cachedSetup = { serial, setup: new ExerciseSetup(this.exercises.get(id)) };
+    return this.#cachedSetup.setup;
   }
 
   /** Returns the exercise to do next. */

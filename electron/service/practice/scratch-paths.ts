@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { UfmError } from '@shared/errors';
+import { UfmError } from '@shared/base/errors';
 import type { Library } from '../../library/library';
 
 export function scratchFolder(home: Library, serial: string): string {

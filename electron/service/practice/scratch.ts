@@ -1,29 +1,29 @@
 import { mkdirSync, readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
+import { UfmError } from '@shared/base/errors';
 import { CABLE_CLOCKS } from '@shared/bench/cables';
-import { parsePart } from '@shared/device/part';
-import { UfmError } from '@shared/errors';
-import type { Stage } from '@shared/practice/stage';
-import { DEFAULT_SETUP } from '@shared/programmer/setup';
+import { parsePart } from '@shared/chip/part';
+import type { ExerciseSetup } from '@shared/features/practice/exercise-setup';
+import { DEFAULT_SETUP } from '@shared/routes/programmer/setup';
 import { Library } from '../../library/library';
+import { causeOf, writeBytes } from '../../platform/disk';
+import { ChosenFiles } from '../../window/files';
 import { BenchService } from '../bench';
-import { causeOf, writeBytes } from '../disk';
-import { FilesService } from '../files';
 import { scratchFolder, scratchLibraryPath } from './scratch-paths';
 
 /** Ten times the silicon: slow enough to watch, and no long wait. */
 const PRACTICE_SPEED = 10;
 
-function furnish(scratch: Library, stage: Stage, folder: string): void {
-  const { exercise } = stage;
-  const files = new FilesService(scratch);
+function fillScratchLibrary(scratch: Library, setup: ExerciseSetup, folder: string): void {
+  const { exercise } = setup;
+  const files = new ChosenFiles(scratch);
   const ids = new Map<string | undefined, number>();
   // Backwards, so that the first is the most recent.
   for (const { name } of exercise.files.filter(({ hidden }) => !hidden).reverse()) {
-    writeBytes(join(folder, name), stage.bytesOf(name));
+    writeBytes(join(folder, name), setup.bytesOf(name));
     ids.set(name, files.choosePath(join(folder, name)).id);
   }
-  const rows = stage.devices.map((device) => scratch.devices.insert(device, exercise.title));
+  const rows = setup.devices.map((device) => scratch.devices.insert(device, exercise.title));
   scratch.devices.setChain(rows.filter((_, index) => exercise.devices[index].onChain));
 
   const { cable, realTimeIsp } = exercise.programmer;
@@ -47,7 +47,7 @@ function furnish(scratch: Library, stage: Stage, folder: string): void {
 }
 
 /** A library of its own beside the user's, with the exercise's devices, and its files next to it. */
-export function buildScratch(home: Library, serial: string, stage: Stage): void {
+export function buildScratch(home: Library, serial: string, setup: ExerciseSetup): void {
   const folder = scratchFolder(home, serial);
   try {
     mkdirSync(folder, { recursive: true });
@@ -56,11 +56,11 @@ export function buildScratch(home: Library, serial: string, stage: Stage): void 
   }
   const scratch = new Library(scratchLibraryPath(home, serial));
   try {
-    scratch.sql.write(() => furnish(scratch, stage, folder));
+    scratch.sql.write(() => fillScratchLibrary(scratch, setup, folder));
     const bench = new BenchService(scratch);
-    bench.setConfigSel(stage.exercise.bench.configSel);
-    bench.setFaults(stage.exercise.bench.faults);
-    bench.setPower(stage.exercise.bench.powered);
+    bench.setConfigSel(setup.exercise.bench.configSel);
+    bench.setFaults(setup.exercise.bench.faults);
+    bench.setPower(setup.exercise.bench.powered);
     scratch.settings.set('isScratch', true);
   } finally {
     scratch.close();

@@ -2,8 +2,8 @@
   import ArrowUp from '@lucide/svelte/icons/arrow-up';
   import Plus from '@lucide/svelte/icons/plus';
   import Trash from '@lucide/svelte/icons/trash-2';
-  import { MODE_TITLES } from '@shared/device/modes';
-  import { grouped } from '@shared/text/figures';
+  import { grouped } from '@shared/base/figures';
+  import { MODE_TITLES } from '@shared/chip/modes';
   import Button from '../../components/Button.svelte';
   import Callout from '../../components/Callout.svelte';
   import Dialog from '../../components/Dialog.svelte';

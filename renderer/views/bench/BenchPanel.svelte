@@ -1,8 +1,8 @@
 <script lang="ts">
   import Settings2 from '@lucide/svelte/icons/settings-2';
   import Zap from '@lucide/svelte/icons/zap';
-  import { noiseText, powerLossText } from '@shared/bench/faults';
   import { passedOverLines, runningText, waitingText } from '@shared/bench/boot-text';
+  import { noiseText, powerLossText } from '@shared/bench/faults';
   import Button from '../../components/Button.svelte';
   import { Live } from '../../state/live.svelte';
   import { practice } from '../../state/practice.svelte';

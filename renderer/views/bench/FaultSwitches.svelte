@@ -1,9 +1,9 @@
 <script lang="ts">
   import type { BenchDevice, BenchView } from '@shared/api/bench';
-  import { DESK_FAULTS, DESK_FAULT_TEXTS, type Faults } from '@shared/bench/faults';
-  import { geometryOf, pageName } from '@shared/device/geometry';
+  import { counted, formatHertz } from '@shared/base/figures';
   import { CABLE_CLOCKS, CABLE_NAMES } from '@shared/bench/cables';
-  import { counted, formatHertz } from '@shared/text/figures';
+  import { DESK_FAULTS, DESK_FAULT_TEXTS, type Faults } from '@shared/bench/faults';
+  import { geometryOf, pageName } from '@shared/chip/geometry';
   import Button from '../../components/Button.svelte';
   import PageSelect from '../../components/PageSelect.svelte';
   import { ask } from '../../state/question.svelte';

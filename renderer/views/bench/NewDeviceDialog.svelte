@@ -1,8 +1,8 @@
 <script lang="ts">
   import { untrack } from 'svelte';
-  import { BOARDS } from '@shared/device/boards';
-  import { DEFAULT_MODE, type Mode } from '@shared/device/modes';
-  import { freeName } from '@shared/text/names';
+  import { freeName } from '@shared/base/names';
+  import { BOARDS } from '@shared/chip/boards';
+  import { DEFAULT_MODE, type Mode } from '@shared/chip/modes';
   import Dialog from '../../components/Dialog.svelte';
   import PartFields from '../../components/PartFields.svelte';
   import { Live } from '../../state/live.svelte';

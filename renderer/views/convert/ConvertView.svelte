@@ -11,11 +11,11 @@
   import { Live } from '../../state/live.svelte';
   import { api } from '../../state/service.svelte';
   import { shell } from '../../state/shell.svelte';
+  import { converter } from './converter.svelte';
   import InputFields from './InputFields.svelte';
   import OptionFields from './OptionFields.svelte';
   import OutputFields from './OutputFields.svelte';
   import ResultPanel from './ResultPanel.svelte';
-  import { converter } from './converter.svelte';
 
   shell.dropHandlers.convert = (files) => converter.drop(files);
 

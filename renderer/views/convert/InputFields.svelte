@@ -1,9 +1,9 @@
 <script lang="ts">
   import X from '@lucide/svelte/icons/x';
   import { SLOTS, type FlashPreview, type Slot } from '@shared/api/convert';
-  import { MODES, MODE_TITLES } from '@shared/device/modes';
+  import { extensionOf } from '@shared/base/names';
+  import { MODES, MODE_TITLES } from '@shared/chip/modes';
   import { BIT_ORDERS } from '@shared/formats/rpd';
-  import { extensionOf } from '@shared/text/names';
   import Button from '../../components/Button.svelte';
   import PartFields from '../../components/PartFields.svelte';
   import { converter } from './converter.svelte';

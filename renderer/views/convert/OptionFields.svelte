@@ -8,7 +8,7 @@
     POR_TITLES,
     type DeviceOptions,
     type OptionSwitch,
-  } from '@shared/device/options';
+  } from '@shared/chip/options';
   import { converter } from './converter.svelte';
 
   const TITLES: Record<OptionSwitch, string> = {

@@ -1,8 +1,8 @@
 <script lang="ts">
-  import type { ConvertKind } from '@shared/convert/convert';
-  import { SECTION_NAMES } from '@shared/device/modes';
+  import { extensionOf } from '@shared/base/names';
+  import { SECTION_NAMES } from '@shared/chip/modes';
+  import type { ConvertKind } from '@shared/features/convert/convert';
   import { BIT_ORDERS } from '@shared/formats/rpd';
-  import { extensionOf } from '@shared/text/names';
   import { converter } from './converter.svelte';
 
   const KIND_TITLES: Record<ConvertKind, string> = {

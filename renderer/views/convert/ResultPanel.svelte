@@ -1,8 +1,8 @@
 <script lang="ts">
   import type { ConvertPreview } from '@shared/api/convert';
-  import { UNTRIED_NOTE } from '@shared/convert/convert';
-  import { MODE_TITLES } from '@shared/device/modes';
-  import { formatBytes, hex } from '@shared/text/figures';
+  import { formatBytes, hex } from '@shared/base/figures';
+  import { MODE_TITLES } from '@shared/chip/modes';
+  import { UNTRIED_NOTE } from '@shared/features/convert/convert';
   import Button from '../../components/Button.svelte';
   import Callout from '../../components/Callout.svelte';
   import PageMap from '../../components/PageMap.svelte';

@@ -1,6 +1,6 @@
 import { SLOTS, blankSetup, type ConvertSetup, type Slot } from '@shared/api/convert';
 import type { ChosenFile } from '@shared/api/files';
-import { extensionOf } from '@shared/text/names';
+import { extensionOf } from '@shared/base/names';
 import { chooseFile, saveAs, fitsFilter } from '../../state/files';
 import { showNotice } from '../../state/notices.svelte';
 import { api } from '../../state/service.svelte';

@@ -1,11 +1,11 @@
 <script lang="ts">
   import ZapOff from '@lucide/svelte/icons/zap-off';
   import type { DeviceView } from '@shared/api/devices';
-  import { geometryOf } from '@shared/device/geometry';
-  import { MAX_RAMP } from '@shared/endurance/supply-ramp';
+  import { geometryOf } from '@shared/chip/geometry';
+  import { MAX_RAMP } from '@shared/features/endurance/supply-ramp';
   import Button from '../../components/Button.svelte';
+  import BasisTag from './BasisTag.svelte';
   import ExperimentOutcome from './ExperimentOutcome.svelte';
-  import StandingTag from './StandingTag.svelte';
   import { lab } from './lab.svelte';
 
   const { device }: { device: DeviceView } = $props();
@@ -45,7 +45,7 @@
   <div class="row">
     <Button icon={ZapOff} {refusal} onclick={cut}>Cut Power</Button>
     <span class="small muted">
-      Ramp ≤ {MAX_RAMP[device.part.supply]} V/µs <StandingTag standing="specified" />
+      Ramp ≤ {MAX_RAMP[device.part.supply]} V/µs <BasisTag basis="specified" />
     </span>
   </div>
   {#if lab.cut?.device === device.name}<ExperimentOutcome result={lab.cut} />{/if}

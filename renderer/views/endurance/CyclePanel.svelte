@@ -4,8 +4,8 @@
   import Play from '@lucide/svelte/icons/play';
   import Square from '@lucide/svelte/icons/square';
   import type { DeviceView } from '@shared/api/devices';
-  import { MAX_CYCLES } from '@shared/endurance/cycling';
-  import { grouped } from '@shared/text/figures';
+  import { grouped } from '@shared/base/figures';
+  import { MAX_CYCLES } from '@shared/features/endurance/cycling';
   import Button from '../../components/Button.svelte';
   import { api } from '../../state/service.svelte';
   import CycleStatus from './CycleStatus.svelte';

@@ -1,12 +1,12 @@
 <script lang="ts">
   import type { CycleProgress } from '@shared/api/endurance';
-  import { RATED_CYCLES } from '@shared/device/timing';
-  import { describeCycling } from '@shared/endurance/experiments';
-  import { counted, formatSeconds } from '@shared/text/figures';
+  import { counted, formatSeconds } from '@shared/base/figures';
+  import { RATED_CYCLES } from '@shared/chip/timing';
+  import { describeCycling } from '@shared/features/endurance/experiments';
   import Callout from '../../components/Callout.svelte';
   import ProgressBar from '../../components/ProgressBar.svelte';
   import { shell } from '../../state/shell.svelte';
-  import StandingTag from './StandingTag.svelte';
+  import BasisTag from './BasisTag.svelte';
 
   const STATES = { running: 'Running', paused: 'Paused', done: 'Done', stopped: 'Stopped' };
 
@@ -22,7 +22,7 @@
   />
 </div>
 <p class="small muted">
-  A board would take up to {formatSeconds(progress.deviceSeconds)}. <StandingTag standing="extrapolated" />
+  A board would take up to {formatSeconds(progress.deviceSeconds)}. <BasisTag basis="extrapolated" />
 </p>
 {#if page !== null}
   <Callout severity="error">

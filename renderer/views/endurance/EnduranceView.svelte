@@ -6,12 +6,12 @@
   import ViewBar from '../../components/ViewBar.svelte';
   import { Live } from '../../state/live.svelte';
   import { api } from '../../state/service.svelte';
-  import RetentionTab from './RetentionTab.svelte';
-  import WearTab from './WearTab.svelte';
   import { exportReport } from './export-report';
   import { TABS, lab } from './lab.svelte';
+  import RetentionTab from './RetentionTab.svelte';
   import RaceTab from './schemes/RaceTab.svelte';
   import SweepTab from './schemes/SweepTab.svelte';
+  import WearTab from './WearTab.svelte';
 
   const listing = new Live(() => Promise.all([api.devices.list(), api.bench.view()]));
   const devices = $derived(listing.value?.[0] ?? []);

@@ -1,7 +1,7 @@
 <script lang="ts">
-  import { RATED_CYCLES } from '@shared/device/timing';
-  import { heatColour } from '@shared/endurance/heat';
-  import { counted } from '@shared/text/figures';
+  import { counted } from '@shared/base/figures';
+  import { RATED_CYCLES } from '@shared/chip/timing';
+  import { heatColour } from '@shared/features/endurance/heat';
 
   const { erases, label }: { erases: readonly number[]; label: string } = $props();
 </script>

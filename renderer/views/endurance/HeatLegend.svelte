@@ -1,8 +1,8 @@
 <script lang="ts">
-  import { RATED_CYCLES } from '@shared/device/timing';
-  import { HEAT_BANDS, bandLabel } from '@shared/endurance/heat';
-  import { grouped } from '@shared/text/figures';
-  import StandingTag from './StandingTag.svelte';
+  import { grouped } from '@shared/base/figures';
+  import { RATED_CYCLES } from '@shared/chip/timing';
+  import { HEAT_BANDS, bandLabel } from '@shared/features/endurance/heat';
+  import BasisTag from './BasisTag.svelte';
 </script>
 
 <div class="row wrap small muted" role="group" aria-label="Erases of a page">
@@ -13,7 +13,7 @@
       </span>
     {/each}
   </div>
-  <span>erases; rated for {grouped(RATED_CYCLES)} <StandingTag standing="specified" /></span>
+  <span>erases; rated for {grouped(RATED_CYCLES)} <BasisTag basis="specified" /></span>
 </div>
 
 <style>

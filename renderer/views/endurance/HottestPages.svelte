@@ -1,10 +1,10 @@
 <script lang="ts">
   import type { DeviceView } from '@shared/api/devices';
-  import { geometryOf, pageName } from '@shared/device/geometry';
-  import { conditionOf, erasesLeft, hottestPages } from '@shared/endurance/wear-figures';
-  import { grouped } from '@shared/text/figures';
+  import { grouped } from '@shared/base/figures';
+  import { geometryOf, pageName } from '@shared/chip/geometry';
+  import { conditionOf, erasesLeft, hottestPages } from '@shared/features/endurance/wear-figures';
   import { shell } from '../../state/shell.svelte';
-  import StandingTag from './StandingTag.svelte';
+  import BasisTag from './BasisTag.svelte';
 
   const { device }: { device: DeviceView } = $props();
   const pages = $derived(hottestPages(device, 5));
@@ -19,7 +19,7 @@
       <tr>
         <th>Hottest pages</th>
         <th class="figure">Erases</th>
-        <th class="figure">Rated erases left <StandingTag standing="extrapolated" /></th>
+        <th class="figure">Rated erases left <BasisTag basis="extrapolated" /></th>
         <th>Condition</th>
       </tr>
     </thead>
@@ -36,7 +36,7 @@
           <td class="figure">{grouped(erasesLeft(device.erases[page]))}</td>
           <td class:bad={isWornOut}>
             {conditionOf(device, page)}
-            {#if isWornOut}<StandingTag standing="illustrative" />{/if}
+            {#if isWornOut}<BasisTag basis="illustrative" />{/if}
           </td>
         </tr>
       {/each}

@@ -1,22 +1,22 @@
 <script lang="ts">
   import ThermometerSun from '@lucide/svelte/icons/thermometer-sun';
   import type { DeviceView } from '@shared/api/devices';
-  import { PLOTTED_CELSIUS, retentionPlot } from '@shared/endurance/retention-plot';
+  import { grouped } from '@shared/base/figures';
   import {
     MAX_BAKE_YEARS,
     MAX_CELSIUS,
     MIN_CELSIUS,
     formatRetention,
     retentionAt,
-  } from '@shared/flash/retention';
-  import { grouped } from '@shared/text/figures';
+  } from '@shared/chip/flash/retention';
+  import { PLOTTED_CELSIUS, retentionPlot } from '@shared/features/endurance/retention-plot';
   import Button from '../../components/Button.svelte';
   import DeviceMap from '../../components/DeviceMap.svelte';
   import PlotView from '../../components/PlotView.svelte';
+  import BasisTag from './BasisTag.svelte';
   import ExperimentOutcome from './ExperimentOutcome.svelte';
-  import LabLayout from './LabLayout.svelte';
-  import StandingTag from './StandingTag.svelte';
   import { lab } from './lab.svelte';
+  import LabLayout from './LabLayout.svelte';
 
   const CELSIUS_HINT = `Give a temperature from ${MIN_CELSIUS} to ${MAX_CELSIUS} °C.`;
 
@@ -70,7 +70,7 @@
       <p role="status">
         {#if isTemperature}
           {@const { years, standing } = retentionAt(lab.celsius)}
-          At {lab.celsius} °C data lasts <b>{formatRetention(years)}</b>. <StandingTag {standing} />
+          At {lab.celsius} °C data lasts <b>{formatRetention(years)}</b>. <BasisTag basis={standing} />
         {:else}
           {CELSIUS_HINT}
         {/if}
@@ -88,7 +88,7 @@
       </div>
       <p class="muted">
         Past its retention a page's zeros fade to ones, and sooner if it is worn beyond the rating. Bakes add
-        up until the page is erased. <StandingTag standing="illustrative" />
+        up until the page is erased. <BasisTag basis="illustrative" />
       </p>
       {#if device && !device.programmed.includes(true)}
         <p class="caution">{device.name} is blank, so it has nothing to lose. Program it first.</p>

@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { DeviceView } from '@shared/api/devices';
-  import { geometryOf } from '@shared/device/geometry';
+  import { geometryOf } from '@shared/chip/geometry';
   import PageSelect from '../../components/PageSelect.svelte';
   import { lab } from './lab.svelte';
 

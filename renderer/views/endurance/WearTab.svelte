@@ -1,18 +1,18 @@
 <script lang="ts">
   import type { DeviceView } from '@shared/api/devices';
-  import { PLOTTED_JOBS, describeLife } from '@shared/endurance/wear-figures';
-  import { histogramPlot, historyPlot } from '@shared/endurance/wear-plots';
+  import { PLOTTED_JOBS, describeLife } from '@shared/features/endurance/wear-figures';
+  import { histogramPlot, historyPlot } from '@shared/features/endurance/wear-plots';
   import DeviceMap from '../../components/DeviceMap.svelte';
   import PlotView from '../../components/PlotView.svelte';
   import { Live } from '../../state/live.svelte';
   import { api } from '../../state/service.svelte';
+  import BasisTag from './BasisTag.svelte';
   import CutPanel from './CutPanel.svelte';
   import CyclePanel from './CyclePanel.svelte';
   import HeatLegend from './HeatLegend.svelte';
   import HottestPages from './HottestPages.svelte';
   import LabLayout from './LabLayout.svelte';
   import ScopeFields from './ScopeFields.svelte';
-  import StandingTag from './StandingTag.svelte';
 
   const { device }: { device: DeviceView } = $props();
   const { name, erases } = $derived(device);
@@ -20,18 +20,18 @@
 </script>
 
 <LabLayout>
-  <p><b>{describeLife(erases)}</b> <StandingTag standing="extrapolated" /></p>
+  <p><b>{describeLife(erases)}</b> <BasisTag basis="extrapolated" /></p>
   <section class="stack" aria-label="Heat map">
     <DeviceMap heat {device} />
     <HeatLegend />
   </section>
   <div class="plots">
     <section aria-label="Histogram">
-      <h2>Pages by wear <StandingTag standing="extrapolated" /></h2>
+      <h2>Pages by wear <BasisTag basis="extrapolated" /></h2>
       <PlotView draw={(width) => histogramPlot(erases, width)} />
     </section>
     <section aria-label="History">
-      <h2>Wear over its history <StandingTag standing="extrapolated" /></h2>
+      <h2>Wear over its history <BasisTag basis="extrapolated" /></h2>
       <PlotView draw={(width) => historyPlot(history.value ?? [], Math.max(...erases), width)} />
     </section>
   </div>

@@ -1,8 +1,8 @@
 import type { DeviceView } from '@shared/api/devices';
-import { enduranceReport } from '@shared/endurance/report';
-import { reportRows, type ReportFormat } from '@shared/report/report';
-import { reportHtml } from '@shared/report/html';
-import { safeFileName } from '@shared/text/names';
+import { safeFileName } from '@shared/base/names';
+import { enduranceReport } from '@shared/features/endurance/report';
+import { reportHtml } from '@shared/features/report/html';
+import { reportRows, type ReportFormat } from '@shared/features/report/report';
 import { saveAs } from '../../state/files';
 import { api } from '../../state/service.svelte';
 import { schemeTables } from './schemes/scheme-tables';

@@ -1,7 +1,7 @@
 import type { DeviceView } from '@shared/api/devices';
 import type { CycleProgress, Experiment, ExperimentResult } from '@shared/api/endurance';
-import { geometryOf, type Sector } from '@shared/device/geometry';
-import type { ScopeChoice } from '@shared/endurance/scope';
+import { geometryOf, type Sector } from '@shared/chip/geometry';
+import type { ScopeChoice } from '@shared/features/endurance/scope';
 import { ask } from '../../state/question.svelte';
 import { api, host } from '../../state/service.svelte';
 

@@ -1,13 +1,13 @@
 <script lang="ts">
   import type { CoreView } from '@shared/api/ip-core';
-  import { grouped } from '@shared/text/figures';
+  import { grouped } from '@shared/base/figures';
   import Callout from '../../components/Callout.svelte';
   import Empty from '../../components/Empty.svelte';
   import Log from '../../components/Log.svelte';
   import { showNotice } from '../../state/notices.svelte';
+  import { ipCore } from './ip-core.svelte';
   import { formatCycles } from './waveform/labels';
   import { viewport } from './waveform/viewport.svelte';
-  import { ipCore } from './ip-core.svelte';
 
   const { core }: { core: CoreView } = $props();
   const { entered } = ipCore;

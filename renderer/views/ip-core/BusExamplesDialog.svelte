@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { BUS_EXAMPLES } from '@shared/avalon/examples';
+  import { BUS_EXAMPLES } from '@shared/routes/avalon/examples';
   import Dialog from '../../components/Dialog.svelte';
   import { ipCore, type Example } from './ip-core.svelte';
 

@@ -11,13 +11,13 @@
   import { shell } from '../../state/shell.svelte';
   import BusConsole from './BusConsole.svelte';
   import BusExamplesDialog from './BusExamplesDialog.svelte';
+  import { TABS, ipCore } from './ip-core.svelte';
+  import { draftOf } from './parameters/draft.svelte';
+  import ParameterEditor from './parameters/ParameterEditor.svelte';
   import Registers from './Registers.svelte';
   import ScriptPanel from './ScriptPanel.svelte';
   import TargetSelect from './TargetSelect.svelte';
-  import ParameterEditor from './parameters/ParameterEditor.svelte';
   import WaveformPanel from './waveform/WaveformPanel.svelte';
-  import { TABS, ipCore } from './ip-core.svelte';
-  import { draftOf } from './parameters/draft.svelte';
 
   const loading = new Live(() => ipCore.refresh(), { quiet: true });
   const { core } = $derived(ipCore);

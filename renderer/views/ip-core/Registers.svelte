@@ -1,6 +1,7 @@
 <script lang="ts">
   import type { CoreView } from '@shared/api/ip-core';
-  import { AddressMap } from '@shared/avalon/address-map';
+  import { hex } from '@shared/base/figures';
+  import { AddressMap } from '@shared/routes/avalon/address-map';
   import {
     BUSY,
     CONTROL,
@@ -12,8 +13,7 @@
     maskOf,
     withField,
     type Field,
-  } from '@shared/avalon/registers';
-  import { hex } from '@shared/text/figures';
+  } from '@shared/routes/avalon/registers';
   import Button from '../../components/Button.svelte';
   import Empty from '../../components/Empty.svelte';
   import { showNotice } from '../../state/notices.svelte';

@@ -6,15 +6,15 @@
   import SkipBack from '@lucide/svelte/icons/skip-back';
   import Square from '@lucide/svelte/icons/square';
   import StepForward from '@lucide/svelte/icons/step-forward';
-  import { BUS_COMMANDS } from '@shared/avalon/script';
+  import { BUS_COMMANDS } from '@shared/routes/avalon/script';
   import Button from '../../components/Button.svelte';
   import Callout from '../../components/Callout.svelte';
   import Dialog from '../../components/Dialog.svelte';
   import { chooseFile } from '../../state/files';
   import { Live } from '../../state/live.svelte';
   import { api } from '../../state/service.svelte';
-  import ScriptEditor from './ScriptEditor.svelte';
   import { ipCore } from './ip-core.svelte';
+  import ScriptEditor from './ScriptEditor.svelte';
 
   const checked = new Live(() => api.ipCore.check(ipCore.script), { quiet: true });
   const problem = $derived(

@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { CoreView } from '@shared/api/ip-core';
-  import { parsePart } from '@shared/device/part';
+  import { parsePart } from '@shared/chip/part';
   import Dialog from '../../components/Dialog.svelte';
   import PartFields from '../../components/PartFields.svelte';
   import { Live } from '../../state/live.svelte';

@@ -1,11 +1,11 @@
 import type { ChosenFile } from '@shared/api/files';
 import type { CoreSetup, CoreTarget, CoreView } from '@shared/api/ip-core';
-import type { BUS_EXAMPLES } from '@shared/avalon/examples';
-import { coreParameters, type CoreParameters } from '@shared/avalon/parameters';
-import { MAX_SCRIPT_LENGTH } from '@shared/avalon/script';
-import type { Stride } from '@shared/avalon/session';
-import type { Waveform } from '@shared/avalon/waveform';
-import { parsePart, type Part } from '@shared/device/part';
+import { parsePart, type Part } from '@shared/chip/part';
+import type { BUS_EXAMPLES } from '@shared/routes/avalon/examples';
+import { coreParameters, type CoreParameters } from '@shared/routes/avalon/parameters';
+import { MAX_SCRIPT_LENGTH } from '@shared/routes/avalon/script';
+import type { StepSize } from '@shared/routes/avalon/session';
+import type { Waveform } from '@shared/routes/avalon/waveform';
 import { saveAs } from '../../state/files';
 import { showNotice } from '../../state/notices.svelte';
 import { practice } from '../../state/practice.svelte';
@@ -96,9 +96,9 @@ class IpCore {
     this.#loadedScript = script;
   }
 
-  async advance(stride: Stride): Promise<void> {
+  async advance(stepSize: StepSize): Promise<void> {
     if (this.nextLine === null) await this.rewind();
-    await this.#call(api.ipCore.advance(stride));
+    await this.#call(api.ipCore.advance(stepSize));
   }
 
   execute(commands: string): Promise<void> {

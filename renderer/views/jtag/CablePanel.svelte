@@ -1,7 +1,7 @@
 <script lang="ts">
   import type { JtagView } from '@shared/api/jtag';
-  import { openFpgaLoaderCommand, openocdCommand } from '@shared/jtag/cable/client-commands';
-  import { CABLE_HOST } from '@shared/jtag/cable/protocol';
+  import { openFpgaLoaderCommand, openocdCommand } from '@shared/routes/jtag/cable/client-commands';
+  import { CABLE_HOST } from '@shared/routes/jtag/cable/protocol';
   import ShellCommand from '../../components/ShellCommand.svelte';
   import { api } from '../../state/service.svelte';
 

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { Message } from '@shared/job/messages';
+  import type { Message } from '@shared/bench/messages';
   import MessageLog from '../../components/MessageLog.svelte';
 
   const { messages }: { messages: Message[] } = $props();

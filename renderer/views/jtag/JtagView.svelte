@@ -1,7 +1,7 @@
 <script lang="ts">
   import Play from '@lucide/svelte/icons/play';
   import Square from '@lucide/svelte/icons/square';
-  import { counted, formatSeconds } from '@shared/text/figures';
+  import { counted, formatSeconds } from '@shared/base/figures';
   import Button from '../../components/Button.svelte';
   import Callout from '../../components/Callout.svelte';
   import ChainSelect from '../../components/ChainSelect.svelte';
@@ -12,12 +12,12 @@
   import { Live } from '../../state/live.svelte';
   import { api } from '../../state/service.svelte';
   import CablePanel from './CablePanel.svelte';
-  import HandPanel from './HandPanel.svelte';
+  import { chainRefusal, jtag } from './jtag.svelte';
   import JtagMessages from './JtagMessages.svelte';
+  import ManualPanel from './ManualPanel.svelte';
   import ScanTable from './ScanTable.svelte';
   import StateDiagram from './StateDiagram.svelte';
   import TapPages from './TapPages.svelte';
-  import { chainRefusal, jtag } from './jtag.svelte';
 
   const live = new Live(() => (void jtag.revision, api.jtag.view()), { quiet: true });
   const view = $derived(live.value);
@@ -71,7 +71,7 @@
     <div class="panels grow surface">
       <div class="side scroll">
         <StateDiagram state={view.state} />
-        <HandPanel {view} />
+        <ManualPanel {view} />
       </div>
       <div class="fill">
         <div class="top">

@@ -1,8 +1,8 @@
 <script lang="ts">
   import ArrowDownToLine from '@lucide/svelte/icons/arrow-down-to-line';
   import Eraser from '@lucide/svelte/icons/eraser';
-  import type { ScanPage } from '@shared/jtag/scan-log';
-  import { counted, grouped, hexDigits } from '@shared/text/figures';
+  import { counted, grouped, hexDigits } from '@shared/base/figures';
+  import type { ScanPage } from '@shared/routes/jtag/scan-log';
   import Button from '../../components/Button.svelte';
   import Empty from '../../components/Empty.svelte';
   import { rowsMovedBy } from '../../components/scrolling';

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { STATE, type TapState } from '@shared/jtag/states';
+  import { STATE, type TapState } from '@shared/routes/jtag/states';
   import { BOX, EDGES, NODES } from './diagram';
 
   const { state: current }: { state: TapState } = $props();

@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { JtagView } from '@shared/api/jtag';
-  import { geometryOf, pageAt } from '@shared/device/geometry';
+  import { geometryOf, pageAt } from '@shared/chip/geometry';
   import DeviceMap from '../../components/DeviceMap.svelte';
   import DevicePanel from '../../components/DevicePanel.svelte';
   import { jtag } from './jtag.svelte';

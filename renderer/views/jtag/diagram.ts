@@ -1,4 +1,4 @@
-import { STATE, STATE_NAMES, nextState, type StateName } from '@shared/jtag/states';
+import { STATE, STATE_NAMES, nextState, type StateName } from '@shared/routes/jtag/states';
 
 export const BOX = { width: 86, height: 19 };
 

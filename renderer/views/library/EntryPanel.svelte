@@ -1,7 +1,7 @@
 <script lang="ts">
   import Trash from '@lucide/svelte/icons/trash-2';
   import type { EntryDetails, Labels } from '@shared/api/library';
-  import { parsePart } from '@shared/device/part';
+  import { parsePart } from '@shared/chip/part';
   import Button from '../../components/Button.svelte';
   import PageMap from '../../components/PageMap.svelte';
   import { Live } from '../../state/live.svelte';

@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { Entry, Query } from '@shared/api/library';
-  import { counted } from '@shared/text/figures';
+  import { counted } from '@shared/base/figures';
   import { localTime } from '../../components/time-text';
   import { library } from './library.svelte';
   import Thumbnail from './Thumbnail.svelte';

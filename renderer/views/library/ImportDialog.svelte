@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { counted } from '@shared/text/figures';
+  import { counted } from '@shared/base/figures';
   import Callout from '../../components/Callout.svelte';
   import Dialog from '../../components/Dialog.svelte';
   import ProgressBar from '../../components/ProgressBar.svelte';

@@ -1,7 +1,7 @@
 <script lang="ts">
   import Import from '@lucide/svelte/icons/import';
   import Plus from '@lucide/svelte/icons/plus';
-  import { DENSITIES } from '@shared/device/geometry';
+  import { DENSITIES } from '@shared/chip/geometry';
   import Button from '../../components/Button.svelte';
   import Empty from '../../components/Empty.svelte';
   import Split from '../../components/Split.svelte';

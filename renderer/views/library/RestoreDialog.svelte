@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { Entry } from '@shared/api/library';
-  import { parsePart } from '@shared/device/part';
+  import { parsePart } from '@shared/chip/part';
   import Dialog from '../../components/Dialog.svelte';
   import { Live } from '../../state/live.svelte';
   import { showNotice } from '../../state/notices.svelte';

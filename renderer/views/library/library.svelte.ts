@@ -1,10 +1,10 @@
 import type { ChosenFile } from '@shared/api/files';
 import type { Entry, Query } from '@shared/api/library';
-import type { Density } from '@shared/device/geometry';
-import { messageOf } from '@shared/errors';
-import { warning, type Message } from '@shared/job/messages';
-import { counted } from '@shared/text/figures';
-import { chooseFiles, chooseFile, saveAs } from '../../state/files';
+import { messageOf } from '@shared/base/errors';
+import { counted } from '@shared/base/figures';
+import { warning, type Message } from '@shared/bench/messages';
+import type { Density } from '@shared/chip/geometry';
+import { chooseFile, chooseFiles, saveAs } from '../../state/files';
 import { showError, showNotice } from '../../state/notices.svelte';
 import { ask } from '../../state/question.svelte';
 import { api } from '../../state/service.svelte';

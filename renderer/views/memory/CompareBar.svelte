@@ -1,10 +1,10 @@
 <script lang="ts">
   import ChevronDown from '@lucide/svelte/icons/chevron-down';
   import ChevronUp from '@lucide/svelte/icons/chevron-up';
-  import { SECTION_NAMES } from '@shared/device/modes';
-  import type { Comparison } from '@shared/memory/compare';
-  import { stepThrough } from '@shared/memory/find';
-  import { counted, grouped } from '@shared/text/figures';
+  import { counted, grouped } from '@shared/base/figures';
+  import { SECTION_NAMES } from '@shared/chip/modes';
+  import type { Comparison } from '@shared/features/memory/compare';
+  import { stepThrough } from '@shared/features/memory/find';
   import Button from '../../components/Button.svelte';
   import Callout from '../../components/Callout.svelte';
   import type { Pane } from './listing';

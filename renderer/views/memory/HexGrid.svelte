@@ -1,10 +1,10 @@
 <script lang="ts">
-  import { BLANK } from '@shared/flash/words';
-  import { originOf, pageHeading } from '@shared/memory/addresses';
-  import { formatWord } from '@shared/memory/notation';
-  import { hexDigits } from '@shared/text/figures';
+  import { hexDigits } from '@shared/base/figures';
+  import { BLANK } from '@shared/chip/flash/words';
+  import { originOf, pageHeading } from '@shared/features/memory/addresses';
+  import { formatWord } from '@shared/features/memory/notation';
   import { scrollToShow } from '../../components/scrolling';
-  import { ROW_WORDS, Lines, type Listing, type Pane } from './listing';
+  import { Lines, ROW_WORDS, type Listing, type Pane } from './listing';
   import { memory } from './memory.svelte';
 
   interface Props {

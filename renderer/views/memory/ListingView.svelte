@@ -1,7 +1,7 @@
 <script lang="ts">
   import { untrack } from 'svelte';
-  import { BLANK } from '@shared/flash/words';
-  import { formatWords, type Notation } from '@shared/memory/notation';
+  import { BLANK } from '@shared/chip/flash/words';
+  import { formatWords, type Notation } from '@shared/features/memory/notation';
   import Callout from '../../components/Callout.svelte';
   import Empty from '../../components/Empty.svelte';
   import { clamp } from '../../components/scrolling';

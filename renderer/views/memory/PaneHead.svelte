@@ -1,8 +1,8 @@
 <script lang="ts">
-  import { geometryOf, pageAt } from '@shared/device/geometry';
-  import type { Comparison } from '@shared/memory/compare';
-  import { programmedPages } from '@shared/memory/memory';
-  import { formatBytes } from '@shared/text/figures';
+  import { formatBytes } from '@shared/base/figures';
+  import { geometryOf, pageAt } from '@shared/chip/geometry';
+  import type { Comparison } from '@shared/features/memory/compare';
+  import { programmedPages } from '@shared/features/memory/memory';
   import PageMap from '../../components/PageMap.svelte';
   import { differingPages, indexOfPage, type Pane } from './listing';
 

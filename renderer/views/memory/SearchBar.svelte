@@ -2,12 +2,12 @@
   import ChevronDown from '@lucide/svelte/icons/chevron-down';
   import ChevronUp from '@lucide/svelte/icons/chevron-up';
   import Copy from '@lucide/svelte/icons/copy';
-  import { messageOf } from '@shared/errors';
-  import { bytesOf } from '@shared/flash/words';
-  import { parseAddress, type AddressUnit } from '@shared/memory/addresses';
-  import { findAll, stepThrough } from '@shared/memory/find';
-  import { NOTATIONS, parsePattern, type Notation } from '@shared/memory/notation';
-  import { grouped } from '@shared/text/figures';
+  import { messageOf } from '@shared/base/errors';
+  import { grouped } from '@shared/base/figures';
+  import { bytesOf } from '@shared/chip/flash/words';
+  import { parseAddress, type AddressUnit } from '@shared/features/memory/addresses';
+  import { findAll, stepThrough } from '@shared/features/memory/find';
+  import { NOTATIONS, parsePattern, type Notation } from '@shared/features/memory/notation';
   import Button from '../../components/Button.svelte';
   import Tabs from '../../components/Tabs.svelte';
   import { commandKey } from '../../state/commands.svelte';

@@ -1,14 +1,14 @@
 <script lang="ts">
   import Redo from '@lucide/svelte/icons/redo-2';
   import Undo from '@lucide/svelte/icons/undo-2';
-  import { geometryOf, pageAt, pageName, pageRange } from '@shared/device/geometry';
-  import { isImageName } from '@shared/device/modes';
-  import { RATED_CYCLES } from '@shared/device/timing';
-  import { BLANK, blankWords, bytesOf, reverseBits } from '@shared/flash/words';
-  import { describeAddress } from '@shared/memory/addresses';
-  import { sectionAt, writeRefusal } from '@shared/memory/memory';
-  import { formatWord, tryParseWord } from '@shared/memory/notation';
-  import { counted, formatBytes, grouped, hex } from '@shared/text/figures';
+  import { counted, formatBytes, grouped, hex } from '@shared/base/figures';
+  import { BLANK, blankWords, bytesOf, reverseBits } from '@shared/chip/flash/words';
+  import { geometryOf, pageAt, pageName, pageRange } from '@shared/chip/geometry';
+  import { isImageName } from '@shared/chip/modes';
+  import { RATED_CYCLES } from '@shared/chip/timing';
+  import { describeAddress } from '@shared/features/memory/addresses';
+  import { sectionAt, writeRefusal } from '@shared/features/memory/memory';
+  import { formatWord, tryParseWord } from '@shared/features/memory/notation';
   import Button from '../../components/Button.svelte';
   import { commandKey } from '../../state/commands.svelte';
   import { ask } from '../../state/question.svelte';

@@ -1,10 +1,10 @@
 import type { MemoryData } from '@shared/api/memory';
 import type { Subject } from '@shared/api/subjects';
-import { geometryOf } from '@shared/device/geometry';
-import { wordsFromBytes } from '@shared/flash/words';
-import { originOf } from '@shared/memory/addresses';
-import { compareMemories, type Comparison } from '@shared/memory/compare';
-import type { Memory } from '@shared/memory/memory';
+import { wordsFromBytes } from '@shared/chip/flash/words';
+import { geometryOf } from '@shared/chip/geometry';
+import { originOf } from '@shared/features/memory/addresses';
+import { compareMemories, type Comparison } from '@shared/features/memory/compare';
+import type { Memory } from '@shared/features/memory/memory';
 
 export const ROW_WORDS = 4;
 

@@ -1,5 +1,5 @@
 import type { Subject } from '@shared/api/subjects';
-import type { Notation } from '@shared/memory/notation';
+import type { Notation } from '@shared/features/memory/notation';
 
 /** What the Memory view keeps while another view shows. */
 class MemoryState {

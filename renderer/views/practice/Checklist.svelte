@@ -3,7 +3,7 @@
   import CircleCheck from '@lucide/svelte/icons/circle-check';
   import ShieldCheck from '@lucide/svelte/icons/shield-check';
   import ShieldX from '@lucide/svelte/icons/shield-x';
-  import type { CheckResult } from '@shared/practice/judge';
+  import type { CheckResult } from '@shared/features/practice/judge';
   import { statusOf } from './verdict-text';
 
   const { title, checks }: { title: string; checks: CheckResult[] } = $props();

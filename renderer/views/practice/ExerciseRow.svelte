@@ -4,7 +4,7 @@
   import CircleDot from '@lucide/svelte/icons/circle-dot';
   import Trash from '@lucide/svelte/icons/trash-2';
   import type { ExerciseSummary } from '@shared/api/practice';
-  import { counted } from '@shared/text/figures';
+  import { counted } from '@shared/base/figures';
   import Button from '../../components/Button.svelte';
   import { practice } from '../../state/practice.svelte';
   import { ask } from '../../state/question.svelte';

@@ -4,7 +4,7 @@
   import { tick } from 'svelte';
   import type { ChosenFile } from '@shared/api/files';
   import type { ExerciseSummary } from '@shared/api/practice';
-  import { LEVELS } from '@shared/practice/exercise';
+  import { LEVELS } from '@shared/features/practice/exercise';
   import Button from '../../components/Button.svelte';
   import Empty from '../../components/Empty.svelte';
   import ProgressBar from '../../components/ProgressBar.svelte';

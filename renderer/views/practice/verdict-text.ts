@@ -1,4 +1,4 @@
-import type { CheckResult, Verdict } from '@shared/practice/judge';
+import type { CheckResult, Verdict } from '@shared/features/practice/judge';
 
 export const STATE_TEXTS: Record<Verdict['state'], string> = {
   open: '',

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { ActionOffer } from '@shared/programmer/actions';
+  import type { ActionOffer } from '@shared/routes/programmer/actions';
   import { api } from '../../state/service.svelte';
 
   interface Props {

@@ -1,6 +1,6 @@
 <script lang="ts">
-  import { OPERATIONS, OPERATION_TITLES, appliesToSections } from '@shared/programmer/ticks';
-  import { hexDigits } from '@shared/text/figures';
+  import { hexDigits } from '@shared/base/figures';
+  import { OPERATIONS, OPERATION_TITLES, appliesToSections } from '@shared/routes/programmer/ticks';
   import Empty from '../../components/Empty.svelte';
   import { showWhen } from '../../components/scrolling';
   import ActionLine from './ActionLine.svelte';

@@ -1,9 +1,9 @@
 <script lang="ts">
   import type { ChosenFile } from '@shared/api/files';
-  import { STARTER_BOARD } from '@shared/device/boards';
-  import { modeRefusal } from '@shared/device/modes';
-  import { parsePart } from '@shared/device/part';
-  import { EXAMPLES, JAM_EXAMPLE } from '@shared/examples/examples';
+  import { STARTER_BOARD } from '@shared/chip/boards';
+  import { modeRefusal } from '@shared/chip/modes';
+  import { parsePart } from '@shared/chip/part';
+  import { EXAMPLES, JAM_EXAMPLE } from '@shared/features/examples/examples';
   import Dialog from '../../components/Dialog.svelte';
   import FileChoice from '../../components/FileChoice.svelte';
   import { fitsFilter } from '../../state/files';

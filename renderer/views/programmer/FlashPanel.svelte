@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { DevicePages, Preview } from '@shared/api/programmer';
-  import { counted } from '@shared/text/figures';
+  import { counted } from '@shared/base/figures';
   import DeviceMap from '../../components/DeviceMap.svelte';
   import DevicePanel from '../../components/DevicePanel.svelte';
   import type { PageMarks } from '../../components/page-map';
@@ -15,7 +15,7 @@
     const { isRunning, tab, job } = programmer;
     const pages = (marked?: DevicePages | null): number[] => (marked?.device === name ? marked.pages : []);
     if (isRunning || tab === 'Timing') return { busy: pages(job?.cursor), differing: pages(job?.differing) };
-    return { doomed: preview.targets.find(({ device }) => device === name)?.erasedPages };
+    return { toErase: preview.targets.find(({ device }) => device === name)?.erasedPages };
   }
 </script>
 

@@ -1,9 +1,9 @@
 <script lang="ts">
-  import { TIMINGS, WORD_PROGRAM_SECONDS } from '@shared/device/timing';
+  import { formatHertz } from '@shared/base/figures';
   import { CABLE_CLOCKS, CABLE_NAMES } from '@shared/bench/cables';
   import { UNPLUGGED } from '@shared/bench/link';
-  import type { ProgrammerSettings } from '@shared/programmer/setup';
-  import { formatHertz } from '@shared/text/figures';
+  import { TIMINGS, WORD_PROGRAM_SECONDS } from '@shared/chip/timing';
+  import type { ProgrammerSettings } from '@shared/routes/programmer/setup';
   import Dialog from '../../components/Dialog.svelte';
   import { api } from '../../state/service.svelte';
 

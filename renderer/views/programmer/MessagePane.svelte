@@ -1,7 +1,7 @@
 <script lang="ts">
   import Copy from '@lucide/svelte/icons/copy';
   import Eraser from '@lucide/svelte/icons/eraser';
-  import { formatMessage, type Message } from '@shared/job/messages';
+  import { formatMessage, type Message } from '@shared/bench/messages';
   import Button from '../../components/Button.svelte';
   import Empty from '../../components/Empty.svelte';
   import MessageLog from '../../components/MessageLog.svelte';

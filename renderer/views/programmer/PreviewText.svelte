@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { Preview } from '@shared/api/programmer';
-  import { formatSeconds, listed } from '@shared/text/figures';
+  import { formatSeconds, listed } from '@shared/base/figures';
   import Callout from '../../components/Callout.svelte';
   import { shell } from '../../state/shell.svelte';
   import type { Programmer } from './programmer.svelte';

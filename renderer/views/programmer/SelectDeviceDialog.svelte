@@ -1,8 +1,8 @@
 <script lang="ts">
   import { untrack } from 'svelte';
   import type { DetectedDevice } from '@shared/api/programmer';
-  import { parsePart } from '@shared/device/part';
-  import { hex } from '@shared/text/figures';
+  import { hex } from '@shared/base/figures';
+  import { parsePart } from '@shared/chip/part';
   import Dialog from '../../components/Dialog.svelte';
   import type { Programmer } from './programmer.svelte';
 

@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { RowView } from '@shared/api/programmer';
-  import { OPERATION_TITLES, isTicked, type Operation, type TickLine } from '@shared/programmer/ticks';
+  import { OPERATION_TITLES, isTicked, type Operation, type TickLine } from '@shared/routes/programmer/ticks';
   import { showNotice } from '../../state/notices.svelte';
   import { api } from '../../state/service.svelte';
 

@@ -1,8 +1,8 @@
 <script lang="ts">
   import Cable from '@lucide/svelte/icons/cable';
   import X from '@lucide/svelte/icons/x';
-  import { PROGRAMMER_MODES, type ProgrammerSettings } from '@shared/programmer/setup';
-  import { formatHertz, formatSeconds } from '@shared/text/figures';
+  import { formatHertz, formatSeconds } from '@shared/base/figures';
+  import { PROGRAMMER_MODES, type ProgrammerSettings } from '@shared/routes/programmer/setup';
   import Button from '../../components/Button.svelte';
   import ProgressBar from '../../components/ProgressBar.svelte';
   import SpeedSelect from '../../components/SpeedSelect.svelte';
@@ -10,7 +10,7 @@
   import { runCommand } from '../../state/commands.svelte';
   import { api } from '../../state/service.svelte';
   import type { Hint } from './hints';
-  import type { Programmer } from './programmer.svelte';
+  import { Programmer } from './programmer.svelte';
 
   const {
     programmer,

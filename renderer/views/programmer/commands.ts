@@ -1,4 +1,4 @@
-import { hardwareRefusal } from '@shared/programmer/setup';
+import { hardwareRefusal } from '@shared/routes/programmer/setup';
 import type { CommandHandler, CommandHandlers } from '../../state/commands.svelte';
 import { chooseFiles, chooseFile, saveAs } from '../../state/files';
 import { api } from '../../state/service.svelte';

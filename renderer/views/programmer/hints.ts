@@ -1,6 +1,6 @@
 import type { CommandId } from '@shared/api/commands';
 import type { ProgrammerView } from '@shared/api/programmer';
-import { hasTicks } from '@shared/programmer/ticks';
+import { hasTicks } from '@shared/routes/programmer/ticks';
 
 export interface Hint {
   /** Which of the seven steps of the user guide, section 3.2. */

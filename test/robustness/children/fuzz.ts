@@ -1,7 +1,7 @@
 // Usage: seed, cases for each parser, seconds for each parser, a folder to work in. Prints a line of JSON for each parser.
 import { ftruncateSync, openSync, writeFileSync, writeSync } from 'node:fs';
 import { join } from 'node:path';
-import { UfmError } from '@shared/errors';
+import { UfmError } from '@shared/base/errors';
 import { mutated } from '../mutate';
 import { parsers } from '../parsers';
 import { randomFrom } from '../random';

@@ -1,7 +1,7 @@
 <script lang="ts">
-  import { describeCut, describeOutcome } from '@shared/schemes/scheme-text';
-  import type { LostCut } from '@shared/schemes/sweep';
-  import { grouped, hexDigits } from '@shared/text/figures';
+  import { grouped, hexDigits } from '@shared/base/figures';
+  import { describeCut, describeOutcome } from '@shared/features/schemes/scheme-text';
+  import type { LostCut } from '@shared/features/schemes/sweep';
 
   const { cut }: { cut: LostCut } = $props();
   const { cells, records } = $derived(cut);

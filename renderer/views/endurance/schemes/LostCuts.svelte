@@ -1,8 +1,8 @@
 <script lang="ts">
-  import { describeCut, describeOutcome } from '@shared/schemes/scheme-text';
-  import type { LostCut } from '@shared/schemes/sweep';
-  import { grouped } from '@shared/text/figures';
-  import { rowsMovedBy, scrollToShow, clamp } from '../../../components/scrolling';
+  import { grouped } from '@shared/base/figures';
+  import { describeCut, describeOutcome } from '@shared/features/schemes/scheme-text';
+  import type { LostCut } from '@shared/features/schemes/sweep';
+  import { clamp, rowsMovedBy, scrollToShow } from '../../../components/scrolling';
 
   const ROW_HEIGHT = 22;
 

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { tryParsePart } from '@shared/device/part';
+  import { tryParsePart } from '@shared/chip/part';
   import ShellCommand from '../../../components/ShellCommand.svelte';
   import { settings } from './settings.svelte';
 

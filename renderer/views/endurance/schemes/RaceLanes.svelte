@@ -1,10 +1,10 @@
 <script lang="ts">
-  import type { LaneProgress, RaceResult } from '@shared/schemes/race';
-  import { describePerformed, formatFactor } from '@shared/schemes/scheme-text';
-  import { SCHEMES, SCHEME_NAMES } from '@shared/schemes/schemes';
-  import { formatSeconds, formatYears, grouped } from '@shared/text/figures';
+  import { formatSeconds, formatYears, grouped } from '@shared/base/figures';
+  import type { LaneProgress, RaceResult } from '@shared/features/schemes/race';
+  import { describePerformed, formatFactor } from '@shared/features/schemes/scheme-text';
+  import { SCHEMES, SCHEME_NAMES } from '@shared/features/schemes/schemes';
+  import BasisTag from '../BasisTag.svelte';
   import HeatCells from '../HeatCells.svelte';
-  import StandingTag from '../StandingTag.svelte';
 
   const FIGURES: { title: string; meaning: string; of: (result: RaceResult) => string }[] = [
     {
@@ -79,7 +79,7 @@
       <tr class:answer={index === 0}>
         <th scope="row" title={figure.meaning}>
           {figure.title}
-          <StandingTag standing="extrapolated" /><span class="note">{figure.meaning}</span>
+          <BasisTag basis="extrapolated" /><span class="note">{figure.meaning}</span>
         </th>
         {#each columns as { workload, result } (workload)}
           <td class:muted={!result} title={result ? undefined : 'Known when this scheme finishes'}>

@@ -1,18 +1,18 @@
 <script lang="ts">
   import Flag from '@lucide/svelte/icons/flag';
-  import { RATED_CYCLES } from '@shared/device/timing';
-  import { MAX_WRITES_PER_DAY, MIN_WRITES_PER_DAY, raceShare } from '@shared/schemes/race';
-  import { describeTrial } from '@shared/schemes/scheme-text';
-  import { SCHEME_NAMES } from '@shared/schemes/schemes';
-  import { grouped } from '@shared/text/figures';
+  import { grouped } from '@shared/base/figures';
+  import { RATED_CYCLES } from '@shared/chip/timing';
+  import { MAX_WRITES_PER_DAY, MIN_WRITES_PER_DAY, raceShare } from '@shared/features/schemes/race';
+  import { describeTrial } from '@shared/features/schemes/scheme-text';
+  import { SCHEME_NAMES } from '@shared/features/schemes/schemes';
   import ProgressBar from '../../../components/ProgressBar.svelte';
   import HeatLegend from '../HeatLegend.svelte';
   import LabLayout from '../LabLayout.svelte';
   import OwnScheme from './OwnScheme.svelte';
-  import RaceLanes from './RaceLanes.svelte';
-  import TrialFields from './TrialFields.svelte';
   import { race } from './race.svelte';
+  import RaceLanes from './RaceLanes.svelte';
   import { settings } from './settings.svelte';
+  import TrialFields from './TrialFields.svelte';
   import TrialForm from './TrialForm.svelte';
 
   const lanes = $derived(race.run?.lanes ?? []);

@@ -1,10 +1,10 @@
 <script lang="ts">
   import ShieldCheck from '@lucide/svelte/icons/shield-check';
-  import { describeSweep, describeTrial } from '@shared/schemes/scheme-text';
-  import { counted, grouped } from '@shared/text/figures';
+  import { counted, grouped } from '@shared/base/figures';
+  import { describeSweep, describeTrial } from '@shared/features/schemes/scheme-text';
   import Callout from '../../../components/Callout.svelte';
   import Empty from '../../../components/Empty.svelte';
-  import StandingTag from '../StandingTag.svelte';
+  import BasisTag from '../BasisTag.svelte';
   import CutBytes from './CutBytes.svelte';
   import LostCuts from './LostCuts.svelte';
   import { isComplete, type SweepRun } from './sweeps.svelte';
@@ -22,7 +22,7 @@
     </p>
     <p>
       After every cut, {workload} came back with the last acknowledged record or the one in flight.
-      <StandingTag {standing} />
+      <BasisTag basis={standing} />
     </p>
   </Empty>
 {:else}
@@ -31,7 +31,7 @@
       {#if !isWhole}Stopped before the last cut. Until then,{/if}
       <b>{describeSweep(run.result)}</b>
       {#if lostCuts.length < lost}The first {grouped(lostCuts.length)} are listed.{/if}
-      <StandingTag {standing} />
+      <BasisTag basis={standing} />
     </Callout>
   </div>
   {#if lost > 0}

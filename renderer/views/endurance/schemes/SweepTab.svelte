@@ -1,14 +1,14 @@
 <script lang="ts">
   import ZapOff from '@lucide/svelte/icons/zap-off';
-  import { SCHEMES, SCHEME_NAMES } from '@shared/schemes/schemes';
-  import { grouped } from '@shared/text/figures';
+  import { grouped } from '@shared/base/figures';
+  import { SCHEMES, SCHEME_NAMES } from '@shared/features/schemes/schemes';
   import Empty from '../../../components/Empty.svelte';
   import ProgressBar from '../../../components/ProgressBar.svelte';
   import LabLayout from '../LabLayout.svelte';
   import OwnScheme from './OwnScheme.svelte';
   import SweepOutcome from './SweepOutcome.svelte';
-  import TrialFields from './TrialFields.svelte';
   import { isComplete, sweeps } from './sweeps.svelte';
+  import TrialFields from './TrialFields.svelte';
   import TrialForm from './TrialForm.svelte';
 
   const { scheme, running, progress } = $derived(sweeps);

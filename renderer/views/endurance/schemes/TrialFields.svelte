@@ -1,8 +1,8 @@
 <script lang="ts">
-  import { MAX_RECORD_BYTES, MIN_PAGES, mostUfmPages } from '@shared/schemes/trial';
-  import { geometryOf } from '@shared/device/geometry';
-  import { tryParsePart } from '@shared/device/part';
-  import { formatBytes } from '@shared/text/figures';
+  import { formatBytes } from '@shared/base/figures';
+  import { geometryOf } from '@shared/chip/geometry';
+  import { tryParsePart } from '@shared/chip/part';
+  import { MAX_RECORD_BYTES, MIN_PAGES, mostUfmPages } from '@shared/features/schemes/trial';
   import { settings } from './settings.svelte';
 
   const id = $props.id();

@@ -1,7 +1,7 @@
-import { MAX_WRITES_PER_DAY, MIN_WRITES_PER_DAY, type LaneProgress } from '@shared/schemes/race';
-import { trialOf, type Trial } from '@shared/schemes/trial';
-import { messageOf } from '@shared/errors';
-import { grouped } from '@shared/text/figures';
+import { messageOf } from '@shared/base/errors';
+import { grouped } from '@shared/base/figures';
+import { MAX_WRITES_PER_DAY, MIN_WRITES_PER_DAY, type LaneProgress } from '@shared/features/schemes/race';
+import { trialOf, type Trial } from '@shared/features/schemes/trial';
 import { api, host } from '../../../state/service.svelte';
 import { settings } from './settings.svelte';
 

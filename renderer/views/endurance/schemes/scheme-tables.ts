@@ -1,6 +1,6 @@
-import { raceTable, sweepTable } from '@shared/schemes/scheme-text';
-import { SCHEME_NAMES } from '@shared/schemes/schemes';
-import type { FigureTable } from '@shared/report/report';
+import type { FigureTable } from '@shared/features/report/report';
+import { raceTable, sweepTable } from '@shared/features/schemes/scheme-text';
+import { SCHEME_NAMES } from '@shared/features/schemes/schemes';
 import { race, type RaceRun } from './race.svelte';
 import { isComplete, sweeps, type SweepRun } from './sweeps.svelte';
 

@@ -1,5 +1,10 @@
-import { DEFAULT_PAGES, DEFAULT_RECORD_BYTES, trialOf, type TrialRequest } from '@shared/schemes/trial';
-import { messageOf } from '@shared/errors';
+import { messageOf } from '@shared/base/errors';
+import {
+  DEFAULT_PAGES,
+  DEFAULT_RECORD_BYTES,
+  trialOf,
+  type TrialRequest,
+} from '@shared/features/schemes/trial';
 
 /** What the race and the sweep share. Like their results, it outlives the view. */
 class Settings {

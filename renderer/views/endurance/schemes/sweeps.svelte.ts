@@ -1,9 +1,9 @@
 import type { SweepProgress } from '@shared/api/schemes';
-import { describeTrial } from '@shared/schemes/scheme-text';
-import { type SchemeName } from '@shared/schemes/schemes';
-import type { SweepResult } from '@shared/schemes/sweep';
-import { trialOf, type Trial } from '@shared/schemes/trial';
-import { messageOf } from '@shared/errors';
+import { messageOf } from '@shared/base/errors';
+import { describeTrial } from '@shared/features/schemes/scheme-text';
+import type { SchemeName } from '@shared/features/schemes/schemes';
+import type { SweepResult } from '@shared/features/schemes/sweep';
+import { trialOf, type Trial } from '@shared/features/schemes/trial';
 import { api, host } from '../../../state/service.svelte';
 import { settings } from './settings.svelte';
 

@@ -1,14 +1,14 @@
 <script lang="ts">
+  import { counted, formatBytes, hex } from '@shared/base/figures';
+  import type { Part } from '@shared/chip/part';
   import {
     ACCESS_MODES,
     AddressMap,
     sectorRoles,
     type AccessMode,
     type SectorRole,
-  } from '@shared/avalon/address-map';
-  import type { CoreParameters } from '@shared/avalon/parameters';
-  import type { Part } from '@shared/device/part';
-  import { counted, formatBytes, hex } from '@shared/text/figures';
+  } from '@shared/routes/avalon/address-map';
+  import type { CoreParameters } from '@shared/routes/avalon/parameters';
 
   const TITLES: Record<AccessMode, string> = {
     'read-write': 'Read and write',

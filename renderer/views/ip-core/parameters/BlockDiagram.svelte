@@ -1,7 +1,7 @@
 <script lang="ts">
   import MoveLeft from '@lucide/svelte/icons/move-left';
   import MoveRight from '@lucide/svelte/icons/move-right';
-  import type { Port } from '@shared/avalon/ports';
+  import type { Port } from '@shared/routes/avalon/ports';
   import { portLabel } from '../waveform/labels';
 
   const INTERFACE_TITLES = ['Clock and reset', 'Data port', 'Control port'];

@@ -1,9 +1,9 @@
 <script lang="ts">
   import Copy from '@lucide/svelte/icons/copy';
   import type { CoreView } from '@shared/api/ip-core';
-  import { cHeader } from '@shared/avalon/c-header';
-  import { parameterRefusal } from '@shared/avalon/parameters';
-  import { portsOf } from '@shared/avalon/ports';
+  import { cHeader } from '@shared/routes/avalon/c-header';
+  import { parameterRefusal } from '@shared/routes/avalon/parameters';
+  import { portsOf } from '@shared/routes/avalon/ports';
   import Button from '../../../components/Button.svelte';
   import Callout from '../../../components/Callout.svelte';
   import { chooseFile } from '../../../state/files';

@@ -1,4 +1,6 @@
 <script lang="ts">
+  import { MODES, MODE_TITLES, modeRefusal, type Mode } from '@shared/chip/modes';
+  import type { Part } from '@shared/chip/part';
   import {
     BURST_COUNTS,
     clockLimitMHz,
@@ -7,9 +9,7 @@
     lineWords,
     wrappingRefusal,
     type CoreParameters,
-  } from '@shared/avalon/parameters';
-  import { MODES, MODE_TITLES, modeRefusal, type Mode } from '@shared/device/modes';
-  import type { Part } from '@shared/device/part';
+  } from '@shared/routes/avalon/parameters';
 
   // Rows of a `.form`. Each change takes along the settings that depend on it, so the whole stays legal.
   let { part, parameters = $bindable() }: { part: Part; parameters: CoreParameters } = $props();

@@ -1,6 +1,6 @@
 import type { ChosenFile } from '@shared/api/files';
 import type { CoreSetup, CoreView } from '@shared/api/ip-core';
-import { coreParameters, type CoreParameters } from '@shared/avalon/parameters';
+import { coreParameters, type CoreParameters } from '@shared/routes/avalon/parameters';
 
 /** The parameters as edited. The core that runs is left alone until Generate is pressed. */
 class Draft {

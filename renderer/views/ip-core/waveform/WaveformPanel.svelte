@@ -6,18 +6,18 @@
   import ZoomIn from '@lucide/svelte/icons/zoom-in';
   import ZoomOut from '@lucide/svelte/icons/zoom-out';
   import { untrack } from 'svelte';
-  import { valueAt } from '@shared/avalon/waveform';
-  import { counted, grouped } from '@shared/text/figures';
+  import { counted, grouped } from '@shared/base/figures';
+  import { valueAt } from '@shared/routes/avalon/waveform';
   import Button from '../../../components/Button.svelte';
   import Callout from '../../../components/Callout.svelte';
   import Empty from '../../../components/Empty.svelte';
   import { saveAs } from '../../../state/files';
   import { api } from '../../../state/service.svelte';
   import { ipCore } from '../ip-core.svelte';
-  import WaveformCanvas from './WaveformCanvas.svelte';
   import { formatCycles, portLabel, valueLabel } from './labels';
   import { ROW_HEIGHT, RULER_HEIGHT } from './paint';
   import { viewport } from './viewport.svelte';
+  import WaveformCanvas from './WaveformCanvas.svelte';
 
   const KEYS =
     'Click or ← → moves cursor A; with Shift, B; with Ctrl, to a change. ↑ ↓ selects a signal. Wheel or + − zooms; drag pans.';

@@ -1,5 +1,5 @@
-import type { Signal } from '@shared/avalon/waveform';
-import { formatSeconds, hexDigits } from '@shared/text/figures';
+import { formatSeconds, hexDigits } from '@shared/base/figures';
+import type { Signal } from '@shared/routes/avalon/waveform';
 
 export function portLabel({ name, width }: Pick<Signal, 'name' | 'width'>): string {
   return width > 1 ? `${name}[${width - 1}:0]` : name;

@@ -1,6 +1,6 @@
-import { FOLD_WIDTH, lastAtMost } from '@shared/avalon/time-axis';
-import type { Signal } from '@shared/avalon/waveform';
-import { grouped } from '@shared/text/figures';
+import { grouped } from '@shared/base/figures';
+import { FOLD_WIDTH, lastAtMost } from '@shared/routes/avalon/time-axis';
+import type { Signal } from '@shared/routes/avalon/waveform';
 import { formatCycles, valueLabel } from './labels';
 import { CURSORS, type viewport } from './viewport.svelte';
 

@@ -1,5 +1,5 @@
-import { TimeAxis, lastAtMost } from '@shared/avalon/time-axis';
-import type { Waveform } from '@shared/avalon/waveform';
+import { TimeAxis, lastAtMost } from '@shared/routes/avalon/time-axis';
+import type { Waveform } from '@shared/routes/avalon/waveform';
 import { clamp } from '../../../components/scrolling';
 import { ipCore } from '../ip-core.svelte';
 

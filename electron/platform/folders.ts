@@ -1,0 +1,34 @@
+import { readdirSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import { UfmError } from '@shared/base/errors';
+import { printable } from '@shared/base/names';
+import { MAX_FOLDER_DEPTH, checkFolderCount, isImportable } from '@shared/formats/folders';
+import { causeOf } from './disk';
+
+function walk(folder: string, depth: number, found: string[]): string[] {
+  // Links are not followed, so a folder cannot contain itself.
+  for (const item of readdirSync(folder, { withFileTypes: true })) {
+    if (item.isFile() && isImportable(item.name)) checkFolderCount(found.push(join(folder, item.name)));
+    else if (item.isDirectory() && depth < MAX_FOLDER_DEPTH && !item.name.startsWith('.'))
+      walk(join(folder, item.name), depth + 1, found);
+  }
+  return found;
+}
+
+export function isFolder(path: string): boolean {
+  try {
+    return statSync(path).isDirectory();
+  } catch {
+    return false;
+  }
+}
+
+/** A folder stands for the flash files in and below it; anything else for itself. */
+export function filesUnder(path: string): string[] {
+  try {
+    return isFolder(path) ? walk(path, 1, []).sort() : [path];
+  } catch (error) {
+    if (error instanceof UfmError) throw error;
+    throw new UfmError('unreadable-file', `${printable(path)} cannot be searched: ${causeOf(error)}.`);
+  }
+}

@@ -1,0 +1,14 @@
+import type { Problem } from '@shared/base/errors';
+
+/** What long work in a worker thread knows of whoever started it. */
+export interface TaskContext<Progress, Control = never> {
+  /** The last that was sent. */
+  readonly control: Control | undefined;
+  /** True once the slice of time since the last `checkpoint` is used up. Cheap enough for an inner loop. */
+  isDue(): boolean;
+  /** Reports progress and lets messages in. Resolves to false when the task is asked to stop. */
+  checkpoint(progress: Progress): Promise<boolean>;
+}
+
+export type ToWorker = { control: unknown } | { stop: true };
+export type FromWorker = { progress: unknown } | { result: unknown } | { problem: Problem };

@@ -1,0 +1,156 @@
+import { randomInt } from 'node:crypto';
+import type { AddedImage, Entry, Labels, Query } from '@shared/api/library';
+import { UfmError } from '@shared/base/errors';
+import { grouped } from '@shared/base/figures';
+import { MAX_NAME_LENGTH } from '@shared/base/names';
+import { blankDevice } from '@shared/chip/device';
+import { wordsIn } from '@shared/chip/flash/words';
+import { findSection } from '@shared/chip/modes';
+import { MAX_CONTENT_BYTES, excessWarning } from '@shared/formats/contents';
+import { writePof } from '@shared/formats/pof';
+import type { ContentFile, PofFile, ReadOptions } from '@shared/formats/read-file';
+import { writeContents, type OutputKind } from '@shared/formats/write-file';
+import { searchEntries } from '../library/entry-search';
+import type { EntryRow } from '../library/entry-store';
+import { dataOfDevice, dataOfFile } from '../library/image-store';
+import type { Library } from '../library/library';
+import { entryOf, fileOfEntry } from './entries';
+
+const MAX_TAGS = 32;
+const MAX_NOTES_LENGTH = 20_000;
+/** Leaves room for a date or a number after a name that the library makes up. */
+const STEM_LENGTH = MAX_NAME_LENGTH - 30;
+
+/** Devices and images as things to find, label, copy and delete. */
+export class Catalogue {
+  constructor(protected readonly library: Library) {}
+
+  search(query: Query): { items: Entry[]; more: boolean } {
+    const { library } = this;
+    const { limit = Infinity } = query;
+    return library.sql.read(() => {
+      const rows = searchEntries(library.sql, { ...query, limit: query.limit && query.limit + 1 });
+      return { items: rows.slice(0, limit).map((row) => entryOf(library, row)), more: rows.length > limit };
+    });
+  }
+
+  entry(id: number): Entry {
+    return entryOf(this.library, this.library.entries.byId(id));
+  }
+
+  /** A duplicate becomes an image of its own only where it is given another name; its pages are stored once anyway. */
+  add(
+    file: PofFile | ContentFile,
+    origin: string,
+    { name, tags = [], notes }: Partial<Labels> = {},
+  ): AddedImage {
+    const { images, entries, sql } = this.library;
+    const excess =
+      file.kind === 'pof'
+        ? []
+        : excessWarning(file.name, file.contents, MAX_CONTENT_BYTES, 'any MAX 10 flash');
+    const data = dataOfFile(file);
+    const stem = file.name
+      .replace(/(?<=\S)\.[^.]*$/, '')
+      .trim()
+      .slice(0, STEM_LENGTH);
+    return sql.write(() => {
+      const equal = images.findEqual(data);
+      const row =
+        equal && (name ?? equal.name) === equal.name
+          ? equal
+          : images.insert(name ?? entries.freeName('image', stem), origin, data);
+      this.label(row.id, { tags: [...entries.tagsOf(row), ...tags], notes });
+      return {
+        ...this.entry(row.id),
+        duplicateOf: equal?.name ?? null,
+        warnings: [...file.warnings, ...excess],
+      };
+    });
+  }
+
+  label(id: number, labels: Partial<Labels>): void {
+    if (new Set(labels.tags).size > MAX_TAGS)
+      throw new UfmError('usage', `An entry has at most ${MAX_TAGS} tags. Remove some.`);
+    if ((labels.notes?.length ?? 0) > MAX_NOTES_LENGTH) {
+      throw new UfmError(
+        'usage',
+        `Notes hold at most ${grouped(MAX_NOTES_LENGTH)} characters. Shorten them.`,
+      );
+    }
+    // A running job knows its device by name.
+    this.#change(id, labels.name !== undefined, () => this.library.entries.label(id, labels));
+  }
+
+  /** The clone of a device is a new chip with the same contents, so it has no wear and no history. */
+  clone(id: number, wanted?: string): Entry {
+    const { entries, images, sql } = this.library;
+    return sql.write(() => {
+      const row = entries.byId(id);
+      const name = wanted ?? entries.freeName(row.kind, row.name);
+      const origin = `Clone of ${row.name}`;
+      const copy =
+        row.kind === 'image'
+          ? images.insert(name, origin, images.dataOf(images.byId(id)))
+          : this.#cloneDevice(row, name, origin);
+
+      entries.label(copy.id, { tags: entries.tagsOf(row), notes: row.notes });
+      return this.entry(copy.id);
+    });
+  }
+
+  snapshot(deviceName: string, wanted?: string): Entry {
+    const { entries, images, devices, sql } = this.library;
+    return sql.write(() => {
+      const device = devices.load(deviceName);
+      const name =
+        wanted ??
+        entries.freeName(
+          'image',
+          `${device.name.slice(0, STEM_LENGTH)} ${new Date().toISOString().slice(0, 10)}`,
+        );
+      return this.entry(images.insert(name, `Snapshot of ${device.name}`, dataOfDevice(device)).id);
+    });
+  }
+
+  delete(id: number): void {
+    this.#change(id, true, () => this.library.entries.delete(id));
+  }
+
+  undelete(id: number): void {
+    this.library.sql.write(() => this.library.entries.undelete(id));
+  }
+
+  /** Of a whole flash, a format other than .pof holds the given section, or else all of the array. */
+  bytesOf(id: number, format: OutputKind, options: ReadOptions & { section?: string } = {}): Uint8Array {
+    const file = fileOfEntry(this.library, this.library.entries.byId(id));
+    if (file.kind !== 'pof') {
+      if (format !== 'pof') return writeContents(format, file.contents.words, options);
+      throw new UfmError(
+        'usage',
+        `${file.name} holds UFM contents and names no part. Export it as .hex, and convert that to a .pof.`,
+      );
+    }
+    if (format === 'pof') return writePof(file);
+    const section =
+      options.section === undefined ? undefined : findSection(file.sections, options.section, file.name);
+    return writeContents(format, section ? wordsIn(file.words, section) : file.words, options);
+  }
+
+  #cloneDevice(row: EntryRow, name: string, origin: string): EntryRow {
+    const { devices } = this.library;
+    const { part, flash, configuration, running } = devices.fromRow(devices.byId(row.id));
+    const clone = {
+      ...blankDevice(name, part, configuration.mode, randomInt(2 ** 32)),
+      configuration,
+      running,
+    };
+    clone.flash.program(0, flash.words);
+    return devices.insert(clone, origin);
+  }
+
+  #change(id: number, needsClaim: boolean, work: () => void): void {
+    const { kind, name, deleted } = this.library.entries.byId(id);
+    this.library.change(needsClaim && kind === 'device' && !deleted ? [name] : [], work);
+  }
+}

@@ -1,0 +1,233 @@
+import type { ServiceEvent } from '@shared/api/api';
+import type { JtagApi, JtagView, TapView } from '@shared/api/jtag';
+import { UfmError } from '@shared/base/errors';
+import { counted, formatSeconds } from '@shared/base/figures';
+import { errorOf, linkFailure } from '@shared/bench/link';
+import { info, type Message } from '@shared/bench/messages';
+import type { Device } from '@shared/chip/device';
+import { PROTOCOL_TITLES } from '@shared/routes/jtag/cable/protocol';
+import type { JtagChain, Scan } from '@shared/routes/jtag/chain';
+import { INSTRUCTION } from '@shared/routes/jtag/instructions';
+import type { ManualStep } from '@shared/routes/jtag/manual-steps';
+import type { PlayerFile } from '@shared/routes/jtag/player-file';
+import { readPlayerFile } from '@shared/routes/jtag/read-player-file';
+import { ScanLog, type ScanPage } from '@shared/routes/jtag/scan-log';
+import { STATE } from '@shared/routes/jtag/states';
+import type { Speed } from '@shared/routes/programmer/setup';
+import type { Library } from '../library/library';
+import type { CableServer } from '../servers/cable-server';
+import type { BenchService } from '../service/bench';
+import { openCable } from '../service/jtag/cable';
+import { ManualJtag } from '../service/jtag/manual-jtag';
+import { playFile } from '../service/jtag/play';
+import { viewOfDevice } from './device-view';
+import type { ChosenFiles } from './files';
+
+const ANNOUNCE_MS = 100;
+const MESSAGES_KEPT = 200;
+
+/** The JTAG view: the bench's chain under a hand, a file or a client of the cable, and the log of all three. */
+export class JtagPresenter implements JtagApi {
+  readonly #log = new ScanLog();
+  readonly #manual: ManualJtag;
+  #driver: JtagView['driver'] = null;
+  #drivenChain: JtagChain | null = null;
+  #cable: CableServer | null = null;
+  #switching: Promise<unknown> = Promise.resolve();
+  #stop: AbortController | null = null;
+  #speed: Speed = 10;
+  #messages: Message[] = [];
+  #announcement: NodeJS.Timeout | null = null;
+
+  constructor(
+    private readonly library: Library,
+    private readonly bench: BenchService,
+    private readonly files: ChosenFiles,
+    private readonly emit: (event: ServiceEvent) => void,
+  ) {
+    this.#manual = new ManualJtag(library, bench, this.#log, (messages) => this.#tell(messages));
+  }
+
+  get isBusy(): boolean {
+    return this.#driver !== null;
+  }
+
+  view(): JtagView {
+    const chain = this.#drivenChain ?? this.#manual.chain;
+    const taps =
+      chain?.taps.map(({ device, instruction, address, isp }): TapView => ({
+        device: viewOfDevice(device),
+        instruction,
+        address,
+        mode: isp.mode,
+      })) ??
+      this.bench.view().chain.map((device): TapView => ({
+        device,
+        instruction: INSTRUCTION.IDCODE,
+        address: 0,
+        mode: 'off',
+      }));
+    const failure = linkFailure({ devices: taps, powered: this.bench.powered, faults: this.bench.faults });
+    return {
+      driver: this.#driver,
+      linkProblem: failure && errorOf(failure).message,
+      speed: this.#speed,
+      state: chain?.state ?? STATE.RESET,
+      tckCycles: chain?.tckCycles ?? 0,
+      seconds: chain?.seconds ?? 0,
+      taps,
+      ports: this.#cable?.ports ?? null,
+      messages: this.#messages,
+    };
+  }
+
+  step(step: ManualStep): string | null {
+    this.#requireIdle();
+    return this.#manual.step(step);
+  }
+
+  setCable(on: boolean): Promise<void> {
+    const switched = this.#switching.then(() => this.#switchCable(on));
+    this.#switching = switched.catch(() => undefined);
+    return switched;
+  }
+
+  actionsOf(fileId: number): string[] {
+    return this.#read(fileId).actions.map(({ name }) => name);
+  }
+
+  async play(fileId: number, action: string | null): Promise<void> {
+    this.#requireIdle();
+    const file = this.#read(fileId);
+    const deviceNames = this.bench.chainNames;
+    this.#manual.leave();
+    this.#stop = new AbortController();
+    const driver = { kind: 'file', name: file.name } as const;
+    this.#drive(driver, null);
+    try {
+      const { messages, error, tckCycles, deviceSeconds } = await playFile(
+        this.library,
+        { deviceNames, file, action: action ?? undefined },
+        {
+          stop: this.#stop.signal,
+          speed: () => this.#speed,
+          onScan: this.#recorder(
+            file.name,
+            deviceNames.map((name) => this.library.devices.load(name)),
+          ),
+          onProgress: (chain) => this.#drive(driver, chain),
+        },
+      );
+      const took = `${counted(tckCycles, 'TCK cycle')} and ${formatSeconds(deviceSeconds)} of device time`;
+      this.#tell([
+        ...messages,
+        error
+          ? { id: null, severity: error.code === 'stopped' ? 'warning' : 'error', text: error.message }
+          : info(null, `${file.name} ran to its end, in ${took}.`),
+      ]);
+    } finally {
+      this.#stop = null;
+      this.#drive(null, null);
+    }
+  }
+
+  setSpeed(speed: Speed): void {
+    this.#speed = speed;
+    this.#announce();
+  }
+
+  stop(): void {
+    this.#stop?.abort();
+  }
+
+  /** Not part of the API: brings a chain's scans into the log. */
+  follow(chain: JtagChain, source: string): void {
+    chain.onScan = this.#recorder(
+      source,
+      chain.taps.map(({ device }) => device),
+    );
+  }
+
+  scans(filter: string, first: number | null, count: number): ScanPage {
+    return this.#log.page(filter, first, count);
+  }
+
+  positionOf(filter: string, scanNumber: number): number {
+    return this.#log.positionOf(filter, scanNumber);
+  }
+
+  clear(): void {
+    this.#log.clear();
+    this.#messages = [];
+    this.#announce();
+  }
+
+  /** Stores what a hand or a client has done so far. */
+  close(): void {
+    this.#cable?.close();
+    this.#manual.leave();
+    clearTimeout(this.#announcement ?? undefined);
+  }
+
+  async #switchCable(on: boolean): Promise<void> {
+    if (!on) {
+      this.#cable?.close();
+      this.#cable = null;
+    } else
+      this.#cable ??= await openCable(
+        this.library,
+        {
+          deviceNames: () => {
+            this.#manual.leave();
+            return this.bench.chainNames;
+          },
+        },
+        {
+          onMessage: (message) => this.#tell([message]),
+          onClient: (chain, protocol) => {
+            const name = `The ${PROTOCOL_TITLES[protocol]} client`;
+            this.follow(chain, PROTOCOL_TITLES[protocol]);
+            this.#drive({ kind: 'client', name }, chain);
+          },
+          onProgress: () => this.#announce(),
+          onLeave: () => this.#drive(null, null),
+        },
+      );
+    this.#announce();
+  }
+
+  #recorder(source: string, devices: readonly Device[]): (scan: Scan) => void {
+    const record = this.#log.recorder(source, devices);
+    return (scan) => {
+      record(scan);
+      this.#announce();
+    };
+  }
+
+  #read(fileId: number): PlayerFile {
+    return readPlayerFile(this.library.chosenFiles.get(fileId).name, this.files.bytesOf(fileId));
+  }
+
+  #requireIdle(): void {
+    if (this.#driver) throw new UfmError('device-in-use', `${this.#driver.name} has the chain just now.`);
+  }
+
+  #drive(driver: JtagView['driver'], chain: JtagChain | null): void {
+    this.#driver = driver;
+    this.#drivenChain = chain;
+    this.#announce();
+  }
+
+  #tell(messages: Message[]): void {
+    this.#messages = [...this.#messages, ...messages].slice(-MESSAGES_KEPT);
+    this.#announce();
+  }
+
+  #announce(): void {
+    this.#announcement ??= setTimeout(() => {
+      this.#announcement = null;
+      const driven = this.#drivenChain?.taps.map(({ device }) => viewOfDevice(device)) ?? [];
+      this.emit({ type: 'jtag-changed', driven });
+    }, ANNOUNCE_MS);
+  }
+}

@@ -1,0 +1,202 @@
+import { UfmError } from '@shared/base/errors';
+import { quoted } from '@shared/base/names';
+import { CABLE_CLOCKS } from '@shared/bench/cables';
+import { warning, type Message } from '@shared/bench/messages';
+import type { Device } from '@shared/chip/device';
+import { isMax10Name, parsePart } from '@shared/chip/part';
+import { readCdf } from '@shared/formats/cdf';
+import type { ReadOptions } from '@shared/formats/read-file';
+import { isPlayerFile, type AnyFile } from '@shared/routes/jtag/read-player-file';
+import { sectionClash, unemulatedIn } from '@shared/routes/programmer/chain-file';
+import { partOfFile, partsOfFile } from '@shared/routes/programmer/row-file';
+import {
+  DEFAULT_SETUP,
+  MAX_CHAIN_LENGTH,
+  type ProgrammerSetup,
+  type SetupRow,
+} from '@shared/routes/programmer/setup';
+import { withTick, type Operation, type TickLine } from '@shared/routes/programmer/ticks';
+import type { Library } from '../../library/library';
+import { openChain } from '../../service/open-chain';
+import type { ChosenFiles } from '../files';
+import { missingFileOf, readRowFile, resolveRows, type ResolvedRow } from './rows';
+
+export function emptyRow(partName: string): SetupRow {
+  return { partName: parsePart(partName).name, fileId: null, ticks: {} };
+}
+
+function rowAt<Row>(rows: Row[], index: number): Row {
+  if (index < rows.length) return rows[index];
+  throw new UfmError('usage', `The table has no row ${index + 1}. Select a row first.`);
+}
+
+function needsRow(file: AnyFile, cure: string): UfmError {
+  const cause = isPlayerFile(file) ? 'names no single device' : 'holds UFM contents and names no device';
+  return new UfmError('usage', `${file.name} ${cause}. ${cure}`);
+}
+
+/** The Programmer's rows and settings, kept in the library. */
+export class ProgrammerTable {
+  constructor(
+    private readonly library: Library,
+    private readonly files: ChosenFiles,
+  ) {}
+
+  get setup(): ProgrammerSetup {
+    const stored = this.library.settings.get('programmer');
+    return { settings: { ...DEFAULT_SETUP.settings, ...stored?.settings }, rows: stored?.rows ?? [] };
+  }
+
+  edit<Result>(change: (setup: ProgrammerSetup) => Result): Result {
+    return this.library.sql.write(() => {
+      const { setup } = this;
+      const result = change(setup);
+      if (setup.rows.length > MAX_CHAIN_LENGTH) {
+        throw new UfmError('usage', `A chain holds at most ${MAX_CHAIN_LENGTH} devices. Delete a row first.`);
+      }
+      this.library.settings.set('programmer', setup);
+      return result;
+    });
+  }
+
+  resolve(devices = this.#chainDevices()): ResolvedRow[] {
+    return resolveRows(this.library, this.files, this.setup.rows, devices);
+  }
+
+  row(index: number): SetupRow {
+    return rowAt(this.setup.rows, index);
+  }
+
+  /** As in Quartus: the selected row takes the file if it has none and fits; otherwise the file gets a new row. */
+  addFile(fileId: number, selected: number | null): { row: number; messages: Message[] } {
+    const file = readRowFile(this.library, this.files, fileId);
+    const waiting = this.setup.rows.findIndex(
+      (row) => missingFileOf(row)?.toLowerCase() === file.name.toLowerCase(),
+    );
+    const isSelectedWaiting = selected !== null && missingFileOf(this.row(selected)) !== null;
+    if (waiting >= 0 || isSelectedWaiting) {
+      const row = waiting >= 0 ? waiting : (selected ?? 0);
+      return { row, messages: this.changeFile(fileId, row) };
+    }
+    return this.edit(({ rows }) => {
+      const index =
+        selected ??
+        rows.findIndex((row) => row.fileId === null && isMax10Name(row.partName) && !missingFileOf(row));
+      const row = index >= 0 ? rowAt(rows, index) : undefined;
+      const max10Row = row && isMax10Name(row.partName) ? row : undefined;
+      const parts = partsOfFile(file);
+      if (parts.length > 1 && rows.length === 0) {
+        rows.push(
+          ...parts.map(({ name }, place) => ({ ...emptyRow(name), fileId: place === 0 ? fileId : null })),
+        );
+        return { row: 0, messages: [] };
+      }
+      const part = partOfFile(file);
+      if (!part) {
+        if (!max10Row) throw needsRow(file, 'Select a MAX 10 row first; Auto Detect makes the rows.');
+        rows[index] = { partName: max10Row.partName, fileId, ticks: {} };
+        return { row: index, messages: [] };
+      }
+
+      const added = { partName: part.name, fileId, ticks: {} };
+      if (max10Row?.fileId === null && parsePart(max10Row.partName).idcode === part.idcode) {
+        rows[index] = added;
+        return { row: index, messages: [] };
+      }
+      const reason =
+        row?.fileId === null ? `is for a ${row.partName}` : 'has a file already (Change File replaces it)';
+      const note = `${file.name} is for a ${part.name} and was added as a further device, since row ${index + 1} ${reason}.`;
+      return { row: rows.push(added) - 1, messages: row ? [warning(note)] : [] };
+    });
+  }
+
+  /** The ticks stay, as far as the new file offers them. */
+  changeFile(fileId: number, index: number): Message[] {
+    const file = readRowFile(this.library, this.files, fileId);
+    return this.edit(({ rows }) => {
+      const { partName, ticks, described, choice } = rowAt(rows, index);
+      const clash = described && missingFileOf(rows[index]) && sectionClash(described, file);
+      const part = partOfFile(file);
+      if (!part && !isMax10Name(partName))
+        throw needsRow(file, `${partName} is not a MAX 10. Select a MAX 10 row.`);
+      rows[index] = { fileId, ticks, described, choice, partName: part?.name ?? partName };
+      return clash ? [warning(`Device ${index + 1}: ${clash}`)] : [];
+    });
+  }
+
+  /** A choice under which the file cannot be read is refused. */
+  readAs(index: number, options: ReadOptions): void {
+    const { fileId } = this.row(index);
+    if (fileId === null) throw new UfmError('usage', 'This row has no file. Use Add File first.');
+    readRowFile(this.library, this.files, fileId, options);
+    this.edit(({ rows }) => (rowAt(rows, index).readOptions = options));
+  }
+
+  openChain(fileId: number): Message[] {
+    const chosen = this.library.chosenFiles.get(fileId);
+    const cdf = readCdf(chosen.name, this.files.bytesOf(fileId));
+    const { devices, messages } = openChain(chosen, cdf);
+    this.edit((setup) => {
+      const { settings } = setup;
+      const clocks = settings.cable ? CABLE_CLOCKS[settings.cable] : [];
+      settings.tckHz = clocks.find((clock) => clock === cdf.frequencyHz) ?? settings.tckHz;
+      settings.mode = 'JTAG';
+      setup.rows = devices.map(({ foundPath, ...row }) => ({
+        ...row,
+        fileId: foundPath === null ? null : this.files.choosePath(foundPath).id,
+      }));
+    });
+    const clashes = this.resolve().flatMap(({ chainRow: { file } }, index) => {
+      const clash = file && sectionClash(devices[index].described, file);
+      return clash ? [`Device ${index + 1}: ${clash}`] : [];
+    });
+    return [...messages, ...[...unemulatedIn(chosen.name, cdf), ...clashes].map(warning)];
+  }
+
+  deleteRow(index: number): void {
+    this.edit(({ rows }) => rows.splice(rows.indexOf(rowAt(rows, index)), 1));
+  }
+
+  moveRow(index: number, to: number): void {
+    this.edit(({ rows }) => {
+      [rows[index], rows[to]] = [rowAt(rows, to), rowAt(rows, index)];
+    });
+  }
+
+  tick(index: number, line: TickLine, operation: Operation, ticked: boolean): void {
+    const { refusals, sections, ticks } = rowAt(this.resolve(), index).view;
+    const refusal = refusals[operation];
+    if (refusal) throw new UfmError('usage', refusal);
+    this.edit(({ rows }) => {
+      const row = rowAt(rows, index);
+      row.ticks = withTick(ticks, sections, line, operation, ticked);
+      delete row.choice?.action;
+    });
+  }
+
+  chooseAction(index: number, action: string | null): void {
+    const { offer } = rowAt(this.resolve(), index).view;
+    if (action !== null && !offer?.actions.includes(action))
+      throw new UfmError('usage', `Row ${index + 1} offers no action ${quoted(action)}.`);
+    this.edit(({ rows }) => {
+      const row = rowAt(rows, index);
+      row.choice = { ...row.choice, action: action ?? undefined };
+      if (action !== null) row.ticks = {};
+    });
+  }
+
+  switchOption(index: number, name: string, isOn: boolean): void {
+    const { offer } = rowAt(this.resolve(), index).view;
+    if (!offer?.options.some((option) => option.name === name))
+      throw new UfmError('usage', `Row ${index + 1} offers no option ${quoted(name)}.`);
+    this.edit(({ rows }) => {
+      const row = rowAt(rows, index);
+      row.choice = { ...row.choice, defines: { ...row.choice?.defines, [name]: Number(isOn) } };
+    });
+  }
+
+  #chainDevices(): Device[] {
+    const { devices } = this.library;
+    return devices.chain().map(({ name }) => devices.load(name));
+  }
+}

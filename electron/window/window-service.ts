@@ -1,0 +1,145 @@
+import type { z } from 'zod';
+import { API_ARGUMENTS, type Api, type ServiceEnd, type ServiceEvent } from '@shared/api/api';
+import type { Reply } from '@shared/api/contract';
+import { UfmError, toProblem } from '@shared/base/errors';
+import { quoted } from '@shared/base/names';
+import { backUpIfDue } from '../library/backups';
+import { Library } from '../library/library';
+import { PracticeService } from '../service/practice/practice';
+import { activeScratchPath } from '../service/practice/scratch-paths';
+import { Presenters } from './presenters';
+
+const WATCH_INTERVAL_MS = 200;
+
+async function replyOf<Value>(work: () => Value | Promise<Value>): Promise<Reply<Value>> {
+  try {
+    return { value: await work() };
+  } catch (error) {
+    if (!(error instanceof UfmError)) console.error(error);
+    return { problem: toProblem(error) };
+  }
+}
+
+export function checkedArguments<Arguments>(
+  what: string,
+  schema: z.ZodType<Arguments>,
+  args: unknown,
+): Arguments {
+  const parsed = schema.safeParse(args);
+  if (parsed.success) return parsed.data;
+  const [{ path, message }] = parsed.error.issues;
+  throw new UfmError('usage', `Malformed argument ${path.join('.')} of ${what}: ${message}.`);
+}
+
+/** The service as a window meets it, whether over IPC or over a WebSocket: checked calls in, events out. */
+export class WindowService implements ServiceEnd {
+  #current: Presenters;
+  readonly #practice: PracticeService;
+  readonly #listeners = new Set<(event: ServiceEvent) => void>();
+  readonly #watch: NodeJS.Timeout;
+  #revision: string;
+  #hasSwitched = false;
+  #pendingChange: NodeJS.Immediate | undefined;
+
+  constructor(private readonly home: Library) {
+    this.#current = this.#open(activeScratchPath(home));
+    this.#practice = new PracticeService(home, () => {
+      const { library, areas, isBusy } = this.#current;
+      return { library, files: areas.files, isBusy, follow: () => this.#followPractice() };
+    });
+    this.#revision = this.#currentRevision();
+    this.#watch = setInterval(() => void replyOf(() => this.#announceChanges()), WATCH_INTERVAL_MS).unref();
+  }
+
+  get isBusy(): boolean {
+    return this.#current.isBusy;
+  }
+
+  get areas(): Presenters['areas'] & Pick<Api, 'practice'> {
+    return { ...this.#current.areas, practice: this.#practice };
+  }
+
+  call(area: unknown, method: unknown, args: unknown): Promise<Reply> {
+    return this.perform(() => {
+      const schemas: Record<string, Record<string, z.ZodType<unknown[]>>> = API_ARGUMENTS;
+      const [areaName, methodName] = [String(area), String(method)];
+      if (!Object.hasOwn(schemas, areaName) || !Object.hasOwn(schemas[areaName], methodName)) {
+        throw new UfmError('usage', `The service has no method ${quoted(`${areaName}.${methodName}`)}.`);
+      }
+      const checked = checkedArguments(`${areaName}.${methodName}`, schemas[areaName][methodName], args);
+      const target = this.areas[areaName as keyof Api];
+      return (Reflect.get(target, methodName) as (...args: unknown[]) => unknown).apply(target, checked);
+    });
+  }
+
+  /** Runs work on behalf of a window, and then tells every window if the library has changed. */
+  perform<Value>(work: () => Value | Promise<Value>): Promise<Reply<Value>> {
+    return replyOf(async () => {
+      const value = await work();
+      this.#announceChanges();
+      return value;
+    });
+  }
+
+  /** Returns the function that ends the subscription. */
+  subscribe(listener: (event: ServiceEvent) => void): () => void {
+    this.#listeners.add(listener);
+    return () => void this.#listeners.delete(listener);
+  }
+
+  close(): void {
+    clearInterval(this.#watch);
+    this.#shut(this.#current);
+    clearImmediate(this.#pendingChange);
+    for (const warning of backUpIfDue(this.home)) console.error(warning);
+    this.home.close();
+  }
+
+  #open(scratchPath: string | null): Presenters {
+    return new Presenters(scratchPath === null ? this.home : new Library(scratchPath), (event) =>
+      this.#emit(event),
+    );
+  }
+
+  #shut(areas: Presenters): void {
+    areas.close();
+    if (areas.library !== this.home) areas.library.close();
+  }
+
+  /** The window works on the exercise under way, also one that `ufm` began, as soon as no job is running. */
+  #followPractice(): void {
+    const scratchPath = activeScratchPath(this.home);
+    const earlier = this.#current;
+    if ((scratchPath ?? this.home.path) === earlier.library.path || earlier.isBusy) return;
+    this.#current = this.#open(scratchPath);
+    this.#shut(earlier);
+    this.#hasSwitched = true;
+  }
+
+  #currentRevision(): string {
+    return this.home.revision() + this.#current.library.revision();
+  }
+
+  #announceChanges(): void {
+    this.#followPractice();
+    if (this.#hasSwitched) this.#emit({ type: 'library-switched' });
+    this.#hasSwitched = false;
+    const revision = this.#currentRevision();
+    if (revision === this.#revision) return;
+    this.#revision = revision;
+    this.#emit({ type: 'changed' });
+  }
+
+  /** Each `changed` makes the window fetch all that it shows, so those of one turn go out as one. */
+  #emit(event: ServiceEvent): void {
+    if (event.type !== 'changed') return this.#send(event);
+    this.#pendingChange ??= setImmediate(() => {
+      this.#pendingChange = undefined;
+      this.#send(event);
+    });
+  }
+
+  #send(event: ServiceEvent): void {
+    for (const listener of this.#listeners) listener(event);
+  }
+}

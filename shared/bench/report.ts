@@ -1,0 +1,101 @@
+import type { Problem } from '../base/errors';
+import { sum } from '../base/figures';
+import { diagnosePage } from '../chip/flash/diagnosis';
+import type { FlashArray } from '../chip/flash/flash-array';
+import type { SectorName } from '../chip/geometry';
+import type { SectionName } from '../chip/modes';
+import type { Message } from './messages';
+
+export type StepOperation =
+  | 'enter-isp'
+  | 'erase'
+  | 'blank-check'
+  | 'program'
+  | 'verify'
+  | 'examine'
+  | 'secure'
+  | 'leave-isp'
+  | 'configure'
+  | 'play';
+
+/** `ALL` is the whole chip; null, a step that concerns no part of the flash. */
+export type StepSection = SectionName | 'ICB' | 'ALL' | null;
+
+export interface StepReport {
+  device: string;
+  operation: StepOperation;
+  section: StepSection;
+  state: 'waiting' | 'running' | 'done' | 'failed' | 'stopped';
+  /** Spent so far. */
+  deviceSeconds: number;
+  plannedSeconds: number;
+  /** Done so far. */
+  words: number;
+  /** What a file that was played has erased and programmed. */
+  parts?: StepReport[];
+}
+
+export interface Mismatch {
+  section: StepSection;
+  /** In bytes from the start of the section. */
+  offset: number;
+  expected: string;
+  actual: string;
+  /** How many words of the section differ. */
+  words: number;
+}
+
+/** How a job reached the flash. */
+export type Route = 'programmer' | 'bus' | 'jtag';
+
+export interface JobReport {
+  ok: boolean;
+  /** Absent for what no real board offers, such as an undo or an experiment. */
+  route?: Route;
+  /** Of a bus job: the sectors whose write protection it left off. */
+  unprotected?: SectorName[];
+  outcome: 'running' | 'successful' | 'failed' | 'stopped' | 'planned';
+  deviceSeconds: number;
+  plannedSeconds: number;
+  /** The steps that were begun. */
+  steps: StepReport[];
+  messages: Message[];
+  mismatch?: Mismatch;
+  error?: Problem;
+}
+
+export function doneStep(
+  device: string,
+  operation: StepOperation,
+  section: StepSection,
+  words: number,
+  deviceSeconds: number,
+): StepReport {
+  return { device, operation, section, state: 'done', deviceSeconds, plannedSeconds: deviceSeconds, words };
+}
+
+/** How many words the steps of one operation have covered. */
+export function wordsDone(
+  steps: readonly Pick<StepReport, 'operation' | 'words'>[],
+  operation: StepOperation,
+): number {
+  return sum(steps.map((step) => (step.operation === operation ? step.words : 0)));
+}
+
+/** Of work that followed no plan, and came to its end. */
+export function successReport(
+  messages: Message[],
+  steps: StepReport[] = [],
+  deviceSeconds = sum(steps.map((step) => step.deviceSeconds)),
+): JobReport {
+  return { ok: true, outcome: 'successful', deviceSeconds, plannedSeconds: deviceSeconds, steps, messages };
+}
+
+/** For work outside the Programmer that met a worn page, if it did. */
+export function withWearFailure(flash: FlashArray, page: number | undefined, report: JobReport): JobReport {
+  const explanation = page === undefined ? null : diagnosePage(flash, page);
+  if (!explanation) return report;
+  const message = { id: null, severity: 'error' as const, text: 'Erase failure', explanation };
+  const error = { code: 'verify-failed' as const, message: explanation };
+  return { ...report, ok: false, outcome: 'failed', messages: [...report.messages, message], error };
+}

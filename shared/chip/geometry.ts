@@ -1,0 +1,126 @@
+import { checkChoice } from '../base/choice';
+import { UfmError } from '../base/errors';
+import { listed } from '../base/figures';
+import { matchName, quoted } from '../base/names';
+
+export const DENSITIES = ['10M02', '10M04', '10M08', '10M16', '10M25', '10M40', '10M50'] as const;
+export type Density = (typeof DENSITIES)[number];
+
+/** In address order. */
+export const SECTOR_NAMES = ['UFM1', 'UFM0', 'CFM2', 'CFM1', 'CFM0'] as const;
+export type SectorName = (typeof SECTOR_NAMES)[number];
+
+/** A run of 32-bit words, counted from the start of the flash array. */
+export interface WordRange {
+  start: number;
+  length: number;
+}
+
+export interface Sector extends WordRange {
+  name: SectorName;
+  firstPage: number;
+  pages: number;
+}
+
+export interface Geometry {
+  density: Density;
+  pageWords: number;
+  /** Every page of the array, the ICB page and any unused ones included. */
+  pages: number;
+  words: number;
+  /** The initialisation configuration bits: one page ahead of the sectors. */
+  icb: WordRange;
+  /** Only those that the density has. */
+  sectors: readonly Sector[];
+}
+
+/** Table 1 of the user guide, whose page sizes are in kilobits. */
+const ARRAY_SIZES: Record<Density, { pageKilobits: number; pages: number[]; unusedPages?: number }> = {
+  '10M02': { pageKilobits: 16, pages: [3, 3, 0, 0, 34] },
+  // A 10M04 is laid out as a 10M08 whose UFM1 is out of reach.
+  '10M04': { pageKilobits: 16, pages: [0, 8, 41, 29, 70], unusedPages: 8 },
+  '10M08': { pageKilobits: 16, pages: [8, 8, 41, 29, 70] },
+  '10M16': { pageKilobits: 32, pages: [4, 4, 38, 28, 66] },
+  '10M25': { pageKilobits: 32, pages: [4, 4, 52, 40, 92] },
+  '10M40': { pageKilobits: 64, pages: [4, 4, 48, 36, 84] },
+  '10M50': { pageKilobits: 64, pages: [4, 4, 48, 36, 84] },
+};
+
+export function geometryOf(density: Density): Geometry {
+  checkChoice('a density', density, DENSITIES);
+  const { pageKilobits, pages: sectorPages, unusedPages = 0 } = ARRAY_SIZES[density];
+  const pageWords = (pageKilobits * 1024) / 32;
+  const sectors: Sector[] = [];
+  let firstPage = 1 + unusedPages;
+  SECTOR_NAMES.forEach((name, index) => {
+    const pages = sectorPages[index];
+    if (pages > 0)
+      sectors.push({ name, firstPage, pages, start: firstPage * pageWords, length: pages * pageWords });
+    firstPage += pages;
+  });
+  const icb = { start: 0, length: pageWords };
+  return { density, pageWords, pages: firstPage, words: firstPage * pageWords, icb, sectors };
+}
+
+export function endOf(range: WordRange): number {
+  return range.start + range.length;
+}
+
+export function contains(range: WordRange, address: number): boolean {
+  return address >= range.start && address < endOf(range);
+}
+
+export function overlaps(a: WordRange, b: WordRange): boolean {
+  return a.start < endOf(b) && b.start < endOf(a);
+}
+
+export function wholeArray(geometry: Geometry): WordRange {
+  return { start: 0, length: geometry.words };
+}
+
+export function pageRange(geometry: Geometry, page: number): WordRange {
+  return { start: page * geometry.pageWords, length: geometry.pageWords };
+}
+
+export function pageAt(geometry: Geometry, address: number): number {
+  return Math.floor(address / geometry.pageWords);
+}
+
+/** The numbers of the pages that a range touches. */
+export function pagesOf(geometry: Geometry, range: WordRange): number[] {
+  const first = pageAt(geometry, range.start);
+  return Array.from({ length: pageAt(geometry, endOf(range) - 1) - first + 1 }, (_, index) => first + index);
+}
+
+export function sectorAt(geometry: Geometry, address: number): Sector | undefined {
+  return geometry.sectors.find((sector) => contains(sector, address));
+}
+
+export function sectorsIn(geometry: Geometry, range: WordRange): Sector[] {
+  return geometry.sectors.filter((sector) => overlaps(sector, range));
+}
+
+/** `UFM0 page 3`: pages count from 0 within their sector. */
+export function pageName(geometry: Geometry, page: number): string {
+  const sector = sectorAt(geometry, page * geometry.pageWords);
+  if (sector) return `${sector.name} page ${page - sector.firstPage}`;
+  return page === 0 ? 'ICB' : `unused page ${page}`;
+}
+
+export function pageNameAt(geometry: Geometry, address: number): string {
+  return pageName(geometry, pageAt(geometry, address));
+}
+
+/** Finds a sector by a name that a user typed. `owner` names the file or device for the error. */
+export function findSector({ sectors }: Geometry, text: string, owner: string): Sector {
+  const sector = sectors.find(({ name }) => name === matchName(SECTOR_NAMES, text));
+  if (sector) return sector;
+  const names = sectors.map(({ name }) => name);
+  throw new UfmError('usage', `${owner} has no sector ${quoted(text)}. Use ${listed(names, 'or')}.`);
+}
+
+/** The number in the whole array of a page that a user counted within its sector. */
+export function findPage({ name, firstPage, pages }: Sector, index: number): number {
+  if (index < pages) return firstPage + index;
+  throw new UfmError('usage', `${name} has no page ${index}. Use 0 to ${pages - 1}.`);
+}

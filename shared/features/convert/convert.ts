@@ -1,0 +1,152 @@
+import { UfmError } from '../../base/errors';
+import { listed } from '../../base/figures';
+import { extensionOf, matchName, printable, quoted } from '../../base/names';
+import { wordsIn } from '../../chip/flash/words';
+import { SECTION_NAMES, findSection, type SectionName } from '../../chip/modes';
+import { sameOptions } from '../../chip/options';
+import { MAX_CONTENT_BYTES, excessWarning } from '../../formats/contents';
+import { mapOf, writeMap } from '../../formats/map';
+import { hasStandIn, writePof, type Pof } from '../../formats/pof';
+import { isContentFile, type ContentFile, type ContentKind, type ReadOptions } from '../../formats/read-file';
+import { writeRpd } from '../../formats/rpd';
+import { OUTPUT_KINDS, writeContents } from '../../formats/write-file';
+import { assemble, isWholeFlash, usualSection, type Assembly, type Recipe } from './assemble';
+import { svfOfPof, type SvfSettings } from './pof-to-svf';
+
+const CONVERT_KINDS = [...OUTPUT_KINDS, 'map', 'svf'] as const;
+export type ConvertKind = (typeof CONVERT_KINDS)[number];
+
+export const UNTRIED_NOTE =
+  'No .pof that UFM Studio has changed or assembled has been tried on silicon. Try it on a board that you can recover.';
+
+export interface ConvertRequest extends Recipe {
+  /** The output's path, whose extension names its format. */
+  output: string;
+  /** The section to extract, or the one that an input of a single section fills. */
+  section?: string;
+  dialect?: ReadOptions;
+  /** Files to write beside the output. */
+  map?: boolean;
+  rpd?: boolean;
+  svf?: SvfSettings;
+}
+
+/** Encoded only when it is wanted, so that a preview costs little. */
+interface Output {
+  path: string;
+  encode: () => Uint8Array;
+}
+
+export interface Conversion {
+  /** Null where contents only change their format. */
+  assembly: Assembly | null;
+  outputs: Output[];
+  warnings: string[];
+}
+
+function convertKindOf(path: string): ConvertKind {
+  const extension = extensionOf(path);
+  const kind = CONVERT_KINDS.find((known) => known === extension);
+  if (kind) return kind;
+  const cause = extension ? `.${printable(extension)} files are not written` : 'it has no extension';
+  const extensions = CONVERT_KINDS.map((known) => `.${known}`);
+  throw new UfmError(
+    'usage',
+    `${printable(path)} cannot be made: ${cause}. End its name in ${listed(extensions, 'or')}.`,
+  );
+}
+
+/** Why a file must not go onto a real board, or null. */
+export function practiceReason(pof: Pof): string | null {
+  if (hasStandIn(pof))
+    return 'For practice only: a configuration image is a stand-in, from which no real board can boot.';
+  return sameOptions(pof.options)
+    ? null
+    : 'For practice only: the ICB bits of these device options are not known, so only UFM Studio obeys them.';
+}
+
+function sectionNamed(text: string): SectionName {
+  const name = matchName(SECTION_NAMES, text);
+  if (name) return name;
+  throw new UfmError('usage', `There is no section ${quoted(text)}. Use ${listed(SECTION_NAMES, 'or')}.`);
+}
+
+function reformat(input: ContentFile, kind: ContentKind, { output, dialect }: ConvertRequest): Conversion {
+  const { name, contents } = input;
+  const excess = excessWarning(name, contents, MAX_CONTENT_BYTES, 'any MAX 10 flash');
+  if (contents.words.length === 0)
+    throw new UfmError('empty-file', excess.at(0) ?? `${name} holds no data. Generate it again.`);
+  return {
+    assembly: null,
+    outputs: [{ path: output, encode: () => writeContents(kind, contents.words, dialect) }],
+    warnings: [...input.warnings, ...excess],
+  };
+}
+
+function encodeMap(pof: Pof): Uint8Array {
+  return new TextEncoder().encode(writeMap(mapOf(pof)));
+}
+
+/** Named as Quartus names them. */
+function companionsOf(pof: Pof, { output, map, rpd, dialect }: ConvertRequest): Output[] {
+  const stem = output.replace(/\.[^.]+$/, '');
+  const rpdOf = (suffix: string, words: Uint32Array): Output => ({
+    path: `${stem}${suffix}_auto.rpd`,
+    encode: () => writeRpd(words, dialect?.bitOrder),
+  });
+  const rpds = [
+    rpdOf('', pof.words),
+    ...pof.sections.map((section) => rpdOf(`_${section.name.toLowerCase()}`, wordsIn(pof.words, section))),
+  ];
+  const wantsMap = map && extensionOf(output) !== 'map';
+  return [...(wantsMap ? [{ path: `${stem}.map`, encode: () => encodeMap(pof) }] : []), ...(rpd ? rpds : [])];
+}
+
+/** An input that is less than a whole flash becomes the file of one section. */
+function withInputPlaced(request: ConvertRequest, section?: SectionName): Recipe {
+  const { input, files } = request;
+  if (!input || isWholeFlash(input)) return request;
+  const name = isContentFile(input) && section ? section : usualSection(input);
+  const rival = files[name];
+  if (rival)
+    throw new UfmError('usage', `${input.name} and ${rival.name} would both fill ${name}. Leave one out.`);
+  return { ...request, input: undefined, files: { ...files, [name]: input } };
+}
+
+export function convert(request: ConvertRequest): Conversion {
+  const { input, files, output, dialect } = request;
+  const kind = convertKindOf(output);
+  const named = request.section === undefined ? undefined : sectionNamed(request.section);
+  const isWhole = kind === 'pof' || kind === 'map' || kind === 'svf';
+  const isOneSection = input !== undefined && isContentFile(input) && !isWholeFlash(input);
+  const needsLayout =
+    [request.part, request.mode, request.map, request.rpd, ...Object.values(files)].some(Boolean) ||
+    (named !== undefined && !isOneSection);
+  if (input && isContentFile(input) && !isWhole && !needsLayout) return reformat(input, kind, request);
+
+  const assembly = assemble(withInputPlaced(request, named));
+  const { pof } = assembly;
+  const warnings = [...assembly.warnings];
+  const name = named ?? (isOneSection ? usualSection(input) : undefined);
+  const section = name && findSection(pof.sections, name, input?.name ?? 'The flash');
+  if (kind === 'svf') {
+    if (input?.kind === 'sof')
+      warnings.push(
+        `This SVF programs the flash. It does not configure SRAM, as one that Quartus makes of ${input.name} does.`,
+      );
+    const { bytes, warnings: more } = svfOfPof(pof, section?.name, request.svf);
+    return {
+      assembly,
+      outputs: [{ path: output, encode: () => bytes }, ...companionsOf(pof, request)],
+      warnings: [...warnings, ...more],
+    };
+  }
+  if (isWhole && named && !isOneSection)
+    warnings.push(`A .${kind} always covers the whole flash, not ${named} alone.`);
+  const encode = (): Uint8Array => {
+    if (kind === 'pof') return writePof(pof);
+    if (kind === 'map') return encodeMap(pof);
+    return writeContents(kind, section ? wordsIn(pof.words, section) : pof.words, dialect);
+  };
+  return { assembly, outputs: [{ path: output, encode }, ...companionsOf(pof, request)], warnings };
+}

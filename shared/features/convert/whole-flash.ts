@@ -1,0 +1,42 @@
+import { UfmError } from '../../base/errors';
+import { listed } from '../../base/figures';
+import { DENSITIES, geometryOf, type Density } from '../../chip/geometry';
+import { icbAsFiled, modesOfIcb, startsWithIcb } from '../../chip/icb';
+import { sectionsOf, type Mode } from '../../chip/modes';
+import type { Part } from '../../chip/part';
+import type { FlashImage } from '../../formats/flash-image';
+import { modesFitting } from '../../formats/pof';
+import { isContentFile, type ContentFile, type FlashFile } from '../../formats/read-file';
+
+/** The densities whose whole array a content file is, by its length and its ICB; none for a single section. */
+export function wholeFlashDensities(file: FlashFile): Density[] {
+  if (!isContentFile(file)) return [];
+  const { words } = file.contents;
+  return DENSITIES.filter((density) => {
+    const geometry = geometryOf(density);
+    return words.length === geometry.words && startsWithIcb(geometry, words);
+  });
+}
+
+/** A dump of the whole array as an image. It names no part, and its ICB tells the mode unless it is an unusual one. */
+export function imageOfDump(file: ContentFile, part: Part, statedMode?: Mode): FlashImage {
+  const densities = wholeFlashDensities(file);
+  if (!densities.includes(part.density)) {
+    throw new UfmError(
+      'bad-part',
+      `${file.name} holds the whole flash of a ${listed(densities, 'or')}, not of a ${part.density}. Name such a part.`,
+    );
+  }
+  const words = file.contents.words.slice();
+  words.set(icbAsFiled(geometryOf(part.density), words));
+  const icbMode = modesOfIcb(part, words).at(0);
+  const found = icbMode ? modesFitting(part, sectionsOf(part, icbMode), words) : [];
+  const modes = found.length === 0 && statedMode ? [statedMode] : found;
+  if (modes.length === 0) {
+    throw new UfmError(
+      'bad-mode',
+      `The ICB of ${file.name} shows no configuration mode of a ${part.name}. Check the part, or name the mode.`,
+    );
+  }
+  return { part, modes, usercode: null, sections: sectionsOf(part, modes[0]), words };
+}

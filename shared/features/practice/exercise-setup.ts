@@ -1,0 +1,136 @@
+import { UfmError } from '../../base/errors';
+import { listed } from '../../base/figures';
+import { checkedName, extensionOf, quoted } from '../../base/names';
+import { Journal } from '../../bench/journal';
+import { boot } from '../../chip/boot';
+import { blankDevice, sectionsOfDevice, type Device } from '../../chip/device';
+import { reverseBitsOfEachByte, wordsIn } from '../../chip/flash/words';
+import { pageAt } from '../../chip/geometry';
+import { DEFAULT_MODE, findSection, parseMode, ufmOf } from '../../chip/modes';
+import { DEFAULT_OPTIONS } from '../../chip/options';
+import { parsePart } from '../../chip/part';
+import {
+  CONTENT_KINDS,
+  readFlashFile,
+  withFlashData,
+  type ContentFile,
+  type PofFile,
+} from '../../formats/read-file';
+import { sectionFromContents } from '../../formats/section-data';
+import { writeContents } from '../../formats/write-file';
+import { stateAfter } from '../../routes/direct/restore';
+import { convert } from '../convert/convert';
+import { calibrationTable, digitFont, serialNumber } from '../examples/example-data';
+import { practicePof, practiceSof } from '../examples/examples';
+import type { DeviceRecipe, Exercise, FileRecipe } from './exercise';
+
+const TABLES = { calibration: calibrationTable, font: digitFont, 'serial-number': serialNumber };
+
+function wordsOf(data: keyof typeof TABLES | string[] = []): Uint32Array {
+  return Array.isArray(data) ? Uint32Array.from(data, Number) : TABLES[data]();
+}
+
+/** The files and devices with which an exercise starts. They come out the same each time, so checks can compare with them. */
+export class ExerciseSetup {
+  readonly files = new Map<string, Uint8Array>();
+  readonly devices: Device[];
+
+  constructor(readonly exercise: Exercise) {
+    for (const recipe of exercise.files) this.files.set(recipe.name, this.#make(recipe));
+    this.devices = exercise.devices.map((recipe, index) => this.#build(recipe, index + 1));
+  }
+
+  bytesOf(name: string): Uint8Array {
+    const bytes = this.files.get(name);
+    if (bytes) return bytes;
+    throw new UfmError('not-found', `${quoted(name)} is not among its earlier files.`);
+  }
+
+  read(name: string): PofFile | ContentFile {
+    return withFlashData(readFlashFile(name, this.bytesOf(name)));
+  }
+
+  #make(recipe: FileRecipe): Uint8Array {
+    const { name } = recipe;
+    const extension = extensionOf(name);
+    switch (recipe.made) {
+      case 'design': {
+        const part = parsePart(recipe.part);
+        if (extension === 'sof') return practiceSof(part, recipe.design);
+        const options = recipe.options && { ...DEFAULT_OPTIONS, ...recipe.options };
+        return practicePof(
+          part,
+          parseMode(part, recipe.mode ?? DEFAULT_MODE),
+          wordsOf(recipe.ufm),
+          recipe.design,
+          options,
+        );
+      }
+      case 'data': {
+        const kind = CONTENT_KINDS.find((known) => known === extension);
+        const once = wordsOf(recipe.data);
+        if (kind)
+          return writeContents(
+            kind,
+            Uint32Array.from({ length: once.length * recipe.times }, (_, index) => once[index % once.length]),
+          );
+        throw new UfmError(
+          'usage',
+          `${name} holds data, so its extension must be ${listed(CONTENT_KINDS, 'or')}.`,
+        );
+      }
+      case 'conversion':
+        return convert({
+          input: this.read(recipe.from),
+          files: {},
+          section: recipe.section,
+          output: name,
+        }).outputs[0].encode();
+      case 'text':
+        return new TextEncoder().encode(`${recipe.lines.join('\n')}\n`);
+      case 'copy':
+        return Uint8Array.from(atob(recipe.base64 ?? ''), (character) => character.charCodeAt(0));
+    }
+  }
+
+  #build(recipe: DeviceRecipe, seed: number): Device {
+    const device = blankDevice(checkedName(recipe.name), parsePart(recipe.part), DEFAULT_MODE, seed);
+    const { flash } = device;
+    if (recipe.holds) {
+      const { words, configuration } = stateAfter(device, this.read(recipe.holds));
+      flash.program(0, words);
+      device.configuration = configuration;
+    }
+    for (const write of recipe.writes) this.#overwrite(device, write);
+    flash.erases.fill(0);
+
+    const ufm = ufmOf(sectionsOfDevice(device));
+    for (const index of recipe.wornUfmPages) {
+      if (index * flash.geometry.pageWords >= ufm.length)
+        throw new UfmError('usage', `the UFM of ${device.name} has no page ${index}.`);
+      flash.wearOut(pageAt(flash.geometry, ufm.start) + index);
+    }
+    if (recipe.onChain) device.configSel = this.exercise.bench.configSel;
+    boot(device);
+    if (recipe.runs === 'SRAM') device.running = { source: 'SRAM', outdated: false };
+    if (recipe.runs === 'older-image' && device.running) device.running.outdated = true;
+    return device;
+  }
+
+  #overwrite(
+    device: Device,
+    { section: name, file: fileName, bitsReversed }: DeviceRecipe['writes'][number],
+  ): void {
+    const { flash } = device;
+    const section = findSection(sectionsOfDevice(device), name, device.name);
+    const file = this.read(fileName);
+    const words =
+      file.kind === 'pof' ? wordsIn(file.words, section) : sectionFromContents(file, section, 0).words;
+    const journal = new Journal(device, 'bus');
+    flash.erase(section);
+    journal.erased(section, 0);
+    flash.program(section.start, bitsReversed ? words.map(reverseBitsOfEachByte) : words);
+    journal.programmed(section.start, section.length, 0, true);
+    journal.finishImages();
+  }
+}

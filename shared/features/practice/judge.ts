@@ -1,0 +1,169 @@
+import { UfmError } from '../../base/errors';
+import { DAYS_PER_YEAR, counted, formatYears, grouped, hex, listed, sum } from '../../base/figures';
+import { quoted } from '../../base/names';
+import { wordsDone, type JobReport } from '../../bench/report';
+import { sectionsOfDevice, type Device } from '../../chip/device';
+import { BLANK, differenceOf, isBlank, wordsIn } from '../../chip/flash/words';
+import { findSector, pagesOf, wholeArray, type WordRange } from '../../chip/geometry';
+import { findSection, ufmOf } from '../../chip/modes';
+import { sourceOf } from '../../formats/section-data';
+import type { Check } from './exercise';
+import type { ExerciseSetup } from './exercise-setup';
+
+export interface CheckResult {
+  label: string;
+  /** Something to leave as it was, as opposed to a goal. */
+  keep: boolean;
+  met: boolean;
+  /** What is wrong and what that cost. Null for a goal that has not been tried, as it would give the answer away. */
+  detail: string | null;
+}
+
+export interface Verdict {
+  /** `spoiled`: wear has been spent that nothing gives back, so the exercise must be started again. */
+  state: 'open' | 'passed' | 'spoiled';
+  checks: CheckResult[];
+}
+
+/** A device as it is now, and its jobs since the start, oldest first. */
+export interface Evidence {
+  device: Device;
+  jobs: JobReport[];
+}
+
+interface Case extends Evidence {
+  setup: ExerciseSetup;
+  /** The same device at the start. */
+  initial: Device;
+}
+
+type CheckOf<Kind> = Extract<Check, { is: Kind }>;
+/** Null where the check is met. */
+type Shortfall = string | null;
+
+/** Sections are those of the start, since a job may have changed the mode. */
+function placeOf(
+  initial: Device,
+  { section, sector }: Partial<CheckOf<'erased'> | CheckOf<'blank'>>,
+): WordRange & { name: string } {
+  const { geometry } = initial.flash;
+  if (section) return findSection(sectionsOfDevice(initial), section, initial.name);
+  return sector ? findSector(geometry, sector, initial.name) : { ...wholeArray(geometry), name: 'the flash' };
+}
+
+function holds({ setup, device, initial }: Case, check: CheckOf<'holds'>): Shortfall {
+  const file = setup.read(check.file);
+  if (file.kind === 'pof' && file.part.idcode !== device.part.idcode)
+    throw new UfmError('wrong-device', `${file.name} is not for the part of ${device.name}.`);
+  const { sections, words } = sourceOf(file, initial);
+  const named = check.section ? [findSection(sections, check.section, file.name)] : sections;
+  for (const place of check.sector ? [placeOf(initial, { sector: check.sector })] : named) {
+    const found = device.flash.read(place);
+    const difference = differenceOf(found, wordsIn(words, place));
+    if (difference)
+      return `${place.name} of ${device.name} ${isBlank(found) ? 'is blank' : `differs in ${counted(difference.count, 'word')}`}.`;
+  }
+  return null;
+}
+
+function erasesSpent({ device, initial }: Case, range: WordRange): number[] {
+  return pagesOf(device.flash.geometry, range).map(
+    (page) => device.flash.erases[page] - initial.flash.erases[page],
+  );
+}
+
+function erased(found: Case, check: CheckOf<'erased'>): Shortfall {
+  const place = placeOf(found.initial, check);
+  const needless = sum(erasesSpent(found, place).map((erases) => Math.max(0, erases - check.atMost)));
+  return needless === 0
+    ? null
+    : `${counted(needless, 'needless page erase')} in ${place.name}. Wear is never given back.`;
+}
+
+function did({ jobs }: Case, { operation, section, via }: CheckOf<'did'>): Shortfall {
+  const isStep = (step: JobReport['steps'][number]): boolean =>
+    step.operation === operation && (!section || [section, 'ALL'].includes(step.section ?? ''));
+  const done = jobs.filter(({ ok, steps }) => ok && steps.flatMap((step) => step.parts ?? step).some(isStep));
+  if (done.some(({ route }) => !via || route === via)) return null;
+  return done.length > 0 ? 'It was done by another route than the one that this exercise is about.' : '';
+}
+
+function runs({ device: { running, name } }: Case, { image }: CheckOf<'runs'>): Shortfall {
+  if (!running) return `${name} runs nothing.`;
+  if (running.outdated) return `${name} still runs the design that it loaded before.`;
+  return running.source === image || (image === 'flash' && running.source !== 'SRAM')
+    ? null
+    : `${name} runs from ${running.source}.`;
+}
+
+function lasts(found: Case, { records, perDay, years }: CheckOf<'lasts'>): Shortfall {
+  const steps = found.jobs.filter(({ route }) => route === 'bus').flatMap((job) => job.steps);
+  const written = wordsDone(steps, 'program');
+  const erases = Math.max(...erasesSpent(found, wholeArray(found.device.flash.geometry)));
+  const life =
+    ((Math.min(written, records) / erases) * found.device.flash.ratedCycles) / (perDay * DAYS_PER_YEAR);
+  if (written < records) return `${grouped(written)} of ${counted(records, 'record')} written so far.`;
+  if (erases === 0) return 'No page was erased, so nothing shows how fast they would wear.';
+  return life >= years
+    ? null
+    : `The most worn page took ${counted(erases, 'erase')}. At that rate it lasts ${formatYears(life)}.`;
+}
+
+function shortfallOf(found: Case, check: Check): Shortfall {
+  const { device, initial, jobs } = found;
+  const ufm = device.flash.read(ufmOf(sectionsOfDevice(initial)));
+  switch (check.is) {
+    case 'holds':
+      return holds(found, check);
+    case 'word':
+      if (check.address >= ufm.length)
+        throw new UfmError('usage', `the UFM of ${device.name} has no word ${check.address}.`);
+      return ufm[check.address] === Number(check.value)
+        ? null
+        : `Word ${hex(check.address, 1)} holds ${hex(ufm[check.address])}.`;
+    case 'contains':
+      return ufm.includes(Number(check.value))
+        ? null
+        : `No word of the UFM holds ${hex(Number(check.value))}.`;
+    case 'blank': {
+      const place = placeOf(initial, check);
+      const used = device.flash.read(place).filter((word) => word !== BLANK).length;
+      return used <= check.butWords
+        ? null
+        : `${counted(used, 'word')} of ${place.name} ${used === 1 ? 'is' : 'are'} programmed.`;
+    }
+    case 'runs':
+      return runs(found, check);
+    case 'erased':
+      return erased(found, check);
+    case 'did':
+      return did(found, check);
+    case 'protected': {
+      const open = jobs.findLast(({ route }) => route === 'bus')?.unprotected;
+      if (!open) return '';
+      return open.length === 0 ? null : `Write protection is still off for ${listed(open)}.`;
+    }
+    case 'lasts':
+      return lasts(found, check);
+  }
+}
+
+/** Looks only at the devices and their history, so every right way passes. `evidenceOf` gives null for a device that is gone. */
+export function judge(setup: ExerciseSetup, evidenceOf: (index: number) => Evidence | null): Verdict {
+  const evidence = setup.devices.map((_, index) => evidenceOf(index));
+  let isSpoiled = false;
+  const checks = setup.exercise.checks.map((check): CheckResult => {
+    const { label, keep, cost } = check;
+    const index =
+      check.device === undefined ? 0 : setup.devices.findIndex(({ name }) => name === check.device);
+    if (index < 0) throw new UfmError('not-found', `${quoted(check.device ?? '')} is not among its devices.`);
+    const [initial, now] = [setup.devices[index], evidence[index]];
+    if (!now) return { label, keep, met: false, detail: `${initial.name} has been deleted.` };
+    const shortfall = shortfallOf({ ...now, setup, initial }, check);
+    if (shortfall === null) return { label, keep, met: true, detail: null };
+    isSpoiled ||= check.is === 'erased';
+    const detail = keep ? `${shortfall} ${cost ?? ''}`.trim() : now.jobs.length > 0 && shortfall;
+    return { label, keep, met: false, detail: detail || null };
+  });
+  return { state: checks.every(({ met }) => met) ? 'passed' : isSpoiled ? 'spoiled' : 'open', checks };
+}

@@ -1,0 +1,21 @@
+import type { ExerciseSummary } from '../../api/practice';
+import type { FigureTable } from '../report/report';
+
+export function progressTable(exercises: readonly ExerciseSummary[]): FigureTable {
+  const passed = exercises.filter((exercise) => exercise.passed).length;
+  return {
+    title: 'Exercises',
+    note: `${passed} of ${exercises.length} passed. Hints are those shown up to the first pass. Times are in UTC.`,
+    columns: ['Exercise', 'ID', 'Level', 'Result', 'Passed at', 'Attempts', 'Hints'],
+    rows: exercises.map(({ title, id, level, passedAt, attempts, hintsUsed }) => [
+      title,
+      id,
+      level,
+      passedAt ? 'passed' : attempts > 0 ? 'started' : 'not started',
+      passedAt?.slice(0, 16).replace('T', ' ') ?? '',
+      attempts,
+      hintsUsed,
+    ]),
+    bars: [],
+  };
+}

@@ -1,0 +1,143 @@
+import { UfmError } from '../../base/errors';
+import type { OnChipFlash } from './core';
+import { beatsPerWord } from './parameters';
+import { BUSY, CONTROL_ADDRESS, STATUS, STATUS_ADDRESS, fieldOf } from './registers';
+
+/** Yields the most cycles that may pass before it looks again. Whoever clocks the core stops sooner at any change. */
+export type Transaction<Result = void> = Generator<number, Result, void>;
+
+interface ReadRequest {
+  address: number;
+  words: number;
+}
+
+/** Well beyond the longest erase. */
+const PATIENCE_SECONDS = 2;
+/** Busy shows this late after the control write that asks for an erase. */
+const CYCLES_UNTIL_BUSY = 2;
+
+/** User logic that keeps to the Avalon-MM rules: it holds a command until it is accepted. It never clocks the core. */
+export class BusMaster {
+  readonly #beatsPerWord: number;
+
+  constructor(private readonly core: OnChipFlash) {
+    this.#beatsPerWord = beatsPerWord(core.kind);
+  }
+
+  /** Each request is presented as soon as the one before is accepted. */
+  *read(requests: readonly ReadRequest[]): Transaction<number[]> {
+    const { core } = this;
+    const beats: number[] = [];
+    const collect = (): void => {
+      if (core.avmm_data_readdatavalid) beats.push(core.avmm_data_readdata);
+    };
+    let wanted = 0;
+    for (const { address, words } of requests) {
+      core.avmm_data_read = 1;
+      core.avmm_data_addr = address;
+      wanted += core.avmm_data_burstcount = words * this.#beatsPerWord;
+      yield* this.#accepted(collect);
+    }
+    core.avmm_data_read = 0;
+    yield* this.#until(() => beats.length >= wanted && this.#isIdle(), collect);
+    if (this.#beatsPerWord === 1) return beats;
+    return Array.from({ length: wanted / 32 }, (_, word) =>
+      beats.slice(word * 32, word * 32 + 32).reduce((bits, bit) => ((bits << 1) | bit) >>> 0),
+    );
+  }
+
+  *write(address: number, word: number, burstcount = this.#beatsPerWord): Transaction {
+    const { core } = this;
+    core.avmm_data_write = 1;
+    core.avmm_data_addr = address;
+    core.avmm_data_burstcount = burstcount;
+    for (let beat = this.#beatsPerWord - 1; beat >= 0; beat--) {
+      core.avmm_data_writedata = this.#beatsPerWord === 1 ? word : (word >>> beat) & 1;
+      yield* this.#accepted();
+    }
+    core.avmm_data_write = 0;
+    // The other kinds let go long before the word is programmed, and must be polled.
+    if (core.kind === 'fast') yield* this.#until(() => this.#isIdle());
+  }
+
+  *readRegister(address: number): Transaction<number> {
+    const { core } = this;
+    core.avmm_csr_addr = address;
+    core.avmm_csr_read = 1;
+    yield 1;
+    core.avmm_csr_read = 0;
+    const value = core.avmm_csr_readdata;
+    yield 1;
+    return value;
+  }
+
+  *writeControl(value: number): Transaction {
+    const { core } = this;
+    core.avmm_csr_addr = CONTROL_ADDRESS;
+    core.avmm_csr_writedata = value;
+    core.avmm_csr_write = 1;
+    yield 1;
+    core.avmm_csr_write = 0;
+    yield* this.wait(CYCLES_UNTIL_BUSY);
+  }
+
+  /** Returns the status register. */
+  *poll(): Transaction<number> {
+    const { core } = this;
+    core.avmm_csr_addr = STATUS_ADDRESS;
+    core.avmm_csr_read = 1;
+    yield 1;
+    yield* this.#until(() => this.#isIdle());
+    return yield* this.readRegister(STATUS_ADDRESS);
+  }
+
+  *wait(cycles: number): Transaction {
+    for (const end = this.core.cycle + cycles; this.core.cycle < end;) yield end - this.core.cycle;
+  }
+
+  /** Lets whatever is under way come to its end, without touching the bus. */
+  *settle(): Transaction {
+    yield* this.#until(() => this.#isIdle());
+    yield 1;
+  }
+
+  *reset(): Transaction {
+    this.core.reset_n = 0;
+    yield 1;
+    this.core.reset_n = 1;
+    yield* this.wait(3);
+  }
+
+  /** For a transaction that is abandoned midway. */
+  release(): void {
+    Object.assign(this.core, {
+      reset_n: 1,
+      avmm_data_read: 0,
+      avmm_data_write: 0,
+      avmm_csr_read: 0,
+      avmm_csr_write: 0,
+    });
+  }
+
+  #isIdle(): boolean {
+    return fieldOf(this.core.status, STATUS.busy) === BUSY.idle;
+  }
+
+  *#accepted(eachCycle?: () => void): Transaction {
+    yield* this.#until(() => !this.core.avmm_data_waitrequest, eachCycle);
+    eachCycle?.();
+    yield 1;
+  }
+
+  *#until(isDone: () => boolean, eachCycle?: () => void): Transaction {
+    const { core } = this;
+    const deadline =
+      core.cycle + Math.max(100_000, Math.ceil(core.parameters.clockMHz * 1e6 * PATIENCE_SECONDS));
+    while (!isDone()) {
+      if (core.cycle >= deadline)
+        throw new UfmError('bus-failed', `the core gave no answer for ${PATIENCE_SECONDS} s. Reset it.`);
+      eachCycle?.();
+      yield deadline - core.cycle;
+    }
+  }
+}

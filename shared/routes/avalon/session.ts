@@ -1,0 +1,210 @@
+import { UfmError } from '../../base/errors';
+import { hex } from '../../base/figures';
+import { Journal } from '../../bench/journal';
+import { POWER_LOST } from '../../bench/link';
+import type { Device } from '../../chip/device';
+import { pageNameAt } from '../../chip/geometry';
+import { MODE_TITLES } from '../../chip/modes';
+import { ERASE_SECONDS, WORD_PROGRAM_SECONDS } from '../../chip/timing';
+import { adviceOn, adviceOnProtection } from './advice';
+import { OnChipFlash } from './core';
+import type { CoreEvent } from './core-events';
+import { Interpreter, unrolled, type Command } from './interpreter';
+import { BusMaster, type Transaction } from './master';
+import type { CoreParameters } from './parameters';
+import { ScriptError, type Statement } from './script';
+import { WaveformRecorder } from './waveform';
+
+const MAX_LOG_LINES = 10_000;
+/** A loop would repeat its advice without end. */
+const ADVICE_PER_LINE = 3;
+
+export interface LogLine {
+  /** Of the script; null for the console and for the core's own notes. */
+  line: number | null;
+  cycle: number;
+  kind: 'command' | 'result' | 'advice' | 'error';
+  text: string;
+}
+
+export type StepSize = 'cycle' | 'transaction' | 'end';
+
+/** A script or a console entry on its way. */
+export interface Run {
+  script: readonly Statement[];
+  isScript: boolean;
+  /** The cycle of the core at which the board loses its power. */
+  powerFailsAt: number;
+  /** Under way, or next. Null once all have run. */
+  command: Command | null;
+  isOver: boolean;
+  steps: Generator<number | 'boundary', void, void>;
+}
+
+/** A core on one device, with a master to drive it, and the log and the waveform of all that they have done. */
+export class BusSession {
+  readonly core: OnChipFlash;
+  readonly recorder: WaveformRecorder | null;
+  /** The newest `MAX_LOG_LINES` at least. */
+  readonly log: LogLine[] = [];
+  readonly journal: Journal;
+  /** Given during this job, by line. */
+  readonly advice = new Map<number, string[]>();
+  readonly #master: BusMaster;
+  readonly #interpreter: Interpreter;
+  #run: Run | null = null;
+
+  constructor(
+    readonly device: Device,
+    parameters: CoreParameters,
+    withWaveform: boolean,
+  ) {
+    const { part, flash } = device;
+    this.journal = new Journal(device, 'bus');
+    this.core = new OnChipFlash(part, { ...parameters, flash, onEvent: (event) => this.#observe(event) });
+    this.recorder = withWaveform ? new WaveformRecorder(part, parameters) : null;
+    this.#master = new BusMaster(this.core);
+    this.#interpreter = new Interpreter(this.core, this.#master, {
+      result: (text) => this.note('result', text),
+      advice: (text) => this.#advise(text),
+      preload: (address, word) => {
+        const start = this.core.map.cellAt(address);
+        const changes = (flash.words[start] & ~word) !== 0;
+        flash.programWord(start, word);
+        this.journal.programmed(start, 1, 0, changes);
+      },
+    });
+    for (const cycles of this.#master.reset()) this.#clock(cycles);
+    const { mode } = device.configuration;
+    if (mode !== parameters.mode)
+      this.#advise(
+        `${device.name} is set to "${MODE_TITLES[mode]}", and this core to another mode. What it takes for user flash may hold an image.`,
+      );
+  }
+
+  get seconds(): number {
+    return this.core.cycle / (this.core.parameters.clockMHz * 1e6);
+  }
+
+  /** Takes over the device as it now stands in the library, for a new job. */
+  adopt({ flash, configuration, running, configSel }: Device): void {
+    this.device.flash.become(flash);
+    Object.assign(this.device, { configuration, running, configSel });
+    this.journal.clear();
+    this.advice.clear();
+  }
+
+  /** A script lets the core finish after its last line. The console leaves it busy, for the next entry to meet. */
+  begin(script: readonly Statement[], isScript: boolean): Run {
+    const run = { script, isScript, powerFailsAt: Infinity, command: null, isOver: false } as Run;
+    run.steps = this.#stepsOf(script, run);
+    run.steps.next();
+    return run;
+  }
+
+  /** Returns whether the step is done. `isDue` is asked between commands, and makes it return early. */
+  advance(run: Run, stepSize: StepSize, isDue: () => boolean = () => false): boolean {
+    this.#run = run;
+    try {
+      for (;;) {
+        const { done, value } = run.steps.next();
+        if (done) return (run.isOver = true);
+        if (this.core.cycle >= run.powerFailsAt) this.#losePower();
+        if (value !== 'boundary')
+          this.#clock(stepSize === 'cycle' ? 1 : Math.min(value, run.powerFailsAt - this.core.cycle));
+        if (value === 'boundary' ? stepSize === 'transaction' : stepSize === 'cycle') return true;
+        if (value === 'boundary' && isDue()) return false;
+      }
+    } catch (error) {
+      if (!(error instanceof UfmError)) throw error;
+      this.#fail(run, error);
+    }
+  }
+
+  /** Ends the run as an error would. */
+  stop(run: Run): never {
+    this.#fail(run, new UfmError('stopped', 'Stopped. The flash keeps what was written up to here.'));
+  }
+
+  /** The master lets go of the bus. What the flash has begun, it finishes. */
+  abandon(run: Run): void {
+    run.isOver = true;
+    this.#master.release();
+    for (const cycles of this.#master.settle()) this.#clock(cycles);
+  }
+
+  note(kind: LogLine['kind'], text: string): void {
+    const line = (this.#run?.isScript && this.#run.command?.line) || null;
+    if (this.log.push({ line, cycle: this.core.cycle, kind, text }) > 2 * MAX_LOG_LINES)
+      this.log.splice(0, MAX_LOG_LINES);
+  }
+
+  #fail(run: Run, { message, code }: UfmError): never {
+    this.abandon(run);
+    this.note('error', message);
+    throw new ScriptError(run.command?.line ?? 1, message, code);
+  }
+
+  *#stepsOf(script: readonly Statement[], run: Run): Run['steps'] {
+    for (const [command, counters] of unrolled(script)) {
+      run.command = command;
+      yield 'boundary';
+      // Test data is no part of what the log is about.
+      if (command.verb !== 'preload') this.note('command', command.text);
+      yield* this.#interpreter.perform(command, counters);
+      // The guide's last step, and so the end of an update that is typed line by line.
+      if (command.verb === 'protect') this.journal.finishImages();
+    }
+    run.command = null;
+    if (run.isScript) yield* this.#finish();
+  }
+
+  *#finish(): Transaction {
+    yield* this.#master.settle();
+    const advice = adviceOnProtection(this.core);
+    if (advice) this.#advise(advice);
+    this.journal.finishImages();
+  }
+
+  /** To the flash it is as a reset: what it has begun is left torn. */
+  #losePower(): never {
+    this.#master.release();
+    for (const cycles of this.#master.reset()) this.#clock(cycles);
+    throw new UfmError('power-lost', POWER_LOST);
+  }
+
+  #clock(most: number): void {
+    const cycles = most === 1 ? 1 : Math.min(most, this.core.steadyCycles());
+    this.recorder?.sample(this.core, cycles);
+    this.core.run(cycles);
+  }
+
+  #advise(text: string): void {
+    const line = this.#run?.command?.line ?? 0;
+    const given = this.advice.get(line) ?? [];
+    if (given.length >= ADVICE_PER_LINE || given.includes(text)) return;
+    this.advice.set(line, [...given, text]);
+    this.note('advice', text);
+  }
+
+  #observe(event: CoreEvent): void {
+    const { geometry } = this.device.flash;
+    if (event.type === 'erased') {
+      const { cells, sector, ending } = event;
+      this.journal.erased(cells, ERASE_SECONDS);
+      const place = cells.length > geometry.pageWords ? sector.sector : pageNameAt(geometry, cells.start);
+      if (ending === 'done') this.note('result', `Erased ${place}`);
+    } else if (event.type === 'programmed') {
+      this.journal.programmed(
+        event.cells.start,
+        1,
+        WORD_PROGRAM_SECONDS.typical,
+        event.after !== event.before,
+      );
+      if (event.ending === 'done')
+        this.note('result', `Programmed ${hex(event.address, 5)}: it holds ${hex(event.after)}`);
+    }
+    const advice = adviceOn(this.core, event);
+    if (advice) this.#advise(advice);
+  }
+}

@@ -1,0 +1,154 @@
+import { counted, grouped, listed, sum } from '../../base/figures';
+import { MESSAGES, warning, type Message } from '../../bench/messages';
+import type { StepOperation, StepSection } from '../../bench/report';
+import { sectionsOfDevice, type Device } from '../../chip/device';
+import { isBlank, wordsIn } from '../../chip/flash/words';
+import { pageName, pagesOf, wholeArray } from '../../chip/geometry';
+import { icbAsProgrammed, sameIcb } from '../../chip/icb';
+import { imageFault } from '../../chip/image/bitstream';
+import { describeMode, isImageName, type Section } from '../../chip/modes';
+import { sameOptions } from '../../chip/options';
+import { isContentFile, type PofFile } from '../../formats/read-file';
+import { sourceOf } from '../../formats/section-data';
+import { isPlayerFile } from '../jtag/read-player-file';
+import { chainFailure, pairWithDevices } from './chain-check';
+import { NO_WORDS, type ChainRow, type JobRequest, type Plan, type Step, type Target } from './job';
+import { planPlay, playTarget } from './plan-play';
+import { hasWork } from './row-file';
+import { stepSeconds } from './step-time';
+import { isTicked, type Operation } from './ticks';
+
+type FlashOperation = Exclude<StepOperation, 'play'>;
+
+/** Configuration images come first, in address order, and the UFM last. */
+function inJobOrder(sections: readonly Section[]): Section[] {
+  const rank = ({ name, start }: Section): number => (name === 'UFM' ? Number.MAX_SAFE_INTEGER : start);
+  return [...sections].sort((a, b) => rank(a) - rank(b));
+}
+
+function hasIcbOf({ flash, configuration }: Device, file: PofFile): boolean {
+  return sameIcb(flash.geometry, flash.words, file.words) && sameOptions(configuration.options, file.options);
+}
+
+function explainIcbChange(device: Device, file: PofFile, unticked: Section[]): string {
+  const { flash, configuration, name } = device;
+  const modes = [configuration.mode, file.modes[0]].map(describeMode);
+  let cause = `${name} and ${file.name} differ in the option bits of their ICB`;
+  if (isBlank(flash.read(flash.geometry.icb))) cause = `${name} has a blank ICB (its option bits)`;
+  else if (!file.modes.includes(configuration.mode))
+    cause = `${name} is set to ${modes[0]} and ${file.name} to ${modes[1]}`;
+  const names = listed(unticked.map((section) => section.name));
+  const cost =
+    names && ` That includes ${names}, although ${unticked.length > 1 ? 'they are' : 'it is'} not ticked.`;
+  return `${cause}. Only a full-chip erase can change the ICB, so the whole flash is erased and written from the file.${cost}`;
+}
+
+function planTarget(
+  request: JobRequest,
+  position: number,
+  { file, ticks }: ChainRow,
+  device: Device,
+): Step[] {
+  if (isPlayerFile(file)) return planPlay(request, position, file, device);
+  const { geometry } = device.flash;
+  const source = file && file.kind !== 'sof' ? sourceOf(file, device) : null;
+  const sections = inJobOrder(source?.sections ?? sectionsOfDevice(device));
+  const target: Target = { position, device, file, sections, warnings: source?.warnings.map(warning) ?? [] };
+  const step = (
+    operation: FlashOperation,
+    section: StepSection = null,
+    range = NO_WORDS,
+    data?: Uint32Array,
+  ): Step => {
+    const deviceSeconds = stepSeconds(request, geometry, operation, section, range);
+    return { target, operation, section, range, data, deviceSeconds };
+  };
+  if (file?.kind === 'sof') return [step('configure')];
+
+  const onFileLine = (operation: Operation): boolean => isTicked(ticks, 'file', operation);
+  const ticked = (operation: Operation, among = sections): Section[] =>
+    among.filter(({ name }) => onFileLine(operation) || isTicked(ticks, name, operation));
+  const each = (operation: FlashOperation, among: Section[], words?: Uint32Array): Step[] =>
+    among.map((section) => step(operation, section.name, section, words && wordsIn(words, section)));
+
+  const pof = file?.kind === 'pof' ? file : null;
+  let rewritesChip = pof !== null && onFileLine('program');
+  if (pof && !rewritesChip && ticked('program').length > 0 && !hasIcbOf(device, pof)) {
+    rewritesChip = true;
+    const unticked = sections.filter((section) => !ticked('program').includes(section));
+    target.warnings.push(MESSAGES.fullChipErase(position, explainIcbChange(device, pof, unticked)));
+  }
+  // A file of UFM contents has nothing to say about the rest of the chip, even on its own line.
+  const erasesChip = rewritesChip || (onFileLine('erase') && !(file && isContentFile(file)));
+
+  return [
+    step('enter-isp'),
+    ...(erasesChip
+      ? [step('erase', 'ALL', wholeArray(geometry))]
+      : each('erase', [...new Set([...ticked('erase'), ...ticked('program')])])),
+    ...each('blank-check', ticked('blank-check')),
+    ...each('program', rewritesChip ? sections : ticked('program'), source?.words),
+    ...(source ? each('verify', ticked('verify'), source.words) : []),
+    // The ICB comes last, so that a device whose job was cut short does not try to boot.
+    ...(pof && rewritesChip
+      ? [step('program', 'ICB', geometry.icb, icbAsProgrammed(geometry, pof.words))]
+      : []),
+    ...(onFileLine('security') ? [step('secure')] : []),
+    ...each('examine', ticked('examine', inJobOrder(sectionsOfDevice(device)))),
+    step('leave-isp'),
+  ];
+}
+
+function wearWarnings(target: Target, steps: readonly Step[]): Message[] {
+  const { flash, name } = target.device;
+  const beyond = steps
+    .filter((step) => step.target === target && step.operation === 'erase')
+    .flatMap(({ range }) => pagesOf(flash.geometry, range))
+    .filter((page) => flash.erases[page] >= flash.ratedCycles);
+  if (beyond.length === 0) return [];
+  const worst = beyond.reduce((a, b) => (flash.erases[b] > flash.erases[a] ? b : a));
+  return [
+    warning(
+      `This job takes ${counted(beyond.length, 'page')} of ${name} past the rated ${grouped(flash.ratedCycles)} cycles (specified), ` +
+        `where an erase may fail. ${pageName(flash.geometry, worst)} will have had ${counted(flash.erases[worst] + 1, 'erase')}.`,
+    ),
+  ];
+}
+
+/** Such a job succeeds, verify and all, as it does on a real board. */
+function imageWarnings(target: Target, steps: readonly Step[]): Message[] {
+  return steps.flatMap(({ target: own, operation, section, data }) => {
+    if (own !== target || operation !== 'program' || !isImageName(section) || !data || isBlank(data))
+      return [];
+    const fault = imageFault(target.device.flash.geometry, data);
+    return fault ? warning(`${section} of ${target.file?.name} will not boot: ${fault}.`) : [];
+  });
+}
+
+/** The same job as it would go into a file, which needs neither cable nor power. */
+export function offBench(plan: Plan): Plan {
+  return plan.refusal ? planJob({ ...plan.request, powered: true, faults: {} }) : plan;
+}
+
+/** Turns ticks and the devices' state into steps, changing nothing. Preview, estimate and run all read this plan. */
+export function planJob(request: JobRequest): Plan {
+  const refusal = chainFailure(request);
+  const pairings = refusal ? [] : pairWithDevices(request.rows, request.devices);
+  const steps = pairings.flatMap(({ position, row, device }) =>
+    device && hasWork(row) ? planTarget(request, position, row, device) : [],
+  );
+  const targets = pairings.flatMap(({ position, device }) => {
+    const own = steps.find(({ target }) => target.device === device)?.target;
+    const isPlayed = device && steps.some(({ play }) => play?.devices.includes(device));
+    return own ?? (isPlayed ? playTarget(position, device) : []);
+  });
+  for (const target of targets)
+    target.warnings.push(...imageWarnings(target, steps), ...wearWarnings(target, steps));
+  return {
+    request,
+    refusal,
+    targets,
+    steps,
+    deviceSeconds: sum(steps.map(({ deviceSeconds }) => deviceSeconds)),
+  };
+}
