@@ -1,7 +1,42 @@
 const rule = (name, from, to) => ({ name, severity: 'error', from, to });
 
+/** Under `root`, each layer may import only itself and those before it. Folders that share a layer are strangers. */
+function layers(root, order) {
+  return order.flatMap((peers, index) =>
+    peers.map((folder) => {
+      const known = [folder, ...order.slice(0, index).flat()].join('|');
+      return rule(
+        `layer-of-${root}/${folder}`,
+        { path: `^${root}/${folder}/` },
+        { path: `^${root}/`, pathNot: `^${root}/(${known})/` },
+      );
+    }),
+  );
+}
+
 module.exports = {
   forbidden: [
+    ...layers('shared', [['base'], ['chip'], ['formats'], ['bench'], ['routes'], ['features'], ['api']]),
+    ...layers('shared/routes', [['avalon', 'direct', 'jtag'], ['programmer']]),
+    ...layers('electron', [
+      ['platform'],
+      ['library'],
+      ['service'],
+      ['window'],
+      ['servers'],
+      ['cli', 'main', 'preload'],
+    ]),
+    rule('the-command-line-uses-no-presenters', { path: '^electron/cli/' }, { path: '^electron/window/' }),
+    rule(
+      'clients-use-no-stores',
+      { path: '^electron/(cli|window|servers)/' },
+      { path: '^electron/library/' },
+    ),
+    rule(
+      'only-transactions-claim-devices',
+      { pathNot: '^electron/service/transactions?\\.ts$' },
+      { path: '^electron/library/claims\\.ts$' },
+    ),
     rule('shared-stands-alone', { path: '^shared/' }, { path: '^(electron|renderer)/' }),
     rule(
       'shared-and-renderer-run-without-node',
@@ -20,38 +55,7 @@ module.exports = {
       { pathNot: '^electron/library/' },
       { path: 'node_modules/better-sqlite3/' },
     ),
-    rule(
-      'models-point-inwards',
-      { path: '^shared/(device|flash|text)/' },
-      { path: '^shared/', pathNot: '^shared/(device/|flash/|text/|errors)' },
-    ),
-    rule(
-      'formats-know-only-models',
-      { path: '^shared/formats/' },
-      { path: '^shared/', pathNot: '^shared/(formats/|device/|flash/|text/|errors)' },
-    ),
-    rule(
-      'bench-and-jobs-know-no-routes',
-      { path: '^shared/(bench|job)/' },
-      { path: '^shared/(programmer|avalon|jtag|api)/' },
-    ),
-    rule(
-      'the-ports-know-no-programmer',
-      { path: '^shared/(avalon|jtag)/' },
-      { path: '^shared/(programmer|api)/' },
-    ),
-    rule(
-      'routes-know-no-views',
-      { path: '^shared/(bench|job|avalon|jtag|programmer)/' },
-      { path: '^shared/(convert|memory|endurance|schemes|practice|report|examples)/' },
-    ),
-    rule(
-      'the-library-knows-no-clients',
-      { path: '^electron/library/' },
-      { path: '^electron/(service|cli|main|servers)/' },
-    ),
-    rule('the-service-knows-no-clients', { path: '^electron/service/' }, { path: '^electron/(cli|main)/' }),
-    rule('no-cycles', {}, { circular: true, viaOnly: { dependencyTypesNot: ['type-only'] } }),
+    rule('no-circles', {}, { circular: true }),
   ],
   options: {
     doNotFollow: { path: 'node_modules' },

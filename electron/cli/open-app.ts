@@ -5,6 +5,7 @@ import { createRequire } from 'node:module';
 import { dirname, join, resolve } from 'node:path';
 import envPaths from 'env-paths';
 import { PACKAGE_FOLDER } from '../platform/paths';
+import { onEndSignal } from '../platform/signals';
 import type { Session } from './session';
 import { printRemark } from './terminal';
 
@@ -74,8 +75,9 @@ async function runElectron(runtime: string, library: string, files: string[]): P
     stdio: 'inherit',
     env,
   });
-  for (const signal of ['SIGINT', 'SIGTERM'] as const) process.once(signal, () => child.kill(signal));
+  const stopPassingOn = onEndSignal((signal) => child.kill(signal));
   const [status] = (await once(child, 'exit').catch(() => [1])) as [number | null];
+  stopPassingOn();
   if (status !== 0 && !child.killed && Date.now() - started < START_UP_MS) return false;
   process.exitCode = status ?? 0;
   return true;

@@ -1,9 +1,10 @@
 import { formatSeconds } from '@shared/base/figures';
 import type { Speed } from '@shared/routes/programmer/setup';
-import type { JobPacing } from '../service/jobs';
+import { onEndSignal } from '../platform/signals';
+import type { JobPacing } from '../service/programmer/jobs';
 
 export interface TerminalProgress {
-  /** Raised by Ctrl-C, which acts as the Stop button. */
+  /** Raised by Ctrl-C and the other signals to end, which act as the Stop button. */
   stop: AbortSignal;
   /** `share` is null for work whose length is not known. */
   show(share: number | null, label: string): void;
@@ -20,30 +21,31 @@ function format(
   return `${'█'.repeat(progress * BAR_WIDTH).padEnd(BAR_WIDTH, '░')} ${Math.floor(progress * 100)}%  ${label}`;
 }
 
+async function withStop<Result>(work: (stop: AbortSignal) => Promise<Result>): Promise<Result> {
+  const stop = new AbortController();
+  const stopListening = onEndSignal(() => stop.abort());
+  try {
+    return await work(stop.signal);
+  } finally {
+    stopListening();
+  }
+}
+
 /** Runs long work with a bar on standard error, on a terminal only. */
 export async function withProgress<Result>(
   work: (progress: TerminalProgress) => Promise<Result>,
 ): Promise<Result> {
-  const stop = new AbortController();
-  const onInterrupt = (): void => stop.abort();
   const bar = process.stderr.isTTY
     ? new (await import('cli-progress')).SingleBar({ format, clearOnComplete: true })
     : undefined;
-  process.on('SIGINT', onInterrupt);
+  const show: TerminalProgress['show'] = (share, label) =>
+    bar?.update(share ?? 0, { label, isOpenEnded: share === null });
   bar?.start(1, 0, { label: '' });
-  try {
-    return await work({
-      stop: stop.signal,
-      show: (share, label) => bar?.update(share ?? 0, { label, isOpenEnded: share === null }),
-    });
-  } finally {
-    bar?.stop();
-    process.off('SIGINT', onInterrupt);
-  }
+  return withStop((stop) => work({ stop, show })).finally(() => bar?.stop());
 }
 
 export function paced<Result>(speed: Speed, work: (pacing: JobPacing) => Promise<Result>): Promise<Result> {
-  if (speed === 'instant') return work({ speed: () => speed });
+  if (speed === 'instant') return withStop((stop) => work({ stop }));
   return withProgress((progress) =>
     work({
       speed: () => speed,

@@ -1,9 +1,7 @@
 import { listed } from '@shared/base/figures';
 import { openFpgaLoaderCommand, openocdCommand } from '@shared/routes/jtag/cable/client-commands';
-import { CABLE_HOST, PROTOCOLS, PROTOCOL_TITLES, type CablePorts } from '@shared/routes/jtag/cable/protocol';
-import { openCable } from '../service/jtag/cable';
-import { JtagConnection } from '../service/jtag/connection';
-import { untilEnded } from './serve';
+import { CABLE_HOST, PROTOCOL_TITLES, PROTOCOLS, type CablePorts } from '@shared/routes/jtag/cable/protocol';
+import { untilEndSignal } from '../platform/signals';
 import type { Session } from './session';
 import { printJson, printLine, printRemark } from './terminal';
 
@@ -12,20 +10,17 @@ export interface CableOptions extends CablePorts {
 }
 
 export async function serveCable(session: Session, names: string[], options: CableOptions): Promise<void> {
-  const { library } = session;
+  const { jtag } = session.service;
   // A chain that no client could get is refused now.
-  const probe = new JtagConnection(library, names);
-  probe.close();
-  const devices = probe.devices.map(({ name }) => name);
-  const idcodes = probe.devices.map(({ part }) => part.idcode);
-
+  const probed = jtag.probe(names);
+  const devices = probed.map(({ name }) => name);
+  const idcodes = probed.map(({ part }) => part.idcode);
   const namesPorts = PROTOCOLS.some((protocol) => options[protocol] !== undefined);
-  const cable = await openCable(
-    library,
+  const cable = await jtag.openCable(
     { deviceNames: () => devices, ports: namesPorts ? options : undefined, tckHz: options.tck },
     { onMessage: ({ severity, text }) => (severity === 'info' ? printRemark(text) : session.warn([text])) },
   );
-  const ended = untilEnded();
+  const ended = untilEndSignal();
   const { ports } = cable;
   const offers = PROTOCOLS.flatMap((protocol) =>
     ports[protocol] ? `${PROTOCOL_TITLES[protocol]} on ${CABLE_HOST}:${ports[protocol]}` : [],

@@ -1,8 +1,8 @@
 import { exitStatusOf, toProblem, type Problem } from '@shared/base/errors';
-import { backUpIfDue } from '../library/backups';
-import { Library, libraryPath } from '../library/library';
-import { activeScratchPath, noAttempt } from '../service/practice/scratch-paths';
-import { printRemark, printLine, printJson } from './terminal';
+import { libraryPath } from '../platform/library-path';
+import { noAttempt } from '../service/practice/scratch-paths';
+import { Service } from '../service/service';
+import { printJson, printLine, printRemark } from './terminal';
 
 interface GlobalOptions {
   library?: string;
@@ -12,8 +12,8 @@ interface GlobalOptions {
 
 /** One run of `ufm`: its library, opened when first needed, and its way of answering. */
 export class Session {
-  #home: Library | undefined;
-  #scratch: Library | undefined;
+  #home: Service | undefined;
+  #scratch: Service | undefined;
 
   constructor(private options: GlobalOptions) {}
 
@@ -27,19 +27,19 @@ export class Session {
 
   get libraryPath(): string {
     if (!this.options.practice) return libraryPath(this.options.library);
-    const path = activeScratchPath(this.home);
+    const path = this.home.practicePath;
     if (path) return path;
     throw noAttempt();
   }
 
-  /** The user's own library. */
-  get home(): Library {
-    return (this.#home ??= new Library(libraryPath(this.options.library)));
+  /** On the user's own library. */
+  get home(): Service {
+    return (this.#home ??= Service.open(libraryPath(this.options.library)));
   }
 
   /** What a command works on. */
-  get library(): Library {
-    return this.options.practice ? (this.#scratch ??= new Library(this.libraryPath)) : this.home;
+  get service(): Service {
+    return this.options.practice ? (this.#scratch ??= Service.open(this.libraryPath)) : this.home;
   }
 
   /** Prints the value under `--json`, and otherwise the lines for people. */
@@ -65,7 +65,7 @@ export class Session {
   }
 
   close(): void {
-    if (this.#home) this.warn(backUpIfDue(this.#home));
+    if (this.#home) this.warn(this.#home.upkeep.backUpIfDue());
     this.#scratch?.close();
     this.#home?.close();
     this.#home = this.#scratch = undefined;

@@ -1,15 +1,18 @@
 import { hex } from '@shared/base/figures';
-import { sectionsOfDevice, type Device } from '@shared/chip/device';
+import { imagesOn } from '@shared/chip/boot';
+import type { Device } from '@shared/chip/device';
 import { bytesOf, wordsIn } from '@shared/chip/flash/words';
+import type { SectionImage } from '@shared/chip/image/image-check';
 import type { Mode, Section, SectionName } from '@shared/chip/modes';
 import type { Part } from '@shared/chip/part';
 import { RATED_CYCLES } from '@shared/chip/timing';
 import { creatorOf } from '@shared/formats/container';
-import { MAX_CONTENT_BYTES, excessWarning } from '@shared/formats/contents';
+import { excessWarning, MAX_CONTENT_BYTES } from '@shared/formats/contents';
+import { imagesOfFile, imageWarningsOf } from '@shared/formats/file-images';
 import { checksumOf } from '@shared/formats/flash-image';
 import { isPracticeOnly } from '@shared/formats/pof';
 import type { ContentFile, PofFile } from '@shared/formats/read-file';
-import { sha256 } from '../library/content-store';
+import { sha256 } from '../platform/hash';
 
 // The JSON that `ufm` prints. Scripts rely on these fields: add to them, never change them.
 
@@ -20,6 +23,8 @@ interface ContentSummary {
 }
 
 export type SectionSummaries = Partial<Record<SectionName, ContentSummary>>;
+
+export type ImageSummary = Omit<SectionImage, 'usercode' | 'supply'> & { usercode: string | null };
 
 interface PartSummary {
   density: string;
@@ -37,6 +42,7 @@ export interface DeviceSummary extends PartSummary {
   seed: number;
   maxErases: number;
   sections: SectionSummaries;
+  images: ImageSummary[];
 }
 
 export interface PofSummary extends PartSummary {
@@ -49,12 +55,14 @@ export interface PofSummary extends PartSummary {
   creator: string;
   practiceOnly: boolean;
   sections: SectionSummaries;
+  images: ImageSummary[];
   warnings: string[];
 }
 
 export interface ContentFileSummary extends ContentSummary {
   kind: ContentFile['kind'];
   dialect: string;
+  images: ImageSummary[];
   warnings: string[];
 }
 
@@ -76,30 +84,48 @@ function summariseSections(sections: readonly Section[], words: Uint32Array): Se
   );
 }
 
+function summariseImage(image: SectionImage): ImageSummary {
+  const { section, state, density, usercode, compressed, memoryInit, faultOffset, fault } = image;
+  return {
+    section,
+    state,
+    density,
+    usercode: usercode === null ? null : hex(usercode),
+    compressed,
+    memoryInit,
+    faultOffset,
+    fault,
+  };
+}
+
 function summarisePart({ density, variant, supply, idcode }: Part): PartSummary {
   return { density, variant, supply, idcode: hex(idcode) };
 }
 
 export function summariseDevice(device: Device): DeviceSummary {
-  const { name, part, flash, configuration } = device;
+  const { name, part, flash, configuration, usercode } = device;
   return {
     name,
     part: part.code,
     ...summarisePart(part),
     mode: configuration.mode,
-    usercode: configuration.usercode === null ? null : hex(configuration.usercode),
+    usercode: usercode === null ? null : hex(usercode),
     secured: configuration.secured,
     seed: flash.seed,
     maxErases: Math.max(...flash.erases),
-    sections: summariseSections(sectionsOfDevice(device), flash.words),
+    sections: summariseSections(device.sections, flash.words),
+    images: imagesOn(device).map(summariseImage),
   };
 }
 
 export function summariseFile(file: PofFile | ContentFile): PofSummary | ContentFileSummary {
+  const found = imagesOfFile(file);
+  const images = found.map(summariseImage);
+  const warnings = [...file.warnings, ...imageWarningsOf(file, found)];
   if (file.kind !== 'pof') {
     const excess = excessWarning(file.name, file.contents, MAX_CONTENT_BYTES, 'any MAX 10 flash');
-    const { kind, dialect, contents, warnings } = file;
-    return { kind, dialect, ...summariseWords(contents.words), warnings: [...warnings, ...excess] };
+    const { kind, dialect, contents } = file;
+    return { kind, dialect, ...summariseWords(contents.words), images, warnings: [...warnings, ...excess] };
   }
   return {
     kind: 'pof',
@@ -112,7 +138,8 @@ export function summariseFile(file: PofFile | ContentFile): PofSummary | Content
     creator: creatorOf(file),
     practiceOnly: isPracticeOnly(file),
     sections: summariseSections(file.sections, file.words),
-    warnings: file.warnings,
+    images,
+    warnings,
   };
 }
 

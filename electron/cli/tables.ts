@@ -1,7 +1,8 @@
 import { formatBytes, formatSeconds, grouped } from '@shared/base/figures';
 import { formatMessage } from '@shared/bench/messages';
 import type { JobReport } from '@shared/bench/report';
-import type { SectionSummaries } from './summaries';
+import { describeImage } from '@shared/chip/image/image-text';
+import type { ImageSummary, SectionSummaries } from './summaries';
 
 /** Columns of text. Those whose numbers are in `rightAligned` hold figures. */
 export function table(rows: string[][], rightAligned: number[] = []): string[] {
@@ -26,6 +27,17 @@ export function sectionTable(sections: SectionSummaries): string[] {
     sha256.slice(0, 16),
   ]);
   return table([['Section', 'Size', 'First words', 'SHA-256'], ...rows], [1]);
+}
+
+/** Nothing for a file of user data. */
+export function imageLines(images: readonly ImageSummary[]): string[] {
+  const rows = images.map((image) => [
+    image.section ?? 'bare',
+    image.state,
+    image.usercode ?? '',
+    describeImage(image),
+  ]);
+  return rows.length > 0 ? ['', ...table([['Image', 'State', 'Usercode'], ...rows])] : [];
 }
 
 export function jobLines(report: JobReport): string[] {

@@ -1,7 +1,8 @@
 import Sqlite from 'better-sqlite3';
 import { hex } from '@shared/base/figures';
 import { quoted } from '@shared/base/names';
-import { contentHash, sha256, type PageHash } from './content-store';
+import { sha256 } from '../platform/hash';
+import { contentHash, type PageHash } from './content-store';
 import type { Library } from './library';
 import { MIGRATIONS } from './migrations';
 import { recordFaults } from './record-check';

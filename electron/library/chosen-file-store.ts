@@ -1,4 +1,4 @@
-import type { ChosenFile } from '@shared/api/files';
+import type { ChosenFile } from '@shared/base/chosen-file';
 import { UfmError } from '@shared/base/errors';
 import type { Sql } from './sql';
 

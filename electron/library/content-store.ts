@@ -1,11 +1,8 @@
 import { createHash } from 'node:crypto';
 import { blankWords, bytesOf, isBlank } from '@shared/chip/flash/words';
+import { sha256 } from '../platform/hash';
 import { RecentContents } from './recent-contents';
 import type { Sql } from './sql';
-
-export function sha256(bytes: Uint8Array): Buffer {
-  return createHash('sha256').update(bytes).digest();
-}
 
 interface Shape {
   words: number;

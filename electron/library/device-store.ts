@@ -1,6 +1,7 @@
-import type { DeviceView } from '@shared/api/devices';
 import { UfmError } from '@shared/base/errors';
-import type { Configuration, Device, RunningDesign } from '@shared/chip/device';
+import { Device } from '@shared/chip/device';
+import type { Configuration, DeviceState, RunningDesign } from '@shared/chip/device-state';
+import type { DeviceView } from '@shared/chip/device-view';
 import { FlashArray } from '@shared/chip/flash/flash-array';
 import { pageLife } from '@shared/chip/flash/wear';
 import { geometryOf } from '@shared/chip/geometry';
@@ -9,7 +10,7 @@ import { RATED_CYCLES } from '@shared/chip/timing';
 import { MAX_CHAIN_LENGTH } from '@shared/routes/programmer/setup';
 import type { ContentStore } from './content-store';
 import type { EntryRow, EntryStore } from './entry-store';
-import { SettingsStore } from './settings-store';
+import type { SettingsStore } from './settings-store';
 import type { Sql } from './sql';
 
 export interface DeviceRow extends EntryRow {
@@ -21,7 +22,7 @@ export interface DeviceRow extends EntryRow {
 
 const ROWS = 'SELECT * FROM devices CROSS JOIN entries USING (id)';
 
-function stateOf(sql: Sql, row: DeviceRow): Omit<Device, 'flash'> {
+function stateOf(sql: Sql, row: DeviceRow): Omit<DeviceState, 'resets'> {
   return {
     name: row.name,
     part: parsePart(row.part),
@@ -35,6 +36,7 @@ export class DeviceStore {
     private readonly sql: Sql,
     private readonly entries: EntryStore,
     private readonly contents: ContentStore,
+    private readonly settings: SettingsStore,
   ) {}
 
   all(): DeviceRow[] {
@@ -76,8 +78,7 @@ export class DeviceStore {
       flash.ages[page] = age;
       flash.interrupted[page] = interrupted;
     }
-    const configSel = row.chain_position === null ? 0 : new SettingsStore(this.sql).get('configSel');
-    return { ...state, flash, ...(configSel === 1 && { configSel }) };
+    return new Device({ ...state, resets: this.settings.get(`resets ${row.id}`) ?? 0 }, flash);
   }
 
   view(row: DeviceRow): DeviceView {
@@ -110,7 +111,8 @@ export class DeviceStore {
 
   /** Stores contents and wear. Call it inside a write, holding the device's claim. */
   update(device: Device): DeviceRow {
-    const { flash, configuration, running } = device;
+    const { flash } = device;
+    const { configuration, running, resets } = device.state;
     const { id } = this.named(device.name);
     const contentId = this.contents.save(flash.words, flash.geometry.pageWords);
     this.sql.run(
@@ -120,6 +122,7 @@ export class DeviceStore {
       id,
     );
     this.sql.run('UPDATE devices SET running = ? WHERE id = ?', running && JSON.stringify(running), id);
+    this.settings.set(`resets ${id}`, resets);
     const wear = Array.from(flash.erases, (erases, page) => [
       erases,
       flash.ages[page],

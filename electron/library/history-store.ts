@@ -1,6 +1,5 @@
-import type { HistoryEntry } from '@shared/api/devices';
 import { UfmError } from '@shared/base/errors';
-import type { JobReport } from '@shared/bench/report';
+import type { HistoryEntry, JobReport } from '@shared/bench/report';
 import type { Device } from '@shared/chip/device';
 import type { ContentStore } from './content-store';
 import type { DeviceStore } from './device-store';

@@ -1,12 +1,13 @@
-import type { Configuration, Device } from '@shared/chip/device';
+import type { Device } from '@shared/chip/device';
+import type { Configuration } from '@shared/chip/device-state';
 import { bytesOf } from '@shared/chip/flash/words';
 import { geometryOf } from '@shared/chip/geometry';
 import { icbAsFiled } from '@shared/chip/icb';
 import { parsePart } from '@shared/chip/part';
 import {
   ARRAY_HEADER_BYTES,
-  TAG,
   readContainer,
+  TAG,
   writeContainer,
   type Container,
 } from '@shared/formats/container';

@@ -1,4 +1,4 @@
-import type { Progress } from '@shared/api/practice';
+import type { Progress } from '@shared/features/practice/progress';
 import type { Sql } from './sql';
 
 const NOT_STARTED: Progress = { attempts: 0, hintsUsed: 0, passedAt: null };

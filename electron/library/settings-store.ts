@@ -1,5 +1,5 @@
 import type { Faults } from '@shared/bench/faults';
-import type { ConfigSel } from '@shared/chip/device';
+import type { ConfigSel } from '@shared/chip/device-state';
 import type { ProgrammerSetup } from '@shared/routes/programmer/setup';
 import type { Sql } from './sql';
 
@@ -21,6 +21,8 @@ interface Settings {
   benchFaults: Faults;
   configSel: ConfigSel;
   openedInWindow: boolean;
+  /** `DeviceState.resets`, by the device's id. It only tells an open window of a reset, so it is no part of an export. */
+  [device: `resets ${number}`]: number;
   windowSize: { width: number; height: number; maximized: boolean };
 }
 

@@ -67,7 +67,7 @@ function copyEntry(from: Library, row: EntryRow, to: Library, name: string): voi
   const { id } =
     row.kind === 'image'
       ? to.images.insert(name, row.origin, from.images.dataOf(from.images.byId(row.id)))
-      : to.devices.insert({ ...from.devices.load(row.name), name }, row.origin);
+      : to.devices.insert(from.devices.load(row.name).copy(name), row.origin);
   if (row.kind === 'device') copyHistory(from, row.id, to, id);
   to.entries.label(id, { tags: from.entries.tagsOf(row), notes: row.notes });
   to.sql.run('UPDATE entries SET created_at = ? WHERE id = ?', row.created_at, id);

@@ -1,6 +1,9 @@
 import { app, dialog, Menu } from 'electron';
 import { toProblem } from '@shared/base/errors';
-import { Library, libraryPath } from '../library/library';
+import { Library } from '../library/library';
+import { libraryPath } from '../platform/library-path';
+import { onEndSignal } from '../platform/signals';
+import { Service } from '../service/service';
 import { WindowService } from '../window/window-service';
 import { Inbox } from './inbox';
 import { becomeOnlyInstance, readCommandLine } from './instance';
@@ -14,7 +17,7 @@ import { openWindow } from './window';
 function openService(path: string): { library: Library; service: WindowService } {
   const library = new Library(path);
   try {
-    return { library, service: new WindowService(library) };
+    return { library, service: new WindowService(new Service(library)) };
   } catch (error) {
     library.close();
     throw error;
@@ -34,8 +37,15 @@ async function launch(): Promise<void> {
   const opened = openOrRestore(path, () => openService(path));
   if (!opened) return app.exit(2);
   const { library, service } = opened;
+  app.on('will-quit', (event) => {
+    if (!service.isRunningJobs) return;
+    event.preventDefault();
+    void service.stopJobs().then(() => setImmediate(() => app.quit()));
+  });
   app.on('quit', () => service.close());
   const window = openWindow(library.settings, () => service.isBusy);
+  // With the window gone the app quits, once its jobs have stopped and are stored.
+  onEndSignal(() => window.destroy());
   logPageErrors(window.webContents);
   reloadAfterCrashes(window, () =>
     inbox.leaveNotice('The window crashed and has come back. Your library and any running job are unharmed.'),

@@ -1,9 +1,10 @@
 import { dialog, ipcMain, type BrowserWindow } from 'electron';
 import { z } from 'zod';
 import type { Reply } from '@shared/api/contract';
-import { CHANNELS, FILE_FILTERS, type Arrivals, type FileFilter } from '@shared/api/desktop';
+import { CHANNELS, type Arrivals } from '@shared/api/desktop';
 import { bytes, text } from '@shared/api/values';
 import { safeFileName } from '@shared/base/names';
+import { FILE_FILTERS, type FileFilter } from '@shared/formats/file-filters';
 import { writeBytes } from '../platform/disk';
 import { checkedArguments, type WindowService } from '../window/window-service';
 import type { Inbox } from './inbox';

@@ -8,7 +8,7 @@ import { confirms } from './confirm';
 const DEFAULT_SIZE = { width: 1366, height: 860, maximized: false };
 const QUIT_IN_JOB = {
   message: 'A job is still running.',
-  detail: 'If you quit now, the job is discarded and its devices stay as they were before it.',
+  detail: 'If you quit now, the job is stopped. Its devices keep what was erased and written up to here.',
   no: 'Keep Running',
   yes: 'Quit',
 };

@@ -1,7 +1,8 @@
 import { readFileSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
-import { UfmError, messageOf } from '@shared/base/errors';
+import { messageOf, UfmError } from '@shared/base/errors';
 import { printable, shownName } from '@shared/base/names';
-import { checkFileSize, readFlashFile, type FlashFile, type ReadOptions } from '@shared/formats/read-file';
+import type { ReadOptions } from '@shared/formats/formats';
+import { checkFileSize, readFlashFile, type FlashFile } from '@shared/formats/read-file';
 import type { PlayerFile } from '@shared/routes/jtag/player-file';
 import { readPlayerFile } from '@shared/routes/jtag/read-player-file';
 

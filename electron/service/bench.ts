@@ -3,102 +3,97 @@ import { UfmError } from '@shared/base/errors';
 import { counted, listed } from '@shared/base/figures';
 import { quoted } from '@shared/base/names';
 import { deskFaultsOf, unseenFaultsOf, type Faults } from '@shared/bench/faults';
-import type { Link } from '@shared/bench/link';
-import { info } from '@shared/bench/messages';
+import { linkFailure } from '@shared/bench/link';
+import { info, type Failure } from '@shared/bench/messages';
 import { successReport } from '@shared/bench/report';
-import { boot, chooseImage } from '@shared/chip/boot';
-import type { ConfigSel, Device } from '@shared/chip/device';
+import { chooseImage, imagesOn } from '@shared/chip/boot';
+import type { Device } from '@shared/chip/device';
+import type { ConfigSel } from '@shared/chip/device-state';
 import { pageName } from '@shared/chip/geometry';
+import { parsePart, type Part } from '@shared/chip/part';
 import type { Library } from '../library/library';
+import type { BenchState } from './bench-state';
+import type { Transactions } from './transactions';
 
-/** The board under the cable: which devices are on its chain, whether they have power, and what is wrong with it. */
+function supply(device: Device, on: boolean): void {
+  if (on === device.powered) return;
+  if (on) device.powerUp();
+  else device.losePower();
+}
+
+/** What a person does at the bench: wiring the chain, switching the power, and breaking and mending things. */
 export class BenchService implements BenchApi {
-  constructor(private readonly library: Library) {}
+  readonly #state: BenchState;
 
-  get powered(): boolean {
-    return this.library.settings.get('benchPowered') ?? true;
+  constructor(
+    private readonly library: Library,
+    private readonly transactions: Transactions,
+  ) {
+    this.#state = transactions.bench;
   }
 
   get chainNames(): string[] {
-    return this.library.devices.chain().map(({ name }) => name);
+    return this.#state.chainNames;
   }
 
-  /** Those that an exercise hides are among them. */
-  get faults(): Faults {
-    return this.library.settings.get('benchFaults') ?? {};
+  get visibleFaults(): Faults {
+    return this.#state.visible(this.#state.faults);
   }
 
-  get #hidesFaults(): boolean {
-    return this.library.settings.get('isScratch') ?? false;
-  }
-
-  /** A device off the bench stands on a board of its own, which always has power and a sound cable. */
-  linkTo(names: readonly string[]): Required<Link> {
-    const isOnBench = names.length === 0 || this.chainNames.some((name) => names.includes(name));
-    return isOnBench ? { powered: this.powered, faults: this.faults } : { powered: true, faults: {} };
-  }
-
-  powers(names: readonly string[]): boolean {
-    return this.linkTo(names).powered;
-  }
-
-  poweredDevice(name: string): Device {
-    const device = this.library.devices.load(name);
-    if (this.powers([device.name])) return device;
-    throw new UfmError('no-power', `${device.name} is on the bench, whose power is off. Switch it on.`);
+  /** What the cable finds on the chain, or why it finds nothing. */
+  scan(): { parts: Part[]; failure: Failure | null } {
+    const { powered, faults } = this.#state;
+    const parts = this.library.devices.chain().map(({ part }) => parsePart(part));
+    const failure = linkFailure({ devices: parts, powered, faults });
+    return { parts: failure ? [] : parts, failure };
   }
 
   view(): BenchView {
     const { sql, devices } = this.library;
+    const state = this.#state;
     return sql.read(() => ({
-      powered: this.powered,
-      configSel: this.library.settings.get('configSel') ?? 0,
-      faults: this.#hidesFaults ? deskFaultsOf(this.faults) : this.faults,
-      hidesFaults: this.#hidesFaults,
-      chain: devices
-        .chain()
-        .map((row) => ({ ...devices.view(row), nextBoot: chooseImage(devices.fromRow(row)) })),
+      powered: state.powered,
+      configSel: state.configSel,
+      faults: this.visibleFaults,
+      hidesFaults: state.hidesFaults,
+      chain: devices.chain().map((row) => {
+        const device = state.load(row.name);
+        return { ...devices.view(row), images: imagesOn(device), nextBoot: chooseImage(device) };
+      }),
     }));
   }
 
   setChain(wanted: string[]): void {
     const { devices } = this.library;
     const rows = devices.forChain(wanted);
-    const names = rows.map(({ name }) => name);
-    const before = this.chainNames;
-    this.library.change([...new Set([...before, ...names])], () => {
+    const concerned = new Set([...this.chainNames, ...rows.map(({ name }) => name)]);
+    this.transactions.atOnce([...concerned], 'nothing', (transaction) => {
       devices.setChain(rows);
-      if (this.powered) return;
-      this.#supply(before, true);
-      this.#supply(names, false);
+      for (const device of transaction.devices) {
+        const pins = this.#state.pinsOf(device.name);
+        device.connect({ ...pins, powered: device.powered });
+        supply(device, pins.powered);
+      }
+      transaction.commit();
     });
   }
 
   setPower(on: boolean): void {
-    this.#whileIdle(() => this.#switchPower(on));
+    this.#switchPower([on]);
   }
 
   cyclePower(): void {
-    this.#whileIdle(() => {
-      this.#switchPower(false);
-      this.#switchPower(true);
-    });
-  }
-
-  /** For the transaction that commits a job which the power loss has struck. */
-  losePower(): void {
-    this.#switchPower(false);
-    this.library.settings.set('benchFaults', { ...this.faults, powerLossAt: undefined });
+    this.#switchPower([false, true]);
   }
 
   setConfigSel(level: ConfigSel): void {
-    this.#whileIdle(() => this.library.settings.set('configSel', level));
+    this.transactions.whileIdle(this.chainNames, () => this.library.settings.set('configSel', level));
   }
 
   setFaults(faults: Faults): void {
     if ('noisyAboveHz' in faults || 'powerLossAt' in faults) this.#requireOwnBench();
-    this.#whileIdle(() => {
-      const unseen = unseenFaultsOf(this.#hidesFaults ? this.faults : faults);
+    this.transactions.whileIdle(this.chainNames, () => {
+      const unseen = unseenFaultsOf(this.#state.hidesFaults ? this.#state.faults : faults);
       this.library.settings.set('benchFaults', { ...deskFaultsOf(faults), ...unseen });
     });
   }
@@ -110,9 +105,8 @@ export class BenchService implements BenchApi {
 
   wearOut(name: string, sectorName: string, index: number): string {
     this.#requireOwnBench();
-    const { library } = this;
-    return library.change([name], () => {
-      const device = library.devices.load(name);
+    return this.transactions.atOnce([name], 'nothing', (transaction) => {
+      const [device] = transaction.devices;
       const { geometry, erases } = device.flash;
       const sector = geometry.sectors.find((each) => each.name === sectorName.toUpperCase());
       if (!sector || index >= sector.pages) {
@@ -123,40 +117,31 @@ export class BenchService implements BenchApi {
         );
       }
       const page = sector.firstPage + index;
-      device.flash.wearOut(page);
+      device.wearOut(page);
       const place = pageName(geometry, page);
-      const messages = [
+      const report = successReport([
         info(null, `${place} now counts ${counted(erases[page], 'erase')}. Its next one fails.`),
-      ];
-      const report = successReport(messages);
-      library.history.commit(device, { title: `Wear out ${place}`, file: null, report });
+      ]);
+      transaction.commit(() => ({ title: `Wear out ${place}`, file: null, report }));
       return place;
     });
   }
 
   #requireOwnBench(): void {
-    if (this.#hidesFaults)
+    if (this.#state.hidesFaults)
       throw new UfmError(
         'usage',
         'In an exercise, as on a real desk, noise, power loss and wear have no switch.',
       );
   }
 
-  #whileIdle(work: () => void): void {
-    this.library.change(this.chainNames, work);
-  }
-
-  #switchPower(on: boolean): void {
-    if (on !== this.powered) this.#supply(this.chainNames, on);
-    this.library.settings.set('benchPowered', on);
-  }
-
-  #supply(names: readonly string[], on: boolean): void {
-    for (const name of names) {
-      const device = this.library.devices.load(name);
-      if (on) boot(device);
-      else device.running = null;
-      this.library.devices.update(device);
-    }
+  #switchPower(positions: boolean[]): void {
+    this.transactions.atOnce(this.chainNames, 'nothing', (transaction) => {
+      for (const on of positions) {
+        for (const device of transaction.devices) supply(device, on);
+        this.library.settings.set('benchPowered', on);
+      }
+      transaction.commit();
+    });
   }
 }

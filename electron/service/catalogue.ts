@@ -1,20 +1,22 @@
 import { randomInt } from 'node:crypto';
-import type { AddedImage, Entry, Labels, Query } from '@shared/api/library';
+import type { AddedImage, Entry, EntryDetails, EntryKind, Labels, Query } from '@shared/api/library';
 import { UfmError } from '@shared/base/errors';
 import { grouped } from '@shared/base/figures';
 import { MAX_NAME_LENGTH } from '@shared/base/names';
-import { blankDevice } from '@shared/chip/device';
 import { wordsIn } from '@shared/chip/flash/words';
 import { findSection } from '@shared/chip/modes';
-import { MAX_CONTENT_BYTES, excessWarning } from '@shared/formats/contents';
+import { excessWarning, MAX_CONTENT_BYTES } from '@shared/formats/contents';
+import type { OutputKind, ReadOptions } from '@shared/formats/formats';
 import { writePof } from '@shared/formats/pof';
-import type { ContentFile, PofFile, ReadOptions } from '@shared/formats/read-file';
-import { writeContents, type OutputKind } from '@shared/formats/write-file';
-import { searchEntries } from '../library/entry-search';
+import type { ContentFile, PofFile } from '@shared/formats/read-file';
+import { writeContents } from '@shared/formats/write-file';
+import { allTags, searchEntries } from '../library/entry-search';
 import type { EntryRow } from '../library/entry-store';
 import { dataOfDevice, dataOfFile } from '../library/image-store';
 import type { Library } from '../library/library';
-import { entryOf, fileOfEntry } from './entries';
+import { detailsOf, entryOf, fileOfEntry } from './entries';
+import { loadNamed } from './subjects';
+import type { Transactions } from './transactions';
 
 const MAX_TAGS = 32;
 const MAX_NOTES_LENGTH = 20_000;
@@ -23,7 +25,10 @@ const STEM_LENGTH = MAX_NAME_LENGTH - 30;
 
 /** Devices and images as things to find, label, copy and delete. */
 export class Catalogue {
-  constructor(protected readonly library: Library) {}
+  constructor(
+    private readonly library: Library,
+    private readonly transactions: Transactions,
+  ) {}
 
   search(query: Query): { items: Entry[]; more: boolean } {
     const { library } = this;
@@ -32,6 +37,23 @@ export class Catalogue {
       const rows = searchEntries(library.sql, { ...query, limit: query.limit && query.limit + 1 });
       return { items: rows.slice(0, limit).map((row) => entryOf(library, row)), more: rows.length > limit };
     });
+  }
+
+  tags(): string[] {
+    return allTags(this.library.sql);
+  }
+
+  idOf(kind: EntryKind, name: string): number {
+    return this.library.entries.named(kind, name).id;
+  }
+
+  details(id: number): EntryDetails {
+    return this.library.sql.read(() => detailsOf(this.library, this.library.entries.byId(id)));
+  }
+
+  /** What a word on the command line means: a file, else an image, else a device. `image:` or `device:` settles it. */
+  loadNamed(text: string, options?: ReadOptions): PofFile | ContentFile {
+    return loadNamed(this.library, text, options);
   }
 
   entry(id: number): Entry {
@@ -121,6 +143,10 @@ export class Catalogue {
     this.library.sql.write(() => this.library.entries.undelete(id));
   }
 
+  emptyTrash(): void {
+    this.library.emptyTrash();
+  }
+
   /** Of a whole flash, a format other than .pof holds the given section, or else all of the array. */
   bytesOf(id: number, format: OutputKind, options: ReadOptions & { section?: string } = {}): Uint8Array {
     const file = fileOfEntry(this.library, this.library.entries.byId(id));
@@ -139,18 +165,11 @@ export class Catalogue {
 
   #cloneDevice(row: EntryRow, name: string, origin: string): EntryRow {
     const { devices } = this.library;
-    const { part, flash, configuration, running } = devices.fromRow(devices.byId(row.id));
-    const clone = {
-      ...blankDevice(name, part, configuration.mode, randomInt(2 ** 32)),
-      configuration,
-      running,
-    };
-    clone.flash.program(0, flash.words);
-    return devices.insert(clone, origin);
+    return devices.insert(devices.fromRow(devices.byId(row.id)).clone(name, randomInt(2 ** 32)), origin);
   }
 
   #change(id: number, needsClaim: boolean, work: () => void): void {
     const { kind, name, deleted } = this.library.entries.byId(id);
-    this.library.change(needsClaim && kind === 'device' && !deleted ? [name] : [], work);
+    this.transactions.whileIdle(needsClaim && kind === 'device' && !deleted ? [name] : [], work);
   }
 }

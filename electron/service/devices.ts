@@ -1,18 +1,40 @@
 import { randomInt } from 'node:crypto';
-import type { DeviceView, DevicesApi, HistoryEntry, NewDevice } from '@shared/api/devices';
+import type { DevicesApi, NewDevice } from '@shared/api/devices';
 import { checkedName } from '@shared/base/names';
-import { blankDevice } from '@shared/chip/device';
+import type { HistoryEntry } from '@shared/bench/report';
+import { blankDevice, type Device } from '@shared/chip/device';
+import type { DeviceView } from '@shared/chip/device-view';
 import { DEFAULT_MODE, parseMode } from '@shared/chip/modes';
 import { parsePart } from '@shared/chip/part';
 import { loadFactoryDesign } from '@shared/features/examples/factory-design';
 import type { Library } from '../library/library';
+import type { Catalogue } from './catalogue';
 
 export class DevicesService implements DevicesApi {
-  constructor(private readonly library: Library) {}
+  constructor(
+    private readonly library: Library,
+    private readonly catalogue: Catalogue,
+  ) {}
 
   list(): DeviceView[] {
     const { sql, devices } = this.library;
     return sql.read(() => devices.all().map((row) => devices.view(row)));
+  }
+
+  /** A copy to look at. */
+  load(name: string): Device {
+    return this.library.devices.load(name);
+  }
+
+  /** One at a time, so that a large library fits into memory. */
+  mapAll<Result>(look: (device: Device) => Result): Result[] {
+    const { sql, devices } = this.library;
+    return sql.read(() => devices.all().map((row) => look(devices.fromRow(row))));
+  }
+
+  withHistory(name: string): { device: DeviceView; history: HistoryEntry[] } {
+    const { sql, devices, history } = this.library;
+    return sql.read(() => ({ device: devices.view(devices.named(name)), history: history.of(name) }));
   }
 
   create(wanted: Omit<NewDevice, 'mode'> & { mode?: string }): DeviceView {
@@ -25,8 +47,7 @@ export class DevicesService implements DevicesApi {
   }
 
   delete(name: string): void {
-    const { entries } = this.library;
-    this.library.change([name], () => entries.delete(entries.named('device', name).id));
+    this.catalogue.delete(this.catalogue.idOf('device', name));
   }
 
   history(name: string, limit?: number): HistoryEntry[] {

@@ -1,118 +1,101 @@
-import type { ServiceEvent } from '@shared/api/api';
+import { counted } from '@shared/base/figures';
+import { MAX_NAME_LENGTH } from '@shared/base/names';
+import { withPowerFailure } from '@shared/bench/link';
+import { requireSuccess } from '@shared/bench/report';
+import type { Device } from '@shared/chip/device';
+import { cutCycle } from '@shared/features/endurance/cycling';
+import { bakeDevice, cutPower, cycleReport, type Outcome } from '@shared/features/endurance/experiments';
 import type {
   BakeRequest,
   CyclePace,
   CycleProgress,
   CycleRequest,
-  EnduranceApi,
   Experiment,
   ExperimentResult,
   PowerCutRequest,
-} from '@shared/api/endurance';
-import { UfmError } from '@shared/base/errors';
-import { counted } from '@shared/base/figures';
-import { MAX_NAME_LENGTH } from '@shared/base/names';
-import { boot, spoilImages } from '@shared/chip/boot';
-import type { Device } from '@shared/chip/device';
-import { FlashArray } from '@shared/chip/flash/flash-array';
-import { bakeDevice, cutPower, cycleReport, type Outcome } from '@shared/features/endurance/experiments';
+} from '@shared/features/endurance/requests';
 import { scopeOf } from '@shared/features/endurance/scope';
 import type { Library } from '../library/library';
 import { startTask } from '../platform/workers/start-task';
-import { BenchService } from './bench';
+import type { Need } from './transaction';
+import type { Transactions } from './transactions';
 
 const COPY_TAG = 'lab copy';
 
-/** Experiments that wear a device, age it or cut its power. */
-export class EnduranceService implements EnduranceApi {
-  #progress: CycleProgress | null = null;
-  #running: { stop: AbortController; send(pace: CyclePace): void } | null = null;
+export interface CycleWatch {
+  stop?: AbortSignal;
+  onProgress?(progress: CycleProgress): void;
+  /** Hands over the way to change the pace. */
+  onStart?(setPace: (pace: CyclePace) => void): void;
+}
 
+/** Experiments that wear a device, age it or cut its power. */
+export class EnduranceService {
   constructor(
     private readonly library: Library,
-    private readonly emit: (event: ServiceEvent) => void = () => undefined,
+    private readonly transactions: Transactions,
   ) {}
 
-  get isBusy(): boolean {
-    return this.#running !== null;
-  }
+  async cycle(request: CycleRequest, watch: CycleWatch = {}): Promise<CycleProgress> {
+    const { title: scope, units } = scopeOf(this.library.devices.load(request.device), request);
+    const { cycles: wantedCycles, untilFailure, cyclesPerSecond } = request;
+    return this.transactions.run(
+      [this.#subjectOf(request)],
+      'power',
+      watch.stop,
+      async (transaction, stop) => {
+        const [device] = transaction.devices;
+        const about = { device: device.name, scope, wantedCycles };
+        const cutAt = transaction.powerLossPoint(wantedCycles);
+        const cycles = Math.min(wantedCycles, Math.floor(cutAt));
+        const input = {
+          flash: device.flash,
+          units,
+          cycles,
+          untilFailure,
+          pace: { paused: false, cyclesPerSecond },
+        };
+        const task = startTask('cycle', input, {
+          stop,
+          onProgress: (status) => watch.onProgress?.({ ...status, ...about }),
+        });
+        watch.onStart?.(task.send);
 
-  cycling(): CycleProgress | null {
-    return this.#progress;
-  }
-
-  async cycle(request: CycleRequest): Promise<CycleProgress> {
-    if (this.isBusy)
-      throw new UfmError('device-in-use', 'A device is being cycled already. Wait for it, or press Stop.');
-    const { library } = this;
-    const { title: scope, units } = scopeOf(library.devices.load(request.device), request);
-    const name = this.#subjectOf(request);
-    const claim = library.claim([name]);
-    try {
-      const device = new BenchService(this.library).poweredDevice(name);
-      const { cycles, untilFailure, cyclesPerSecond } = request;
-      const about = { device: device.name, scope, wantedCycles: cycles };
-      const stop = new AbortController();
-      const input = {
-        flash: device.flash,
-        units,
-        cycles,
-        untilFailure,
-        pace: { paused: false, cyclesPerSecond },
-      };
-      const task = startTask('cycle', input, {
-        stop: stop.signal,
-        onProgress: (status) => this.#announce({ ...status, ...about }),
-      });
-      this.#running = { stop, send: task.send };
-
-      const { flash, status } = await task.result;
-      const cycled = { ...device, flash: FlashArray.from(flash) };
-      if (status.cycles > 0) for (const unit of units) spoilImages(cycled, unit);
-      const title = `Cycle ${scope} ${counted(status.cycles, 'time')}`;
-      library.history.commit(cycled, { title, file: null, report: cycleReport(status) });
-      return this.#announce({ ...status, ...about });
-    } catch (error) {
-      this.#progress = null;
-      throw error;
-    } finally {
-      this.#running = null;
-      claim.release();
-      this.emit({ type: 'changed' });
-    }
-  }
-
-  pace(pace: CyclePace): void {
-    this.#running?.send(pace);
-  }
-
-  stop(): void {
-    this.#running?.stop.abort();
+        const { flash, status } = await task.result;
+        device.takeCells(flash);
+        const endedEarly = status.state === 'stopped' || (untilFailure && status.failedCycles > 0);
+        if (cycles < wantedCycles && !endedEarly) cutCycle(device, units, cutAt);
+        const report = device.powered ? cycleReport(status) : withPowerFailure(cycleReport(status));
+        transaction.commit(() => ({
+          title: `Cycle ${scope} ${counted(status.cycles, 'time')}`,
+          file: null,
+          report,
+        }));
+        requireSuccess(report);
+        return { ...status, ...about };
+      },
+    );
   }
 
   bake(request: BakeRequest): ExperimentResult {
-    return this.#perform(request, (name) => {
-      const device = this.library.devices.load(name);
-      return [device, bakeDevice(device, request)];
-    });
+    return this.#perform(request, 'nothing', (device) => bakeDevice(device, request));
   }
 
   cutPower(request: PowerCutRequest): ExperimentResult {
-    return this.#perform(request, (name) => {
-      const device = new BenchService(this.library).poweredDevice(name);
-      const outcome = cutPower(device, request);
-      boot(device);
-      return [device, outcome];
-    });
+    return this.#perform(request, 'power', (device) => cutPower(device, request));
   }
 
-  #perform(request: Experiment, work: (name: string) => [Device, Outcome]): ExperimentResult {
-    const { library } = this;
-    return library.change([request.device], () => {
-      const [device, { title, report, ...result }] = work(this.#subjectOf(request));
-      library.history.commit(device, { title, file: null, report });
-      return { ...result, device: device.name, jobId: library.history.of(device.name, 1)[0].id };
-    });
+  /** An experiment that is refused leaves no copy behind. */
+  #perform(request: Experiment, need: Need, work: (device: Device) => Outcome): ExperimentResult {
+    const { sql, history } = this.library;
+    return sql.write(() =>
+      this.transactions.atOnce([this.#subjectOf(request)], need, (transaction) => {
+        const [device] = transaction.devices;
+        const { title, report, ...result } = work(device);
+        transaction.commit(() => ({ title, file: null, report }));
+        return { ...result, device: device.name, jobId: history.of(device.name, 1)[0].id };
+      }),
+    );
   }
 
   #subjectOf({ device: name, onCopy }: Experiment): string {
@@ -121,17 +104,9 @@ export class EnduranceService implements EnduranceApi {
     if (!onCopy || entries.tagsOf(row).includes(COPY_TAG)) return row.name;
     return sql.write(() => {
       const copyName = entries.freeName('device', `${row.name.slice(0, MAX_NAME_LENGTH - 20)} (${COPY_TAG})`);
-      entries.label(
-        devices.insert({ ...devices.fromRow(row), name: copyName }, `Lab copy of ${row.name}`).id,
-        { tags: [COPY_TAG] },
-      );
+      const copy = devices.insert(devices.fromRow(row).copy(copyName), `Lab copy of ${row.name}`);
+      entries.label(copy.id, { tags: [COPY_TAG] });
       return copyName;
     });
-  }
-
-  #announce(progress: CycleProgress): CycleProgress {
-    this.#progress = progress;
-    this.emit({ type: 'cycle-progress', progress });
-    return progress;
   }
 }

@@ -1,7 +1,9 @@
 import type { Entry, EntryDetails } from '@shared/api/library';
 import { formatBytes, hex } from '@shared/base/figures';
+import { imagesOn } from '@shared/chip/boot';
 import { MODE_TITLES } from '@shared/chip/modes';
-import { checksumOf, imageOfDevice } from '@shared/formats/flash-image';
+import { imagesOfFile } from '@shared/formats/file-images';
+import { checksumOf, filedWordsOf } from '@shared/formats/flash-image';
 import { isPracticeOnly } from '@shared/formats/pof';
 import type { ContentFile, PofFile } from '@shared/formats/read-file';
 import type { EntryRow } from '../library/entry-store';
@@ -28,7 +30,7 @@ export function entryOf({ entries, images, devices, contents }: Library, row: En
     tags: entries.tagsOf(row),
     notes,
     part: row.part || null,
-    checksum: hex(device ? checksumOf(imageOfDevice(device).words) : (row.checksum ?? 0)),
+    checksum: hex(device ? checksumOf(filedWordsOf(device)) : (row.checksum ?? 0)),
     origin,
     date: row.created_at,
     format: device ? null : images.byId(id).format,
@@ -41,13 +43,16 @@ export function entryOf({ entries, images, devices, contents }: Library, row: En
 export function detailsOf(library: Library, row: EntryRow): EntryDetails {
   const entry = entryOf(library, row);
   const file = fileOfEntry(library, row);
-  const erases = row.kind === 'device' ? library.devices.view(library.devices.byId(row.id)).erases : null;
+  const device = row.kind === 'device' ? library.devices.fromRow(library.devices.byId(row.id)) : null;
+  const erases = device && [...device.flash.erases];
+  const images = device ? imagesOn(device) : imagesOfFile(file);
   if (file.kind !== 'pof')
-    return { ...entry, erases, sections: [], about: `${formatBytes(entry.bytes)} of UFM contents` };
+    return { ...entry, erases, images, sections: [], about: `${formatBytes(entry.bytes)} of UFM contents` };
   const modes = file.modes.map((mode) => MODE_TITLES[mode]).join(' or ');
   return {
     ...entry,
     erases,
+    images,
     sections: file.sections,
     about: isPracticeOnly(file) ? `${modes}; for practice only` : modes,
   };

@@ -3,35 +3,41 @@ import type { Subject } from '@shared/api/subjects';
 import { UfmError } from '@shared/base/errors';
 import { hex } from '@shared/base/figures';
 import { info, warning, type Message } from '@shared/bench/messages';
-import { doneStep, successReport, withWearFailure, type StepReport } from '@shared/bench/report';
-import { spoilImages } from '@shared/chip/boot';
-import { sectionsOfDevice, type Device } from '@shared/chip/device';
+import { requireSuccess } from '@shared/bench/report';
+import type { Device } from '@shared/chip/device';
 import { bytesOf, differenceOf, wordsFromBytes } from '@shared/chip/flash/words';
-import { pageAt, pageName } from '@shared/chip/geometry';
-import { ERASE_SECONDS, WORD_PROGRAM_SECONDS } from '@shared/chip/timing';
+import { pageAt, pageNameAt, pageRange } from '@shared/chip/geometry';
 import { describeAddress } from '@shared/features/memory/addresses';
 import { checkWritable, memoryOf, sectionAt, type Memory } from '@shared/features/memory/memory';
 import { withFlashData } from '@shared/formats/read-file';
+import {
+  erasing,
+  performOperations,
+  programming,
+  reportOfWork,
+  type DirectOperation,
+} from '@shared/routes/direct/operations';
 import type { Library } from '../library/library';
-import type { ChosenFiles } from '../window/files';
-import { BenchService } from './bench';
-import { requireSuccess } from './jobs';
+import type { ChosenFiles } from './chosen-files';
 import { loadSubject } from './subjects';
+import type { Transactions } from './transactions';
 
-interface Operation extends Pick<StepReport, 'operation' | 'deviceSeconds' | 'words'> {
+interface Edit {
   title: string;
-  failedPage?: number;
-  messages: Message[];
+  operation: DirectOperation;
+  /** Asked once it is done. */
+  messages(): Message[];
 }
 
 function memoryOfDevice(device: Device): Memory {
-  const layout = { density: device.part.density, sections: sectionsOfDevice(device) };
+  const layout = { part: device.part, sections: device.sections };
   return { name: device.name, words: device.flash.words, layout };
 }
 
 export class MemoryService implements MemoryApi {
   constructor(
     private readonly library: Library,
+    private readonly transactions: Transactions,
     private readonly files: ChosenFiles,
   ) {}
 
@@ -72,54 +78,43 @@ export class MemoryService implements MemoryApi {
   }
 
   programWord(name: string, address: number, word: number): void {
-    this.#operate(name, address, (device, memory) => {
-      const { flash } = device;
+    this.#edit(name, address, ({ flash }, memory) => {
       const before = flash.words[address];
-      flash.programWord(address, word);
-      const after = flash.words[address];
-      if (after !== before) spoilImages(device, { start: address, length: 1 });
-      const messages = [info(null, `Programmed ${hex(word)} at ${describeAddress(memory, address)}`)];
-      if (after !== word)
-        messages.push(warning(`The word held ${hex(before)} and was not erased, so it became ${hex(after)}`));
-      const title = `Program a word of ${pageName(flash.geometry, pageAt(flash.geometry, address))}`;
-      return { title, operation: 'program', deviceSeconds: WORD_PROGRAM_SECONDS.typical, words: 1, messages };
-    });
-  }
-
-  erasePage(name: string, address: number): void {
-    this.#operate(name, address, (device) => {
-      const { flash } = device;
-      const page = pageAt(flash.geometry, address);
-      const place = pageName(flash.geometry, page);
-      spoilImages(device, { start: address, length: 1 });
       return {
-        failedPage: flash.erasePage(page) ? undefined : page,
-        title: `Erase ${place}`,
-        operation: 'erase',
-        deviceSeconds: ERASE_SECONDS,
-        words: flash.geometry.pageWords,
-        messages: [info(null, `Erased ${place}`)],
+        title: `Program a word of ${pageNameAt(flash.geometry, address)}`,
+        operation: programming(address, Uint32Array.of(word), 1, 'typical'),
+        messages: () => {
+          const after = flash.words[address];
+          const programmed = info(null, `Programmed ${hex(word)} at ${describeAddress(memory, address)}`);
+          if (after === word) return [programmed];
+          return [
+            programmed,
+            warning(`The word held ${hex(before)} and was not erased, so it became ${hex(after)}`),
+          ];
+        },
       };
     });
   }
 
+  erasePage(name: string, address: number): void {
+    this.#edit(name, address, ({ flash: { geometry } }) => {
+      const place = pageNameAt(geometry, address);
+      const operation = erasing(pageRange(geometry, pageAt(geometry, address)));
+      return { title: `Erase ${place}`, operation, messages: () => [info(null, `Erased ${place}`)] };
+    });
+  }
+
   /** One operation of the flash, kept in the device's history as a job of one step. */
-  #operate(name: string, address: number, work: (device: Device, memory: Memory) => Operation): void {
-    const { library } = this;
-    const committed = library.change([name], () => {
-      const device = new BenchService(library).poweredDevice(name);
+  #edit(name: string, address: number, editOf: (device: Device, memory: Memory) => Edit): void {
+    const committed = this.transactions.atOnce([name], 'power', (transaction) => {
+      const [device] = transaction.devices;
       const memory = memoryOfDevice(device);
       checkWritable(memory, address);
-      const { title, failedPage, messages, operation, deviceSeconds, words } = work(device, memory);
-      const step = doneStep(
-        device.name,
-        operation,
-        sectionAt(memory, address)?.name ?? null,
-        words,
-        deviceSeconds,
-      );
-      const report = withWearFailure(device.flash, failedPage, successReport(messages, [step]));
-      library.history.commit(device, { title, file: null, report });
+      const { title, operation, messages } = editOf(device, memory);
+      const powerFailsAt = transaction.powerLossPoint(operation.seconds);
+      const work = performOperations(device, [operation], powerFailsAt, sectionAt(memory, address)?.name);
+      const report = reportOfWork(device, work, messages());
+      transaction.commit(() => ({ title, file: null, report }));
       return report;
     });
     requireSuccess(committed);

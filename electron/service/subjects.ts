@@ -3,7 +3,8 @@ import type { Subject } from '@shared/api/subjects';
 import { UfmError } from '@shared/base/errors';
 import { quoted } from '@shared/base/names';
 import type { Device } from '@shared/chip/device';
-import { withFlashData, type ContentFile, type PofFile, type ReadOptions } from '@shared/formats/read-file';
+import type { ReadOptions } from '@shared/formats/formats';
+import { withFlashData, type ContentFile, type PofFile } from '@shared/formats/read-file';
 import { dataOfDevice, fileOfData } from '../library/image-store';
 import type { Library } from '../library/library';
 import { readFileAt } from '../platform/disk';
@@ -23,7 +24,6 @@ export function loadSubject(
   return examined(device, `${device.name} ${subject.side} job ${subject.id}`);
 }
 
-/** What a word on the command line means: a file, else an image, else a device. `image:` or `device:` settles it. */
 export function loadNamed(library: Library, text: string, options?: ReadOptions): PofFile | ContentFile {
   if (existsSync(text)) return withFlashData(readFileAt(text, options));
   const kinds = ['image', 'device'] as const;

@@ -1,18 +1,9 @@
 import { zipSync } from 'fflate';
-import {
-  SLOTS,
-  blankSetup,
-  type ConvertApi,
-  type ConvertPreview,
-  type ConvertSetup,
-  type FlashPreview,
-  type Slot,
-} from '@shared/api/convert';
-import type { ChosenFile } from '@shared/api/files';
+import type { ConvertApi, ConvertPreview, FlashPreview } from '@shared/api/convert';
+import type { ChosenFile } from '@shared/base/chosen-file';
 import { UfmError } from '@shared/base/errors';
 import { baseName, printable, quoted, safeFileName } from '@shared/base/names';
-import { isBlank, usedLength, wordsIn } from '@shared/chip/flash/words';
-import { geometryOf, pageRange } from '@shared/chip/geometry';
+import { usedLength, wordsIn } from '@shared/chip/flash/words';
 import { isStandIn } from '@shared/chip/image/stand-in';
 import { DEFAULT_OPTIONS } from '@shared/chip/options';
 import { isWholeFlash, usualSection, type Assembly } from '@shared/features/convert/assemble';
@@ -24,19 +15,19 @@ import {
   type SlotPaths,
 } from '@shared/features/convert/cof-setup';
 import { convert, practiceReason, type Conversion } from '@shared/features/convert/convert';
+import { blankSetup, SLOTS, type ConvertSetup, type Slot } from '@shared/features/convert/convert-setup';
+import { programmedPages } from '@shared/features/memory/memory';
 import { readCof, writeCof } from '@shared/formats/cof';
+import { imagesOfFlash } from '@shared/formats/file-images';
 import { checksumOf } from '@shared/formats/flash-image';
 import { readFlashFile, type FlashFile } from '@shared/formats/read-file';
 import type { NamedBytes } from '@shared/formats/write-file';
-import type { Library } from '../library/library';
 import { locateCofInput } from '../platform/locate';
-import type { ChosenFiles } from './files';
+import type { ChosenFiles } from '../service/chosen-files';
 
 function previewFlash({ pof, origins }: Assembly): FlashPreview {
-  const geometry = geometryOf(pof.part.density);
   return {
     part: pof.part.name,
-    density: pof.part.density,
     modes: pof.modes,
     checksum: checksumOf(pof.words),
     options: pof.options ?? DEFAULT_OPTIONS,
@@ -45,10 +36,8 @@ function previewFlash({ pof, origins }: Assembly): FlashPreview {
       const origin = isStandIn(words) ? 'a stand-in' : (origins[section.name] ?? 'blank');
       return { ...section, origin, usedBytes: usedLength(words) * 4 };
     }),
-    programmedPages: Array.from(
-      { length: geometry.pages },
-      (_, page) => !isBlank(wordsIn(pof.words, pageRange(geometry, page))),
-    ),
+    programmedPages: programmedPages(pof.words, pof.part.density),
+    images: imagesOfFlash(pof),
     practiceReason: practiceReason(pof),
   };
 }
@@ -58,14 +47,15 @@ function outputNamed({ output }: ConvertSetup, extension: string): string {
 }
 
 export class ConvertPresenter implements ConvertApi {
-  constructor(
-    private readonly library: Library,
-    private readonly files: ChosenFiles,
-  ) {}
+  constructor(private readonly files: ChosenFiles) {}
 
   preview(setup: ConvertSetup): ConvertPreview {
-    const { assembly, outputs, warnings } = this.#convert(setup);
-    return { flash: assembly && previewFlash(assembly), outputs: outputs.map(({ path }) => path), warnings };
+    const { assembly, loadsSram, outputs, warnings } = this.#convert(setup);
+    return {
+      flash: assembly && !loadsSram ? previewFlash(assembly) : null,
+      outputs: outputs.map(({ path }) => path),
+      warnings,
+    };
   }
 
   slotFor({ files }: ConvertSetup, id: number): Slot {
@@ -93,7 +83,7 @@ export class ConvertPresenter implements ConvertApi {
   }
 
   openSetup(id: number): { setup: ConvertSetup; missing: SlotPaths } {
-    const { name, path } = this.library.chosenFiles.get(id);
+    const { name, path } = this.files.get(id);
     const cof = readCof(name, this.files.bytesOf(id));
     const setup = { ...blankSetup(), ...settingsOfCof(name, cof), output: baseName(cof.output) };
     const missing: SlotPaths = {};
@@ -103,14 +93,17 @@ export class ConvertPresenter implements ConvertApi {
       setup.files[slot] = this.#find(path, written);
       if (!setup.files[slot]) missing[slot] = printable(written);
     }
-    return { setup, missing };
+    return {
+      setup: { ...setup, mode: settingsOfCof(name, cof, this.#tryReading(setup.files.CFM0)).mode },
+      missing,
+    };
   }
 
   saveSetup(setup: ConvertSetup): NamedBytes {
     const paths: SlotPaths = {};
     for (const slot of SLOTS) {
       const file = setup.files[slot];
-      const known = file && this.library.chosenFiles.get(file.id);
+      const known = file && this.files.get(file.id);
       if (known) paths[slot] = known.path ?? known.name;
     }
     return {
@@ -124,6 +117,15 @@ export class ConvertPresenter implements ConvertApi {
     const path = cofPath === null ? undefined : locateCofInput(cofPath, written);
     if (path) return this.files.choosePath(path);
     return this.files.recent().find((file) => file.path === null && file.name === baseName(written)) ?? null;
+  }
+
+  /** The preview tells of a file that cannot be read. */
+  #tryReading(file: ChosenFile | null): FlashFile | undefined {
+    try {
+      return file ? this.files.read(file.id) : undefined;
+    } catch {
+      return undefined;
+    }
   }
 
   #read({ files, inputBitOrder }: ConvertSetup, slot: Slot): FlashFile | undefined {

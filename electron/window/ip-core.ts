@@ -1,63 +1,54 @@
 import type { ServiceEvent } from '@shared/api/api';
 import type { CoreSetup, CoreView, IpCoreApi } from '@shared/api/ip-core';
-import { UfmError, type Problem } from '@shared/base/errors';
+import { messageOf, UfmError } from '@shared/base/errors';
 import { grouped } from '@shared/base/figures';
 import { safeFileName } from '@shared/base/names';
 import { STARTER_BOARD } from '@shared/chip/boards';
-import { blankDevice, type Device } from '@shared/chip/device';
 import { parsePart } from '@shared/chip/part';
-import { contentsOfBytes } from '@shared/formats/contents';
+import { CONTENT_KINDS, listExtensions } from '@shared/formats/formats';
 import { isContentFile, type ContentFile } from '@shared/formats/read-file';
 import { SourceText } from '@shared/formats/source-text';
 import type { NamedBytes } from '@shared/formats/write-file';
 import { coreParameters } from '@shared/routes/avalon/parameters';
-import { MAX_SCRIPT_LENGTH, ScriptError, parseScript } from '@shared/routes/avalon/script';
-import { BusSession, type Run, type StepSize } from '@shared/routes/avalon/session';
+import { MAX_SCRIPT_LENGTH, parseScript, ScriptError } from '@shared/routes/avalon/script';
+import type { BusSession, Run, StepSize } from '@shared/routes/avalon/session';
 import { writeVcd } from '@shared/routes/avalon/vcd';
 import type { Waveform } from '@shared/routes/avalon/waveform';
-import { restoreState, stateAfter } from '@shared/routes/direct/restore';
-import type { Library } from '../library/library';
-import { BenchService } from '../service/bench';
-import { BusJob, runSteps } from '../service/bus';
-import type { ChosenFiles } from './files';
+import type { DeviceCore, ScratchCore } from '../service/bus/cores';
+import type { Service } from '../service/service';
 
 const LOG_LINES_SHOWN = 500;
-const NO_CONTENTS: ContentFile = {
-  kind: 'bin',
-  name: 'blank',
-  contents: contentsOfBytes(new Uint8Array()),
-  dialect: '',
-  warnings: [],
-};
+interface Built {
+  setup: CoreSetup;
+  core: DeviceCore | ScratchCore;
+  serial: number;
+}
 
-/** One core at a time, for the window or for one `ufm bus run`. */
+/** The IP Core view: one core at a time, with its console and the script that is being stepped. */
 export class IpCorePresenter implements IpCoreApi {
-  #built: { setup: CoreSetup; session: BusSession; serial: number } | null = null;
+  #built: Built | null = null;
   #script: Run | null = null;
   #stop: AbortController | null = null;
 
   constructor(
-    private readonly library: Library,
-    private readonly files: ChosenFiles,
-    private readonly emit: (event: ServiceEvent) => void = () => undefined,
+    private readonly service: Service,
+    private readonly emit: (event: ServiceEvent) => void,
   ) {}
 
   get isBusy(): boolean {
     return this.#stop !== null;
   }
 
-  get session(): BusSession {
-    return this.#current().session;
-  }
-
   view(): CoreView {
-    const { setup, session, serial } = this.#current();
+    const { setup, core, serial } = this.#current();
+    if (!this.isBusy) core.refresh();
+    const { session } = core;
     const { cycle, status, control } = session.core;
     const fileId = setup.initialise?.fileId ?? null;
     return {
       setup,
       part: session.device.part,
-      initialFile: fileId === null ? null : this.library.chosenFiles.get(fileId),
+      initialFile: fileId === null ? null : this.service.files.get(fileId),
       cycle,
       status,
       control,
@@ -68,22 +59,18 @@ export class IpCorePresenter implements IpCoreApi {
     };
   }
 
-  build(setup: CoreSetup, withWaveform = true): void {
+  build(setup: CoreSetup): void {
     this.#requireIdle();
-    const { target, parameters, initialise } = setup;
-    const load = (): Device =>
-      'device' in target
-        ? this.library.devices.load(target.device)
-        : blankDevice('The scratch chip', parsePart(target.scratchPart), parameters.mode);
-    const session = new BusSession(load(), parameters, withWaveform);
-    if (initialise) this.#initialise(session, setup, initialise.fileId);
-    this.#built = { setup, session, serial: ((this.#built?.serial ?? 0) + 1) % 1024 };
+    const initialContents = setup.initialise ? this.#contentsOf(setup.initialise.fileId) : undefined;
+    this.stop();
+    const core = this.service.bus.build({ ...setup, initialContents, withWaveform: true });
+    this.#built = { setup, core, serial: ((this.#built?.serial ?? 0) + 1) % 1024 };
     this.#script = null;
   }
 
   readScript(fileId: number): string {
-    const { name } = this.library.chosenFiles.get(fileId);
-    const source = new SourceText(name, this.files.bytesOf(fileId));
+    const { name, bytes } = this.service.files.namedBytes(fileId);
+    const source = new SourceText(name, bytes);
     if (source.isBinary) throw new UfmError('usage', `${name} is not a text file, so it cannot be a script.`);
     if (source.text.length > MAX_SCRIPT_LENGTH) {
       const limit = `a script has at most ${grouped(MAX_SCRIPT_LENGTH)} characters`;
@@ -106,75 +93,71 @@ export class IpCorePresenter implements IpCoreApi {
     this.#requireIdle();
     const statements = parseScript(script);
     this.stop();
-    this.#script = this.session.begin(statements, true);
+    this.#script = this.#session.begin(statements, true);
   }
 
   async advance(stepSize: StepSize): Promise<void> {
-    if (this.#script && !this.#script.isOver) await this.perform(this.#script, stepSize, null);
+    if (this.#script && !this.#script.isOver) await this.#perform(this.#script, stepSize);
   }
 
   stop(): void {
     if (this.#stop) return this.#stop.abort();
-    const script = this.#script;
-    if (!script || script.isOver) return;
-    const job = this.#beginJob();
-    try {
-      this.session.abandon(script);
-      job?.commit(null);
-    } finally {
-      job?.close();
-    }
+    if (this.#script && !this.#script.isOver) this.#current().core.abandon(this.#script);
   }
 
   async execute(commands: string): Promise<void> {
     this.#requireIdle();
-    const { session } = this;
+    const session = this.#session;
     const mistake = this.check(commands);
     if (!mistake) {
       // Two masters cannot share the bus, so a script that was being stepped ends here.
       this.stop();
-      return void (await this.perform(session.begin(parseScript(commands), false), 'end', null));
+      return this.#perform(session.begin(parseScript(commands), false), 'end');
     }
     session.note('command', commands.slice(0, 200));
     session.note('error', mistake.message);
   }
 
   waveform(): Waveform {
-    const { recorder } = this.session;
+    const { recorder } = this.#session;
     if (recorder) return recorder.waveform;
     throw new UfmError('usage', 'This core keeps no waveform.');
   }
 
   vcd(): NamedBytes {
-    return { name: `${safeFileName(this.session.device.name)}.vcd`, bytes: writeVcd(this.waveform()) };
+    return { name: `${safeFileName(this.#session.device.name)}.vcd`, bytes: writeVcd(this.waveform()) };
   }
 
-  /** Resolves to what ended the run early, which the log has too. */
-  async perform(run: Run, stepSize: StepSize, file: string | null): Promise<Problem | undefined> {
+  /** The flash finishes what a stepped script has begun, unless another job has the device by now. */
+  close(): void {
+    try {
+      this.stop();
+    } catch (error) {
+      console.error(messageOf(error));
+    }
+  }
+
+  get #session(): BusSession {
+    return this.#current().core.session;
+  }
+
+  /** What ends the run early goes to the log. */
+  async #perform(run: Run, stepSize: StepSize): Promise<void> {
     this.#requireIdle();
-    const job = this.#beginJob();
     const { signal: stop } = (this.#stop = new AbortController());
     const onProgress = (): void => this.emit({ type: 'core-changed' });
     try {
-      if (run.isScript && stepSize === 'end') await job?.armPowerLoss(run, stop);
-      const error = await runSteps(this.session, run, stepSize, { stop, onProgress });
-      const problem = error && {
-        code: error.code,
-        message: `${file ?? 'The script'}, line ${error.line}: ${error.message}`,
-      };
-      job?.commit(file, problem);
-      return problem;
+      await this.#current().core.perform(run, stepSize, null, { stop, onProgress });
     } finally {
       this.#stop = null;
-      job?.close();
       onProgress();
     }
   }
 
-  #current(): { setup: CoreSetup; session: BusSession; serial: number } {
+  #current(): Built {
     if (this.#built) return this.#built;
-    const [name] = new BenchService(this.library).chainNames;
-    const device = name ? this.library.devices.load(name) : null;
+    const [name] = this.service.bench.chainNames;
+    const device = name ? this.service.devices.load(name) : null;
     const parameters = coreParameters(device?.part ?? parsePart(STARTER_BOARD.part), {
       mode: device?.configuration.mode,
     });
@@ -186,40 +169,16 @@ export class IpCorePresenter implements IpCoreApi {
     return this.#current();
   }
 
+  #contentsOf(fileId: number | null): ContentFile | null {
+    const file = fileId === null ? null : this.service.files.read(fileId);
+    if (!file || isContentFile(file)) return file;
+    throw new UfmError(
+      'usage',
+      `${file.name} is a .${file.kind}. Initialise the flash from a ${listExtensions(CONTENT_KINDS)}.`,
+    );
+  }
+
   #requireIdle(): void {
     if (this.isBusy) throw new UfmError('device-in-use', 'The core is running. Wait for it, or press Stop.');
-  }
-
-  /** Null on a scratch chip, of which nothing is kept. */
-  #beginJob(): BusJob | null {
-    const { setup, session } = this.#current();
-    if ('device' in setup.target) return new BusJob(this.library, session);
-    session.adopt(session.device);
-    return null;
-  }
-
-  /** On a board the contents come with the design's .pof; here they are programmed as the core is built. */
-  #initialise(session: BusSession, { target }: CoreSetup, fileId: number | null): void {
-    const file = fileId === null ? NO_CONTENTS : this.files.read(fileId);
-    if (!isContentFile(file))
-      throw new UfmError(
-        'usage',
-        `${file.name} is a .${file.kind}. Initialise the flash from a .hex, .mif or .dat.`,
-      );
-    const { library } = this;
-    const { device } = session;
-    const state = stateAfter(device, file);
-    for (const text of state.warnings ?? []) session.note('advice', text);
-    if (!('device' in target)) return void restoreState(device, state);
-    library.change([device.name], () => {
-      session.adopt(new BenchService(library).poweredDevice(device.name));
-      const report = restoreState(device, stateAfter(device, file));
-      if (report.steps.length > 0)
-        library.history.commit(device, {
-          title: 'Initialise the UFM',
-          file: fileId === null ? null : file.name,
-          report,
-        });
-    });
   }
 }

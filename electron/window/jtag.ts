@@ -2,11 +2,11 @@ import type { ServiceEvent } from '@shared/api/api';
 import type { JtagApi, JtagView, TapView } from '@shared/api/jtag';
 import { UfmError } from '@shared/base/errors';
 import { counted, formatSeconds } from '@shared/base/figures';
-import { errorOf, linkFailure } from '@shared/bench/link';
+import { errorOf } from '@shared/bench/link';
 import { info, type Message } from '@shared/bench/messages';
-import type { Device } from '@shared/chip/device';
+import { viewOfDevice } from '@shared/chip/device-view';
 import { PROTOCOL_TITLES } from '@shared/routes/jtag/cable/protocol';
-import type { JtagChain, Scan } from '@shared/routes/jtag/chain';
+import type { JtagChain } from '@shared/routes/jtag/chain';
 import { INSTRUCTION } from '@shared/routes/jtag/instructions';
 import type { ManualStep } from '@shared/routes/jtag/manual-steps';
 import type { PlayerFile } from '@shared/routes/jtag/player-file';
@@ -14,19 +14,14 @@ import { readPlayerFile } from '@shared/routes/jtag/read-player-file';
 import { ScanLog, type ScanPage } from '@shared/routes/jtag/scan-log';
 import { STATE } from '@shared/routes/jtag/states';
 import type { Speed } from '@shared/routes/programmer/setup';
-import type { Library } from '../library/library';
-import type { CableServer } from '../servers/cable-server';
-import type { BenchService } from '../service/bench';
-import { openCable } from '../service/jtag/cable';
-import { ManualJtag } from '../service/jtag/manual-jtag';
-import { playFile } from '../service/jtag/play';
-import { viewOfDevice } from './device-view';
-import type { ChosenFiles } from './files';
+import type { CableServer } from '../platform/cable-server';
+import type { ManualJtag } from '../service/jtag/manual-jtag';
+import type { Service } from '../service/service';
 
 const ANNOUNCE_MS = 100;
 const MESSAGES_KEPT = 200;
 
-/** The JTAG view: the bench's chain under a hand, a file or a client of the cable, and the log of all three. */
+/** The JTAG view: the bench's chain under a person, a file or a client of the cable, and the log of all three. */
 export class JtagPresenter implements JtagApi {
   readonly #log = new ScanLog();
   readonly #manual: ManualJtag;
@@ -40,12 +35,13 @@ export class JtagPresenter implements JtagApi {
   #announcement: NodeJS.Timeout | null = null;
 
   constructor(
-    private readonly library: Library,
-    private readonly bench: BenchService,
-    private readonly files: ChosenFiles,
+    private readonly service: Service,
     private readonly emit: (event: ServiceEvent) => void,
   ) {
-    this.#manual = new ManualJtag(library, bench, this.#log, (messages) => this.#tell(messages));
+    this.#manual = service.jtag.byHand({
+      onStart: (chain) => this.follow(chain, 'By hand'),
+      onMessages: (messages) => this.#tell(messages),
+    });
   }
 
   get isBusy(): boolean {
@@ -61,13 +57,13 @@ export class JtagPresenter implements JtagApi {
         address,
         mode: isp.mode,
       })) ??
-      this.bench.view().chain.map((device): TapView => ({
+      this.service.bench.view().chain.map((device): TapView => ({
         device,
         instruction: INSTRUCTION.IDCODE,
         address: 0,
         mode: 'off',
       }));
-    const failure = linkFailure({ devices: taps, powered: this.bench.powered, faults: this.bench.faults });
+    const failure = this.service.bench.scan().failure;
     return {
       driver: this.#driver,
       linkProblem: failure && errorOf(failure).message,
@@ -99,22 +95,18 @@ export class JtagPresenter implements JtagApi {
   async play(fileId: number, action: string | null): Promise<void> {
     this.#requireIdle();
     const file = this.#read(fileId);
-    const deviceNames = this.bench.chainNames;
+    const deviceNames = this.service.bench.chainNames;
     this.#manual.leave();
     this.#stop = new AbortController();
     const driver = { kind: 'file', name: file.name } as const;
     this.#drive(driver, null);
     try {
-      const { messages, error, tckCycles, deviceSeconds } = await playFile(
-        this.library,
+      const { messages, error, tckCycles, deviceSeconds } = await this.service.jtag.play(
         { deviceNames, file, action: action ?? undefined },
         {
           stop: this.#stop.signal,
           speed: () => this.#speed,
-          onScan: this.#recorder(
-            file.name,
-            deviceNames.map((name) => this.library.devices.load(name)),
-          ),
+          onStart: (chain) => this.follow(chain, file.name),
           onProgress: (chain) => this.#drive(driver, chain),
         },
       );
@@ -142,10 +134,14 @@ export class JtagPresenter implements JtagApi {
 
   /** Not part of the API: brings a chain's scans into the log. */
   follow(chain: JtagChain, source: string): void {
-    chain.onScan = this.#recorder(
+    const record = this.#log.recorder(
       source,
       chain.taps.map(({ device }) => device),
     );
+    chain.onScan = (scan) => {
+      record(scan);
+      this.#announce();
+    };
   }
 
   scans(filter: string, first: number | null, count: number): ScanPage {
@@ -162,7 +158,7 @@ export class JtagPresenter implements JtagApi {
     this.#announce();
   }
 
-  /** Stores what a hand or a client has done so far. */
+  /** Stores what a person or a client has done so far. */
   close(): void {
     this.#cable?.close();
     this.#manual.leave();
@@ -174,12 +170,11 @@ export class JtagPresenter implements JtagApi {
       this.#cable?.close();
       this.#cable = null;
     } else
-      this.#cable ??= await openCable(
-        this.library,
+      this.#cable ??= await this.service.jtag.openCable(
         {
           deviceNames: () => {
             this.#manual.leave();
-            return this.bench.chainNames;
+            return this.service.bench.chainNames;
           },
         },
         {
@@ -196,16 +191,9 @@ export class JtagPresenter implements JtagApi {
     this.#announce();
   }
 
-  #recorder(source: string, devices: readonly Device[]): (scan: Scan) => void {
-    const record = this.#log.recorder(source, devices);
-    return (scan) => {
-      record(scan);
-      this.#announce();
-    };
-  }
-
   #read(fileId: number): PlayerFile {
-    return readPlayerFile(this.library.chosenFiles.get(fileId).name, this.files.bytesOf(fileId));
+    const { name, bytes } = this.service.files.namedBytes(fileId);
+    return readPlayerFile(name, bytes);
   }
 
   #requireIdle(): void {

@@ -1,82 +1,104 @@
-import { readFileSync, writeFileSync } from 'node:fs';
-import type { ChosenFile } from '@shared/api/files';
-import type { AddedImage, EntryDetails, ImportReport, LibraryApi } from '@shared/api/library';
+import type {
+  AddedImage,
+  Entry,
+  EntryDetails,
+  ImportReport,
+  Labels,
+  LibraryApi,
+  Query,
+} from '@shared/api/library';
+import type { ChosenFile } from '@shared/base/chosen-file';
 import { safeFileName } from '@shared/base/names';
+import { requireSuccess } from '@shared/bench/report';
+import type { OutputKind } from '@shared/formats/formats';
 import { withFlashData } from '@shared/formats/read-file';
-import type { NamedBytes, OutputKind } from '@shared/formats/write-file';
-import { checkLibrary, type CheckReport } from '../library/check';
-import { allTags } from '../library/entry-search';
-import type { Library } from '../library/library';
-import { exportLibrary, importLibrary, withScratchFile } from '../library/transfer';
-import { requireFile } from '../platform/disk';
-import { Catalogue } from '../service/catalogue';
-import { detailsOf } from '../service/entries';
-import { requireSuccess } from '../service/jobs';
-import { restoreImage, revertJob } from '../service/restore';
-import type { ChosenFiles } from './files';
+import type { NamedBytes } from '@shared/formats/write-file';
+import type { Catalogue } from '../service/catalogue';
+import type { Service } from '../service/service';
 
-/** The catalogue as the window uses it, with files known by their ids. */
-export class LibraryPresenter extends Catalogue implements LibraryApi {
-  constructor(
-    library: Library,
-    private readonly files: ChosenFiles,
-  ) {
-    super(library);
+/** The Library view. It knows entries and files by their ids. */
+export class LibraryPresenter implements LibraryApi {
+  readonly #catalogue: Catalogue;
+
+  constructor(private readonly service: Service) {
+    this.#catalogue = service.catalogue;
+  }
+
+  search(query: Query): { items: Entry[]; more: boolean } {
+    return this.#catalogue.search(query);
   }
 
   tags(): string[] {
-    return allTags(this.library.sql);
+    return this.#catalogue.tags();
   }
 
   details(id: number): EntryDetails {
-    return this.library.sql.read(() => detailsOf(this.library, this.library.entries.byId(id)));
+    return this.#catalogue.details(id);
   }
 
   addImage(fileId: number): AddedImage {
-    const { name, path } = this.library.chosenFiles.get(fileId);
-    return this.add(withFlashData(this.files.read(fileId)), path ?? name);
+    const { files } = this.service;
+    const { name, path } = files.get(fileId);
+    return this.#catalogue.add(withFlashData(files.read(fileId)), path ?? name);
+  }
+
+  label(id: number, labels: Partial<Labels>): void {
+    this.#catalogue.label(id, labels);
+  }
+
+  clone(id: number): Entry {
+    return this.#catalogue.clone(id);
+  }
+
+  delete(id: number): void {
+    this.#catalogue.delete(id);
+  }
+
+  undelete(id: number): void {
+    this.#catalogue.undelete(id);
   }
 
   emptyTrash(): void {
-    this.library.emptyTrash();
+    this.#catalogue.emptyTrash();
   }
 
   exportEntry(id: number, format: OutputKind): NamedBytes {
-    const { name } = this.library.entries.byId(id);
-    return { name: `${safeFileName(name)}.${format}`, bytes: this.bytesOf(id, format, { section: 'UFM' }) };
+    const { name } = this.#catalogue.entry(id);
+    return {
+      name: `${safeFileName(name)}.${format}`,
+      bytes: this.#catalogue.bytesOf(id, format, { section: 'UFM' }),
+    };
   }
 
   asFile(id: number): ChosenFile {
-    const { part, format } = this.entry(id);
+    const { part, format } = this.#catalogue.entry(id);
     const { name, bytes } = this.exportEntry(id, part ? 'pof' : (format ?? 'bin'));
-    return this.files.upload(name, bytes);
+    return this.service.files.upload(name, bytes);
+  }
+
+  snapshot(device: string): Entry {
+    return this.#catalogue.snapshot(device);
   }
 
   restore(device: string, image: string): void {
-    requireSuccess(restoreImage(this.library, device, image));
+    requireSuccess(this.service.restore.fromImage(device, image));
   }
 
   revertJob(jobId: number): void {
-    requireSuccess(revertJob(this.library, jobId));
+    requireSuccess(this.service.restore.toBeforeJob(jobId));
   }
 
-  check(): CheckReport {
-    return checkLibrary(this.library);
+  check(): ReturnType<LibraryApi['check']> {
+    return this.service.upkeep.check();
   }
 
-  exportAll(): NamedBytes {
-    return withScratchFile((path) => {
-      exportLibrary(this.library, path);
-      return { name: 'library.ufmlib', bytes: readFileSync(path) };
-    });
+  async exportAll(): Promise<NamedBytes> {
+    return { name: 'library.ufmlib', bytes: await this.service.upkeep.exportBytes() };
   }
 
-  importAll(fileId: number): ImportReport {
-    const { name, path } = this.library.chosenFiles.get(fileId);
-    if (path !== null) return importLibrary(this.library, requireFile(path));
-    return withScratchFile((scratch) => {
-      writeFileSync(scratch, this.files.bytesOf(fileId));
-      return importLibrary(this.library, scratch, name);
-    });
+  importAll(fileId: number): Promise<ImportReport> {
+    const { files, upkeep } = this.service;
+    const { name, path } = files.get(fileId);
+    return path === null ? upkeep.importBytes(name, files.bytesOf(fileId)) : upkeep.importFrom(path);
   }
 }

@@ -1,12 +1,10 @@
 import type { z } from 'zod';
 import { API_ARGUMENTS, type Api, type ServiceEnd, type ServiceEvent } from '@shared/api/api';
 import type { Reply } from '@shared/api/contract';
-import { UfmError, toProblem } from '@shared/base/errors';
+import { toProblem, UfmError } from '@shared/base/errors';
 import { quoted } from '@shared/base/names';
-import { backUpIfDue } from '../library/backups';
-import { Library } from '../library/library';
 import { PracticeService } from '../service/practice/practice';
-import { activeScratchPath } from '../service/practice/scratch-paths';
+import { Service } from '../service/service';
 import { Presenters } from './presenters';
 
 const WATCH_INTERVAL_MS = 200;
@@ -41,11 +39,11 @@ export class WindowService implements ServiceEnd {
   #hasSwitched = false;
   #pendingChange: NodeJS.Immediate | undefined;
 
-  constructor(private readonly home: Library) {
-    this.#current = this.#open(activeScratchPath(home));
+  constructor(private readonly home: Service) {
+    this.#current = this.#open(home.practicePath);
     this.#practice = new PracticeService(home, () => {
-      const { library, areas, isBusy } = this.#current;
-      return { library, files: areas.files, isBusy, follow: () => this.#followPractice() };
+      const { areas, isBusy } = this.#current;
+      return { files: areas.files, isBusy, follow: () => this.#followPractice() };
     });
     this.#revision = this.#currentRevision();
     this.#watch = setInterval(() => void replyOf(() => this.#announceChanges()), WATCH_INTERVAL_MS).unref();
@@ -53,6 +51,10 @@ export class WindowService implements ServiceEnd {
 
   get isBusy(): boolean {
     return this.#current.isBusy;
+  }
+
+  get isRunningJobs(): boolean {
+    return this.#current.service.isRunningJobs;
   }
 
   get areas(): Presenters['areas'] & Pick<Api, 'practice'> {
@@ -87,37 +89,42 @@ export class WindowService implements ServiceEnd {
     return () => void this.#listeners.delete(listener);
   }
 
+  /** Resolves when every job has stopped and is committed. Call it before `close`. */
+  stopJobs(): Promise<void> {
+    return this.#current.service.stopJobs();
+  }
+
   close(): void {
     clearInterval(this.#watch);
     this.#shut(this.#current);
     clearImmediate(this.#pendingChange);
-    for (const warning of backUpIfDue(this.home)) console.error(warning);
+    for (const warning of this.home.upkeep.backUpIfDue()) console.error(warning);
     this.home.close();
   }
 
   #open(scratchPath: string | null): Presenters {
-    return new Presenters(scratchPath === null ? this.home : new Library(scratchPath), (event) =>
+    return new Presenters(scratchPath === null ? this.home : Service.open(scratchPath), (event) =>
       this.#emit(event),
     );
   }
 
-  #shut(areas: Presenters): void {
-    areas.close();
-    if (areas.library !== this.home) areas.library.close();
+  #shut(presenters: Presenters): void {
+    presenters.close();
+    if (presenters.service !== this.home) presenters.service.close();
   }
 
   /** The window works on the exercise under way, also one that `ufm` began, as soon as no job is running. */
   #followPractice(): void {
-    const scratchPath = activeScratchPath(this.home);
+    const scratchPath = this.home.practicePath;
     const earlier = this.#current;
-    if ((scratchPath ?? this.home.path) === earlier.library.path || earlier.isBusy) return;
+    if ((scratchPath ?? this.home.path) === earlier.service.path || earlier.isBusy) return;
     this.#current = this.#open(scratchPath);
     this.#shut(earlier);
     this.#hasSwitched = true;
   }
 
   #currentRevision(): string {
-    return this.home.revision() + this.#current.library.revision();
+    return this.home.revision() + this.#current.service.revision();
   }
 
   #announceChanges(): void {

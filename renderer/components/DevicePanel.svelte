@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
-  import type { DeviceView } from '@shared/api/devices';
+  import type { DeviceView } from '@shared/chip/device-view';
   import NoDevice from './NoDevice.svelte';
 
   interface Props {

@@ -1,17 +1,17 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
-  import type { HistoryEntry } from '@shared/api/devices';
   import { counted, formatSeconds } from '@shared/base/figures';
+  import type { HistoryEntry } from '@shared/bench/report';
   import { Live } from '../state/live.svelte';
   import { api } from '../state/service.svelte';
   import Button from './Button.svelte';
   import Dialog from './Dialog.svelte';
   import Empty from './Empty.svelte';
   import MessageLine from './MessageLine.svelte';
-  import { OUTCOME_TITLES } from './step-text';
   import StepTable from './StepTable.svelte';
-  import { localTime } from './time-text';
   import Timeline from './Timeline.svelte';
+  import { OUTCOME_TITLES } from './step-text';
+  import { localTime } from './time-text';
 
   const { device, actions }: { device: string | undefined; actions?: Snippet<[HistoryEntry]> } = $props();
   const name = $derived(device);

@@ -1,12 +1,13 @@
 <script lang="ts">
-  import { geometryOf, type Density } from '@shared/chip/geometry';
+  import { geometryOf } from '@shared/chip/geometry';
   import type { Section } from '@shared/chip/modes';
+  import type { Part } from '@shared/chip/part';
   import { heatColour } from '@shared/features/endurance/heat';
-  import { PAGE_STATES, describePage, pageRows, statesOf, type PageMarks, type PageState } from './page-map';
+  import { describePage, PAGE_STATES, pageRows, statesOf, type PageMarks, type PageState } from './page-map';
 
   interface Props {
     label: string;
-    density: Density;
+    part: Part;
     sections: readonly Section[];
     marks: PageMarks;
     /** Colours each page by its erases instead of by its contents. */
@@ -16,9 +17,9 @@
     onopen?: (page: number) => void;
   }
 
-  const { label, density, sections, marks, heat = false, current, onopen }: Props = $props();
+  const { label, part, sections, marks, heat = false, current, onopen }: Props = $props();
   const id = $props.id();
-  const geometry = $derived(geometryOf(density));
+  const geometry = $derived(geometryOf(part.density));
   const rows = $derived(pageRows(geometry, sections));
   const pages = $derived(rows.flatMap((row) => row.pages));
   const legend = $derived(
@@ -85,7 +86,7 @@
               style:background-color={heat ? heatColour(marks.erases?.[page] ?? 0) : undefined}
               role="option"
               aria-selected={page === pointed}
-              aria-label={describePage(geometry, marks, page)}
+              aria-label={describePage(part, marks, page)}
               aria-current={page === current || undefined}
               data-page={page}
             ></div>
@@ -96,7 +97,7 @@
   </div>
   <figcaption class="row small muted">
     {#if pointed !== null && pointed < geometry.pages}
-      <span class="mono clip">{describePage(geometry, marks, pointed)}</span>
+      <span class="mono clip">{describePage(part, marks, pointed)}</span>
     {:else}
       {#each legend as state (state)}
         <span class="key row"><span class="page {state}"></span>{PAGE_STATES[state]}</span>

@@ -1,11 +1,12 @@
 <script lang="ts">
   import { formatBytes, hex } from '@shared/base/figures';
   import { BOARDS } from '@shared/chip/boards';
+  import { sizeOf } from '@shared/chip/geometry';
   import {
     DEFAULT_MODE,
-    MODES,
     MODE_TITLES,
     modeRefusal,
+    MODES,
     sectionsOf,
     ufmOf,
     type Mode,
@@ -24,7 +25,7 @@
   function modeLabel(option: Mode): string {
     if (!part) return MODE_TITLES[option];
     const note =
-      modeRefusal(part, option) ?? `${formatBytes(ufmOf(sectionsOf(part, option)).length * 4)} UFM`;
+      modeRefusal(part, option) ?? `${formatBytes(sizeOf(ufmOf(sectionsOf(part, option))) * 4)} UFM`;
     return `${MODE_TITLES[option]}: ${note}`;
   }
 </script>

@@ -1,6 +1,8 @@
 import { counted, hex } from '@shared/base/figures';
-import { pageName, sectorsIn, type Geometry } from '@shared/chip/geometry';
+import { avalonWordOf } from '@shared/chip/avalon-address';
+import { geometryOf, pageName, piecesOf, sectorsIn, type Geometry } from '@shared/chip/geometry';
 import type { Section } from '@shared/chip/modes';
+import type { Part } from '@shared/chip/part';
 import { RATED_CYCLES } from '@shared/chip/timing';
 
 export const PAGE_STATES = {
@@ -26,7 +28,7 @@ export interface PageMarks {
 }
 
 interface PageRow {
-  /** Only on the first sector of each section. */
+  /** Only on the first sector of each section, or piece of one. */
   section: string;
   sector: string;
   pages: number[];
@@ -36,7 +38,8 @@ export function pageRows(geometry: Geometry, sections: readonly Section[]): Page
   const rows = geometry.sectors.map((sector) => {
     const section = sections.find((candidate) => sectorsIn(geometry, candidate).includes(sector));
     const pages = Array.from({ length: sector.pages }, (_, index) => sector.firstPage + index);
-    const label = section?.start === sector.start ? section.name : '';
+    const label =
+      section && piecesOf(section).some(({ start }) => start === sector.start) ? section.name : '';
     return { section: section ? label : 'unused', sector: sector.name, pages };
   });
   return [{ section: 'ICB', sector: '', pages: [0] }, ...rows];
@@ -50,12 +53,13 @@ export function statesOf(marks: PageMarks, page: number): PageState[] {
   return [marks.programmed[page] ? 'programmed' : 'blank', ...listed, ...worn];
 }
 
-export function describePage(geometry: Geometry, marks: PageMarks, page: number): string {
+export function describePage(part: Part, marks: PageMarks, page: number): string {
+  const geometry = geometryOf(part.density);
   const pageBytes = geometry.pageWords * 4;
   const states = statesOf(marks, page).map((state) => PAGE_STATES[state]);
   const wear = marks.erases ? [counted(marks.erases[page], 'erase')] : [];
-  // Byte addresses count from the first UFM word, as on the Avalon port and in the Memory view.
-  const start = (page - geometry.sectors[0].firstPage) * pageBytes;
-  const bytes = start < 0 ? 'no Avalon address' : `${hex(start, 6)}–${hex(start + pageBytes - 1, 6)}`;
+  const word = avalonWordOf(part, page * geometry.pageWords);
+  const bytes =
+    word === null ? 'no Avalon address' : `${hex(word * 4, 6)}–${hex(word * 4 + pageBytes - 1, 6)}`;
   return [pageName(geometry, page), bytes, states.join(', '), ...wear].join(' · ');
 }

@@ -1,10 +1,10 @@
 import { decode, encode } from '@msgpack/msgpack';
 import { createBirpc } from 'birpc';
 import type { ServiceEnd, ServiceEvent, WindowEnd } from '@shared/api/api';
-import { FILE_FILTERS, type FileFilter } from '@shared/api/desktop';
-import type { ChosenFile } from '@shared/api/files';
+import type { ChosenFile } from '@shared/base/chosen-file';
 import { UfmError } from '@shared/base/errors';
 import { safeFileName } from '@shared/base/names';
+import { FILE_FILTERS, type FileFilter } from '@shared/formats/file-filters';
 import { checkFileSize } from '@shared/formats/read-file';
 import type { NamedBytes } from '@shared/formats/write-file';
 import { showError } from '../state/notices.svelte';

@@ -1,9 +1,9 @@
 import type { ServiceEnd, ServiceEvent } from '@shared/api/api';
 import type { CommandId } from '@shared/api/commands';
 import type { Reply } from '@shared/api/contract';
-import type { FileFilter } from '@shared/api/desktop';
-import type { ChosenFile } from '@shared/api/files';
+import type { ChosenFile } from '@shared/base/chosen-file';
 import { UfmError } from '@shared/base/errors';
+import type { FileFilter } from '@shared/formats/file-filters';
 import type { NamedBytes } from '@shared/formats/write-file';
 
 /** What differs between running in Electron and running in a browser. */

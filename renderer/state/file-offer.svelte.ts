@@ -1,4 +1,4 @@
-import type { ChosenFile } from '@shared/api/files';
+import type { ChosenFile } from '@shared/base/chosen-file';
 
 export type OfferedFile = ChosenFile & { about: string | null };
 /** Null where the user cancelled. */

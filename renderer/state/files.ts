@@ -1,6 +1,6 @@
-import { FILE_FILTERS, type FileFilter } from '@shared/api/desktop';
-import type { ChosenFile } from '@shared/api/files';
+import type { ChosenFile } from '@shared/base/chosen-file';
 import { extensionOf } from '@shared/base/names';
+import { FILE_FILTERS, type FileFilter } from '@shared/formats/file-filters';
 import type { NamedBytes } from '@shared/formats/write-file';
 import { fileOffer } from './file-offer.svelte';
 import { showNotice } from './notices.svelte';

@@ -1,5 +1,5 @@
-import type { ChosenFile } from '@shared/api/files';
 import type { Subject } from '@shared/api/subjects';
+import type { ChosenFile } from '@shared/base/chosen-file';
 
 export type ViewName =
   'programmer' | 'library' | 'memory' | 'convert' | 'endurance' | 'ip-core' | 'jtag' | 'practice';

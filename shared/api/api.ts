@@ -1,8 +1,9 @@
+import type { CycleProgress } from '../features/endurance/requests';
 import { benchArguments, type BenchApi } from './bench';
 import type { Reply } from './contract';
 import { convertArguments, type ConvertApi } from './convert';
 import { devicesArguments, type DevicesApi } from './devices';
-import { enduranceArguments, type CycleProgress, type EnduranceApi } from './endurance';
+import { enduranceArguments, type EnduranceApi } from './endurance';
 import { filesArguments, type FilesApi } from './files';
 import { ipCoreArguments, type IpCoreApi } from './ip-core';
 import { jtagArguments, type JtagApi, type JtagEvent } from './jtag';

@@ -2,12 +2,14 @@ import { z } from 'zod';
 import type { Faults } from '../bench/faults';
 import { faultsSchema } from '../bench/schemas';
 import type { BootChoice } from '../chip/boot';
-import type { ConfigSel } from '../chip/device';
+import type { ConfigSel } from '../chip/device-state';
+import type { DeviceView } from '../chip/device-view';
+import type { SectionImage } from '../chip/image/image-check';
 import type { ArgumentSchemas } from './contract';
-import type { DeviceView } from './devices';
 import { text } from './values';
 
 export interface BenchDevice extends DeviceView {
+  images: SectionImage[];
   /** What a power cycle would do now. */
   nextBoot: BootChoice;
 }

@@ -1,60 +1,27 @@
 import { z } from 'zod';
-import type { Density } from '../chip/geometry';
-import { MODES, SECTION_NAMES, type Mode, type Section, type SectionName } from '../chip/modes';
+import type { ChosenFile } from '../base/chosen-file';
+import type { SectionImage } from '../chip/image/image-check';
+import { MODES, SECTION_NAMES, type Mode, type Section } from '../chip/modes';
 import { MAX_WATCHDOG, POR_SCHEMES, type DeviceOptions } from '../chip/options';
-import { BIT_ORDERS, type BitOrder } from '../formats/rpd';
+import { SLOTS, type ConvertSetup, type Slot } from '../features/convert/convert-setup';
+import { BIT_ORDERS } from '../formats/rpd';
 import type { NamedBytes } from '../formats/write-file';
 import type { ArgumentSchemas } from './contract';
-import type { ChosenFile } from './files';
 import { fileId, text, wordBytes } from './values';
-
-export const SLOTS = ['input', ...SECTION_NAMES] as const;
-export type Slot = (typeof SLOTS)[number];
-
-/** The Convert view's form. Null, or an empty part, leaves a choice to the input files. */
-export interface ConvertSetup {
-  files: Record<Slot, ChosenFile | null>;
-  inputBitOrder: BitOrder | null;
-  part: string;
-  mode: Mode | null;
-  options: DeviceOptions | null;
-  output: string;
-  section: SectionName | null;
-  bitOrder: BitOrder;
-  wordBytes: number;
-  map: boolean;
-  rpd: boolean;
-}
-
-export function blankSetup(): ConvertSetup {
-  return {
-    files: { input: null, CFM0: null, CFM1: null, UFM: null },
-    inputBitOrder: null,
-    part: '',
-    mode: null,
-    options: null,
-    output: 'output_file.pof',
-    section: null,
-    bitOrder: 'little',
-    wordBytes: 1,
-    map: false,
-    rpd: false,
-  };
-}
 
 export interface FlashPreview {
   part: string;
-  density: Density;
   modes: Mode[];
   checksum: number;
   options: DeviceOptions;
   sections: (Section & { origin: string; usedBytes: number })[];
   programmedPages: boolean[];
+  images: SectionImage[];
   practiceReason: string | null;
 }
 
 export interface ConvertPreview {
-  /** Null where contents only change their format. */
+  /** Null where contents only change their format, and for an SVF that loads the SRAM. */
   flash: FlashPreview | null;
   outputs: string[];
   warnings: string[];

@@ -1,23 +1,8 @@
+import type { ChosenFile } from '../base/chosen-file';
+import type { FileFilter } from '../formats/file-filters';
 import type { ServiceEnd, ServiceEvent } from './api';
 import type { CommandId } from './commands';
 import type { Reply } from './contract';
-import type { ChosenFile } from './files';
-
-export const FILE_FILTERS = {
-  programming: { name: 'Programming files', extensions: ['pof', 'sof', 'hex', 'mif', 'dat', 'bin', 'rpd'] },
-  programmer: {
-    name: 'Programming files',
-    extensions: ['pof', 'sof', 'jam', 'jbc', 'svf', 'hex', 'mif', 'dat', 'bin', 'rpd'],
-  },
-  script: { name: 'Bus scripts', extensions: ['bus', 'txt'] },
-  initialisation: { name: 'Initialization files', extensions: ['hex', 'mif', 'dat'] },
-  jtag: { name: 'JTAG files', extensions: ['svf', 'jam', 'jbc'] },
-  chain: { name: 'Chain description files', extensions: ['cdf'] },
-  conversion: { name: 'Conversion set-ups', extensions: ['cof'] },
-  exercise: { name: 'Exercises', extensions: ['json'] },
-  library: { name: 'UFM Studio libraries', extensions: ['ufmlib', 'db'] },
-};
-export type FileFilter = keyof typeof FILE_FILTERS;
 
 export const CHANNELS = {
   call: 'ufm:call',

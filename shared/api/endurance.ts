@@ -1,64 +1,16 @@
 import { z } from 'zod';
 import { MAX_BAKE_YEARS, MAX_CELSIUS, MIN_CELSIUS } from '../chip/flash/retention';
-import { MAX_CYCLES, type CycleTally } from '../features/endurance/cycling';
-import type { ScopeChoice } from '../features/endurance/scope';
+import { MAX_CYCLES } from '../features/endurance/cycling';
+import type {
+  BakeRequest,
+  CyclePace,
+  CycleProgress,
+  CycleRequest,
+  ExperimentResult,
+  PowerCutRequest,
+} from '../features/endurance/requests';
 import type { ArgumentSchemas } from './contract';
 import { text } from './values';
-
-export interface Experiment {
-  device: string;
-  /** Work on a new device with the same contents, wear and fate. A device that is such a copy is not copied again. */
-  onCopy: boolean;
-}
-
-export interface CyclePace {
-  paused: boolean;
-  /** Null is as fast as the machine can. */
-  cyclesPerSecond: number | null;
-}
-
-export interface CycleRequest extends Experiment, ScopeChoice {
-  cycles: number;
-  untilFailure: boolean;
-  cyclesPerSecond: number | null;
-}
-
-export interface CycleProgress extends CycleTally {
-  /** The copy's name, where one was made. */
-  device: string;
-  scope: string;
-  wantedCycles: number;
-  state: 'running' | 'paused' | 'done' | 'stopped';
-  /** For each page of the array, at this moment. */
-  erases: number[];
-  stuckBits: number[];
-  /** The first failure in plain words. */
-  diagnosis: string | null;
-}
-
-export interface BakeRequest extends Experiment {
-  years: number;
-  celsius: number;
-}
-
-export interface PowerCutRequest extends Experiment, ScopeChoice {
-  during: 'erase' | 'program';
-  /** How far the operation has got, from 0 to 1. */
-  share: number;
-  /** How fast the supply falls, in V/µs. */
-  ramp?: number;
-}
-
-/** What a bake or a power cut did, found by comparing the flash with what it held before. */
-export interface ExperimentResult {
-  device: string;
-  /** Its line in the device's history, whose two sides the Memory view can compare. */
-  jobId: number;
-  changedBits: number;
-  changedPages: number[];
-  summary: string;
-  violation: string | null;
-}
 
 export interface EnduranceApi {
   /** The run under way, or the last one of this window. Each change also comes as a `cycle-progress` event. */

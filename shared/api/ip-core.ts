@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import type { ChosenFile } from '../base/chosen-file';
 import { SECTOR_NAMES } from '../chip/geometry';
 import { MODES } from '../chip/modes';
 import type { Part } from '../chip/part';
@@ -9,7 +10,6 @@ import { MAX_SCRIPT_LENGTH } from '../routes/avalon/script';
 import type { LogLine, StepSize } from '../routes/avalon/session';
 import type { Waveform } from '../routes/avalon/waveform';
 import type { ArgumentSchemas } from './contract';
-import type { ChosenFile } from './files';
 import { fileId, text } from './values';
 
 /** A device of the library, whose flash really changes; or a blank chip that is thrown away. */

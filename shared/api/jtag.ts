@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import type { Message } from '../bench/messages';
+import type { DeviceView } from '../chip/device-view';
 import type { CablePorts } from '../routes/jtag/cable/protocol';
 import type { IspMode } from '../routes/jtag/isp';
 import { MAX_IDLE_CLOCKS, MAX_MANUAL_BITS, type ManualStep } from '../routes/jtag/manual-steps';
@@ -7,7 +8,6 @@ import type { ScanPage } from '../routes/jtag/scan-log';
 import type { TapState } from '../routes/jtag/states';
 import { SPEEDS, type Speed } from '../routes/programmer/setup';
 import type { ArgumentSchemas } from './contract';
-import type { DeviceView } from './devices';
 import { fileId, text } from './values';
 
 export interface TapView {

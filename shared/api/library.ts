@@ -1,9 +1,11 @@
 import { z } from 'zod';
-import { DENSITIES, type Density } from '../chip/geometry';
+import type { ChosenFile } from '../base/chosen-file';
+import { DENSITIES, type Density } from '../chip/dies';
+import type { SectionImage } from '../chip/image/image-check';
 import type { Section } from '../chip/modes';
-import { OUTPUT_KINDS, type NamedBytes, type OutputKind } from '../formats/write-file';
+import { OUTPUT_KINDS, type OutputKind } from '../formats/formats';
+import type { NamedBytes } from '../formats/write-file';
 import type { ArgumentSchemas } from './contract';
-import type { ChosenFile } from './files';
 import { fileId, text } from './values';
 
 export type EntryKind = 'device' | 'image';
@@ -35,6 +37,7 @@ export interface Entry extends Labels {
 
 export interface EntryDetails extends Entry {
   sections: Section[];
+  images: SectionImage[];
   about: string;
   erases: number[] | null;
 }
@@ -83,8 +86,8 @@ export interface LibraryApi {
   restore(device: string, image: string): void;
   revertJob(jobId: number): void;
   check(): { ok: boolean; pages: number; faults: string[] };
-  exportAll(): NamedBytes;
-  importAll(fileId: number): ImportReport;
+  exportAll(): Promise<NamedBytes>;
+  importAll(fileId: number): Promise<ImportReport>;
 }
 
 const id = z.int().positive();

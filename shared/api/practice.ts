@@ -1,25 +1,12 @@
 import { z } from 'zod';
+import type { ChosenFile } from '../base/chosen-file';
 import type { Exercise } from '../features/practice/exercise';
 import type { Verdict } from '../features/practice/judge';
+import type { ExerciseSummary } from '../features/practice/progress';
 import { REPORT_FORMATS, type ReportFormat } from '../features/report/report';
 import type { NamedBytes } from '../formats/write-file';
 import type { ArgumentSchemas } from './contract';
-import type { ChosenFile } from './files';
 import { fileId, text } from './values';
-
-export interface Progress {
-  attempts: number;
-  /** The most that one attempt showed, up to the first pass. */
-  hintsUsed: number;
-  /** ISO 8601. */
-  passedAt: string | null;
-}
-
-export interface ExerciseSummary extends Progress, Pick<Exercise, 'id' | 'title' | 'level'> {
-  passed: boolean;
-  /** Loaded from a file, as opposed to built in. */
-  isOwn: boolean;
-}
 
 /** The exercise under way. While there is one, every other area of the API works on its scratch library. */
 export interface Attempt extends Verdict, Pick<Exercise, 'id' | 'title' | 'level' | 'brief' | 'view'> {

@@ -1,11 +1,13 @@
 import { z } from 'zod';
+import type { ChosenFile } from '../base/chosen-file';
 import { CABLE_NAMES } from '../bench/cables';
 import type { Message } from '../bench/messages';
 import type { JobReport, StepReport } from '../bench/report';
 import { tckSchema } from '../bench/schemas';
+import type { DeviceView } from '../chip/device-view';
 import type { SectionName } from '../chip/modes';
 import { TIMINGS } from '../chip/timing';
-import type { ReadOptions } from '../formats/read-file';
+import type { ReadOptions } from '../formats/formats';
 import { BIT_ORDERS } from '../formats/rpd';
 import type { NamedBytes } from '../formats/write-file';
 import type { ActionOffer } from '../routes/programmer/actions';
@@ -20,8 +22,6 @@ import {
   type Ticks,
 } from '../routes/programmer/ticks';
 import type { ArgumentSchemas } from './contract';
-import type { DeviceView } from './devices';
-import type { ChosenFile } from './files';
 import { fileId, text, wordBytes } from './values';
 
 /** For a file that can be read in more than one way: what the user has chosen, if anything. */

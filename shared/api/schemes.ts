@@ -1,20 +1,11 @@
 import { z } from 'zod';
 import { MAX_WRITES_PER_DAY, MIN_WRITES_PER_DAY, type LaneProgress } from '../features/schemes/race';
-import { SCHEME_NAMES, type SchemeName } from '../features/schemes/schemes';
+import type { RaceRequest, SweepProgress, SweepRequest } from '../features/schemes/requests';
+import { SCHEME_NAMES } from '../features/schemes/schemes';
 import type { SweepResult } from '../features/schemes/sweep';
-import { MAX_SEED, type TrialRequest } from '../features/schemes/trial';
+import { MAX_SEED } from '../features/schemes/trial';
 import type { ArgumentSchemas } from './contract';
 import { text } from './values';
-
-export interface RaceRequest extends TrialRequest {
-  writesPerDay: number;
-}
-
-export interface SweepRequest extends TrialRequest {
-  workload: SchemeName;
-}
-
-export type SweepProgress = Omit<SweepResult, 'lostCuts'>;
 
 /** Both run on new flash arrays, never on a kept device. A run that is stopped resolves to what it has so far. */
 export interface SchemesApi {

@@ -2,12 +2,12 @@ import { viewOf } from './bytes';
 
 const SLICES = 8;
 
-/** Table n holds the effect of a byte that is followed by n more. */
-const TABLES = ((): Uint16Array => {
+/** For a reflected CRC-16. Table n holds the effect of a byte that is followed by n more. */
+export function crcTables(polynomial: number): Uint16Array {
   const tables = new Uint16Array(SLICES * 256);
   for (let byte = 0; byte < 256; byte++) {
     let crc = byte;
-    for (let bit = 0; bit < 8; bit++) crc = crc & 1 ? (crc >>> 1) ^ 0x8408 : crc >>> 1;
+    for (let bit = 0; bit < 8; bit++) crc = crc & 1 ? (crc >>> 1) ^ polynomial : crc >>> 1;
     tables[byte] = crc;
   }
   for (let index = 256; index < tables.length; index++) {
@@ -15,27 +15,37 @@ const TABLES = ((): Uint16Array => {
     tables[index] = (previous >>> 8) ^ tables[previous & 0xff];
   }
   return tables;
-})();
+}
 
-/** CRC-16/X-25, eight bytes a step: byte by byte it would outweigh all the rest of a job. */
+export function crcAfterByte(tables: Uint16Array, crc: number, byte: number): number {
+  return (crc >>> 8) ^ tables[(crc ^ byte) & 0xff];
+}
+
+/** Two little-endian words in one step: byte by byte, a CRC would outweigh all the rest of a job. */
+export function crcAfterWords(tables: Uint16Array, crc: number, first: number, second: number): number {
+  const low = first ^ crc;
+  return (
+    tables[second >>> 24] ^
+    tables[0x100 | ((second >>> 16) & 0xff)] ^
+    tables[0x200 | ((second >>> 8) & 0xff)] ^
+    tables[0x300 | (second & 0xff)] ^
+    tables[0x400 | (first >>> 24)] ^
+    tables[0x500 | ((first >>> 16) & 0xff)] ^
+    (tables[0x600 | ((low >>> 8) & 0xff)] ^ tables[0x700 | (low & 0xff)])
+  );
+}
+
+const X25 = crcTables(0x8408);
+
+/** CRC-16/X-25. */
 export function crc16(bytes: Uint8Array): number {
-  const tables = TABLES;
+  const tables = X25;
   const view = viewOf(bytes);
   const wholeSteps = bytes.length - (bytes.length % SLICES);
   let crc = 0xffff;
   let offset = 0;
-  for (; offset < wholeSteps; offset += SLICES) {
-    const low = view.getInt32(offset, true) ^ crc;
-    const high = view.getInt32(offset + 4, true);
-    crc =
-      tables[high >>> 24] ^
-      tables[0x100 | ((high >>> 16) & 0xff)] ^
-      tables[0x200 | ((high >>> 8) & 0xff)] ^
-      tables[0x300 | (high & 0xff)] ^
-      tables[0x400 | (low >>> 24)] ^
-      tables[0x500 | ((low >>> 16) & 0xff)] ^
-      (tables[0x600 | ((low >>> 8) & 0xff)] ^ tables[0x700 | (low & 0xff)]);
-  }
-  for (; offset < bytes.length; offset++) crc = (crc >>> 8) ^ tables[(crc ^ bytes[offset]) & 0xff];
+  for (; offset < wholeSteps; offset += SLICES)
+    crc = crcAfterWords(tables, crc, view.getInt32(offset, true), view.getInt32(offset + 4, true));
+  for (; offset < bytes.length; offset++) crc = crcAfterByte(tables, crc, bytes[offset]);
   return crc ^ 0xffff;
 }

@@ -1,11 +1,7 @@
 import type { Problem } from '../base/errors';
 import { counted, listed } from '../base/figures';
-import { finishImage, spoilImages } from '../chip/boot';
-import { sectionsOfDevice, type Device } from '../chip/device';
-import { contains, pageAt, pageRange, pagesOf, sectorAt, type WordRange } from '../chip/geometry';
-import { modesOfIcb } from '../chip/icb';
-import { imageFault, modesOfImage } from '../chip/image/bitstream';
-import { isImageName, sectionsOf } from '../chip/modes';
+import type { Device } from '../chip/device';
+import { contains, pageAt, pageRange, sectorAt, type WordRange } from '../chip/geometry';
 import type { Message } from './messages';
 import { doneStep, wordsDone, type JobReport, type Route, type StepReport, type StepSection } from './report';
 
@@ -19,13 +15,11 @@ interface Tally {
 
 /**
  * The account of work that follows no plan, such as a bus script or a JTAG client. It is told of each erase and
- * program after the event, keeps the device's images honest, and sums the work up as a job for the history.
+ * program after the event, and sums the work up as a job for the history.
  */
 export class Journal {
   #tallies: Tally[] = [];
   #latest: Tally | null = null;
-  /** The first words of sectors that were programmed. Any of them may start an image. */
-  readonly #begun = new Set<number>();
 
   constructor(
     readonly device: Device,
@@ -46,50 +40,21 @@ export class Journal {
     ]);
   }
 
-  /** Begins the next job. An image that is half written can still be finished. */
+  /** Begins the next job. */
   clear(): void {
     this.#tallies = [];
     this.#latest = null;
   }
 
   erased(range: WordRange, seconds: number): void {
-    spoilImages(this.device, range);
-    for (const start of this.#begun) if (contains(range, start)) this.#begun.delete(start);
     this.#add('erase', range.start, range.length, seconds);
   }
 
-  /** `changed` is false where no bit was cleared, which leaves an image as good as it was. */
-  programmed(start: number, words: number, seconds: number, changed: boolean): void {
-    const { range } = this.#add('program', start, words, seconds);
-    if (!changed) return;
-    if (start === range.start) this.#begun.add(start);
-    if (this.device.configuration.finishedImages.length > 0)
-      spoilImages(this.device, { start, length: words });
-  }
-
-  /** A word on its way here was corrupted, which a real image's CRC would show at boot. */
-  garbled(address: number): void {
-    for (const section of sectionsOfDevice(this.device))
-      if (contains(section, address)) this.#begun.delete(section.start);
-  }
-
-  /** For work that came to its end: an image that it wrote from the header on counts as good, if it looks whole. */
-  finishImages(): void {
-    this.#followIcb();
-    const { flash } = this.device;
-    const isSound = (page: number): boolean => !flash.interrupted[page] && flash.stuckBits(page) === 0;
-    for (const section of sectionsOfDevice(this.device)) {
-      const { name, start } = section;
-      if (!isImageName(name) || !this.#begun.has(start)) continue;
-      if (imageFault(flash.geometry, flash.read(section)) || !pagesOf(flash.geometry, section).every(isSound))
-        continue;
-      finishImage(this.device, name);
-      this.#begun.delete(start);
-    }
+  programmed(start: number, words: number, seconds: number): void {
+    this.#add('program', start, words, seconds);
   }
 
   report(deviceSeconds: number, messages: Message[], error?: Problem): JobReport {
-    this.#followIcb();
     const steps = new Map<string, StepReport>();
     for (const { operation, range, words, seconds } of this.#tallies) {
       const section = this.#nameOf(range);
@@ -114,28 +79,17 @@ export class Journal {
     };
   }
 
-  /** A newly written ICB sets the mode, with the image's header where two modes share its bits. */
-  #followIcb(): void {
-    const { part, flash, configuration } = this.device;
-    if (!this.#tallies.some(({ operation, range }) => operation === 'program' && range.start === 0)) return;
-    const modes = modesOfIcb(part, flash.words);
-    if (modes.length === 0) return;
-    const fitting = modesOfImage(flash.geometry, flash.read(sectionsOf(part, modes[0])[0]), modes);
-    if (!fitting.includes(configuration.mode)) configuration.mode = fitting.at(0) ?? modes[0];
-  }
-
   #nameOf({ start, length }: WordRange): StepSection {
     if (start === 0) return length === this.device.flash.words.length ? 'ALL' : 'ICB';
-    return sectionsOfDevice(this.device).find((section) => contains(section, start))?.name ?? null;
+    return this.device.sections.find((section) => contains(section, start))?.name ?? null;
   }
 
-  #add(operation: Tally['operation'], start: number, words: number, seconds: number): Tally {
+  #add(operation: Tally['operation'], start: number, words: number, seconds: number): void {
     let tally = this.#latest;
     if (!tally || operation === 'erase' || tally.operation === 'erase' || !contains(tally.range, start))
       tally = this.#latest = this.#tallyFor(operation, start, words);
     tally.words += words;
     tally.seconds += seconds;
-    return tally;
   }
 
   #tallyFor(operation: Tally['operation'], start: number, length: number): Tally {

@@ -1,7 +1,8 @@
 import { UfmError } from '../base/errors';
 import { formatHertz } from '../base/figures';
 import type { Faults } from './faults';
-import { FAILURES, formatMessage, type Failure } from './messages';
+import { FAILURES, formatMessage, problemOf, type Failure } from './messages';
+import type { JobReport } from './report';
 
 // What a faulty bench does to the way between the Programmer and the chip.
 
@@ -18,6 +19,12 @@ export const POWER_LOST =
   'image does not boot. Switch the power on and run the job again.';
 
 export const POWER_FAILURE = FAILURES.powerLost(POWER_LOST);
+
+/** For work outside the Programmer that the power has cut short. */
+export function withPowerFailure(report: JobReport): JobReport {
+  const messages = [...report.messages, POWER_FAILURE.message];
+  return { ...report, ok: false, outcome: 'failed', messages, error: problemOf(POWER_FAILURE) };
+}
 
 function cableFailure({ noCable, noPermission, cableBusy }: Faults): Failure | null {
   if (noCable) return FAILURES.noCable(UNPLUGGED);

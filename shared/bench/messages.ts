@@ -125,6 +125,10 @@ export const FAILURES = {
     failure('not-running', null, `Real-time ISP is not available on device number ${position}`, explanation),
   verify: (position: number, explanation: string) =>
     failure('verify-failed', 209048, `Verify failure on device number ${position}`, explanation),
+  erase: (position: number, explanation: string) =>
+    failure('verify-failed', null, `Erase failure on device number ${position}`, explanation),
+  noSection: (position: number, section: string, explanation: string) =>
+    failure('usage', null, `Device number ${position} has no ${section}`, explanation),
   blankCheck: (position: number, explanation: string) =>
     failure('not-blank', null, `Blank-check failure on device number ${position}`, explanation),
   secured: (position: number, explanation: string) =>

@@ -1,7 +1,7 @@
-import type { Problem } from '../base/errors';
+import { UfmError, type Problem } from '../base/errors';
 import { sum } from '../base/figures';
 import { diagnosePage } from '../chip/flash/diagnosis';
-import type { FlashArray } from '../chip/flash/flash-array';
+import type { FlashView } from '../chip/flash/flash-array';
 import type { SectorName } from '../chip/geometry';
 import type { SectionName } from '../chip/modes';
 import type { Message } from './messages';
@@ -92,10 +92,27 @@ export function successReport(
 }
 
 /** For work outside the Programmer that met a worn page, if it did. */
-export function withWearFailure(flash: FlashArray, page: number | undefined, report: JobReport): JobReport {
+export function withWearFailure(flash: FlashView, page: number | undefined, report: JobReport): JobReport {
   const explanation = page === undefined ? null : diagnosePage(flash, page);
   if (!explanation) return report;
   const message = { id: null, severity: 'error' as const, text: 'Erase failure', explanation };
   const error = { code: 'verify-failed' as const, message: explanation };
   return { ...report, ok: false, outcome: 'failed', messages: [...report.messages, message], error };
+}
+
+export interface HistoryEntry {
+  id: number;
+  /** ISO 8601. */
+  time: string;
+  title: string;
+  file: string | null;
+  report: JobReport;
+  changedPages: number;
+  /** Of the most worn page, after the job. */
+  maxErases: number;
+}
+
+/** For callers that show no report: a failure, already in the history, then reaches the user as an error. */
+export function requireSuccess({ error }: JobReport): void {
+  if (error) throw new UfmError(error.code, error.message);
 }

@@ -1,8 +1,9 @@
-import { sectionsOfDevice, type Device } from './device';
-import { overlaps, type WordRange } from './geometry';
+import type { FlashView } from './flash/flash-array';
 import { isMarkedDone } from './icb';
-import { imageFault } from './image/bitstream';
-import { isImageName, type ImageName, type Section } from './modes';
+import { faultOn, type ImageCheck, type SectionImage } from './image/image-check';
+import type { ImageName } from './modes';
+import type { DeviceOptions } from './options';
+import type { Part } from './part';
 
 export interface BootChoice {
   image: ImageName | null;
@@ -10,49 +11,48 @@ export interface BootChoice {
   passedOver: { image: ImageName; reason: string }[];
 }
 
-function bootFault({ flash, configuration }: Device, section: Section): string | null {
-  const fault = imageFault(flash.geometry, flash.read(section));
-  if (fault) return fault;
-  if (!configuration.finishedImages.some((name) => name === section.name))
-    return 'it was not written to its end, or has been damaged since';
-  return isMarkedDone(flash.geometry, flash.words) ? null : 'the ICB does not mark the flash as programmed';
+/** All that booting depends on. */
+interface Bootable {
+  part: Part;
+  flash: FlashView;
+  configSel: 0 | 1;
+  configuration: { options?: DeviceOptions; finishedImages: readonly ImageName[] };
+  images: readonly (ImageCheck & { section: ImageName })[];
+}
+
+/** Why a device would not boot from one of its images, whatever its ICB and its pins say; or null. */
+export function imageFaultOf(
+  { part, configuration }: Bootable,
+  image: Bootable['images'][number],
+): string | null {
+  const isInDoubt = image.state === 'unchecked' && !configuration.finishedImages.includes(image.section);
+  return (
+    faultOn(part, image) ?? (isInDoubt ? 'it was not written to its end, or has been damaged since' : null)
+  );
+}
+
+function reasonToPassOver(device: Bootable, image: Bootable['images'][number]): string | null {
+  const { flash, configuration } = device;
+  if (image.section === 'CFM1' && configuration.options?.cfm0Only)
+    return 'the device is set to configure from CFM0 only';
+  return (
+    imageFaultOf(device, image) ??
+    (isMarkedDone(flash.geometry, flash.words) ? null : 'the ICB does not mark the flash as programmed')
+  );
 }
 
 /** CONFIG_SEL picks the image that is tried first, and the other is the fallback. "CFM0 only" turns both off. */
-export function chooseImage(device: Device): BootChoice {
-  const sections = sectionsOfDevice(device);
+export function chooseImage(device: Bootable): BootChoice {
   const passedOver: BootChoice['passedOver'] = [];
-  for (const section of device.configSel ? [...sections].reverse() : sections) {
-    const image = section.name;
-    if (!isImageName(image)) continue;
-    const isBarred = image === 'CFM1' && device.configuration.options?.cfm0Only;
-    const reason = isBarred ? 'the device is set to configure from CFM0 only' : bootFault(device, section);
-    if (!reason) return { image, passedOver };
-    passedOver.push({ image, reason });
+  for (const image of device.configSel ? [...device.images].reverse() : device.images) {
+    const reason = reasonToPassOver(device, image);
+    if (!reason) return { image: image.section, passedOver };
+    passedOver.push({ image: image.section, reason });
   }
   return { image: null, passedOver };
 }
 
-/** As at power-up, or on leaving in-system programming. */
-export function boot(device: Device): void {
-  const { image } = chooseImage(device);
-  device.running = image && { source: image, outdated: false };
-}
-
-/** An image that was written to its end counts as good. */
-export function finishImage({ configuration }: Device, image: ImageName): void {
-  configuration.finishedImages = [...new Set([...configuration.finishedImages, image])].sort();
-}
-
-/** An image that is about to change no longer counts as good. */
-export function spoilImages(device: Device, range: WordRange): void {
-  const { configuration, running } = device;
-  const touched = sectionsOfDevice(device).filter(
-    (section) => isImageName(section.name) && overlaps(section, range),
-  );
-  configuration.finishedImages = configuration.finishedImages.filter(
-    (image) => !touched.some(({ name }) => name === image),
-  );
-  if (touched.some(({ name }) => name === 'CFM0')) configuration.usercode = null;
-  if (running && touched.length > 0) running.outdated = true;
+/** Its images, each with what this device would hold against it. */
+export function imagesOn(device: Bootable): SectionImage[] {
+  return device.images.map((image) => ({ ...image, fault: imageFaultOf(device, image) }));
 }

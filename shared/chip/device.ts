@@ -1,61 +1,327 @@
-import { FlashArray } from './flash/flash-array';
-import { geometryOf } from './geometry';
-import { sectionsOf, type ImageName, type Mode, type Section } from './modes';
+import { chooseImage } from './boot';
+import type { ConfigSel, Configuration, DeviceState, Pins, RunningDesign } from './device-state';
+import { FlashArray, type FlashCells, type FlashView, type FlashWriter } from './flash/flash-array';
+import { BLANK, differenceOf, isBlank, wordsIn } from './flash/words';
+import { geometryOf, overlaps, pageAt, pageRange, pagesOf, wholeArray, type WordRange } from './geometry';
+import { modesOfIcb } from './icb';
+import { modesOfImage } from './image/bitstream';
+import { checkImages } from './image/image-check';
+import { WriteRecord } from './image/write-record';
+import { imageSectionsOf, sectionsOf, type ImageSection, type Mode, type Section } from './modes';
 import type { DeviceOptions } from './options';
 import type { Part } from './part';
 
-/** What silicon keeps in bits whose place is not known, so the emulator keeps it beside the words. */
-export interface Configuration {
-  mode: Mode;
-  usercode: number | null;
-  secured: boolean;
-  /** Those of the last whole programming; the defaults where absent. */
-  options?: DeviceOptions;
-  /** Images that were programmed to their end and not erased since. */
-  finishedImages: ImageName[];
-}
+type Change = 'erased' | 'extended' | 'flawed';
 
-export interface RunningDesign {
-  source: ImageName | 'SRAM';
-  /** Real-time ISP has changed the images since this design was loaded. */
-  outdated: boolean;
-}
+/**
+ * One emulated chip. Every route asks it to erase, program and boot, and it keeps the rest of its state true to
+ * what they did. Nothing else can change its flash.
+ */
+export class Device implements FlashWriter {
+  readonly name: string;
+  readonly part: Part;
+  readonly #flash: FlashArray;
+  #pins: Pins = { powered: true, configSel: 0 };
+  #stored!: Omit<Configuration, 'finishedImages'>;
+  #sections!: Section[];
+  #imageSections!: ImageSection[];
+  #record!: WriteRecord;
+  #running: RunningDesign | null;
+  #resets: number;
+  /** Null until they are asked for after a change. */
+  #images: ReturnType<typeof checkImages> | null = null;
 
-export type ConfigSel = 0 | 1;
+  /** The device takes `flash` for its own. */
+  constructor({ name, part, configuration, running, resets }: DeviceState, flash: FlashArray) {
+    this.name = name;
+    this.part = part;
+    this.#flash = flash;
+    this.#running = running;
+    this.#resets = resets;
+    this.#setConfiguration(configuration);
+  }
 
-/** One emulated chip. */
-export interface Device {
-  name: string;
-  part: Part;
-  flash: FlashArray;
-  configuration: Configuration;
-  running: RunningDesign | null;
-  /** The level that its board puts on the CONFIG_SEL pin; low where absent. */
-  configSel?: ConfigSel;
+  get flash(): FlashView {
+    return this.#flash;
+  }
+
+  get configuration(): Readonly<Configuration> {
+    const { mode, usercode, secured, options } = this.#stored;
+    const finishedImages = this.#imageSections.flatMap((image) =>
+      this.#record.isFinished(image) ? image.name : [],
+    );
+    return { mode, usercode, secured, finishedImages, ...(options && { options }) };
+  }
+
+  get state(): DeviceState {
+    const { name, part, configuration, running } = this;
+    return { name, part, configuration, running, resets: this.#resets };
+  }
+
+  get sections(): readonly Section[] {
+    return this.#sections;
+  }
+
+  get running(): Readonly<RunningDesign> | null {
+    return this.#running;
+  }
+
+  get isSecured(): boolean {
+    return this.#stored.secured;
+  }
+
+  get powered(): boolean {
+    return this.#pins.powered;
+  }
+
+  get configSel(): ConfigSel {
+    return this.#pins.configSel;
+  }
+
+  get images(): Readonly<ReturnType<typeof checkImages>> {
+    return (this.#images ??= checkImages(this.#flash.words, this.#sections));
+  }
+
+  /** That of its first image. */
+  get usercode(): number | null {
+    const [{ state, usercode }] = this.images;
+    return usercode ?? (state === 'unchecked' ? this.#stored.usercode : null);
+  }
+
+  /** That of the design that it runs. */
+  get runningUsercode(): number | null {
+    const running = this.#running;
+    // Libraries of earlier releases did not note it at boot.
+    return running?.usercode ?? (running?.source === 'CFM0' && !running.outdated ? this.usercode : null);
+  }
+
+  // Erasing and programming
+
+  /** Returns whether the range came out blank. An erase of the whole chip takes the option bits along. */
+  erase(range: WordRange): boolean {
+    const isErased = this.#flash.erase(range);
+    if (range.length === this.#flash.words.length)
+      this.#stored = { mode: this.#stored.mode, usercode: null, secured: false };
+    this.#note('erased', range);
+    return isErased;
+  }
+
+  programWord(address: number, word: number): void {
+    const flash = this.#flash;
+    const before = flash.words[address];
+    flash.programWord(address, word);
+    const after = flash.words[address];
+    // On a worn page, a word that is not blank may still be an erased one.
+    const isWorn = before !== BLANK && flash.stuckBits(pageAt(flash.geometry, address)) > 0;
+    if (after === before && (!isWorn || word >>> 0 === BLANK)) return;
+    const isClean = isWorn ? after === word >>> 0 : before === BLANK;
+    this.#note(isClean ? 'extended' : 'flawed', { start: address, length: 1 });
+  }
+
+  program(start: number, words: Uint32Array): void {
+    const range = { start, length: words.length };
+    if (!isBlank(this.#flash.read(range)))
+      return words.forEach((word, index) => this.programWord(start + index, word));
+    if (isBlank(words)) return;
+    this.#flash.words.set(words, start);
+    this.#note('extended', range);
+  }
+
+  interruptErase(range: WordRange, share: number): void {
+    this.#flash.interruptErase(range, share);
+    if (share > 0) this.#note('flawed', range);
+  }
+
+  interruptProgram(address: number, word: number, share: number): void {
+    this.#flash.interruptProgram(address, word, share);
+    if (share > 0) this.#note('flawed', { start: address, length: 1 });
+  }
+
+  /** A word was corrupted on its way here. A CRC would show that, so it counts against an image that has none. */
+  noteGarbled(address: number): void {
+    this.#record.flawed({ start: address, length: 1 }, []);
+  }
+
+  /** A writer says that it has come to an orderly end. */
+  finishWriting(): void {
+    this.#followIcb();
+    this.#record.finish(this.#imageSections);
+  }
+
+  /** For the bits of a file that are not in its words: device options, and what an unreadable image or ICB holds. */
+  programHiddenBits({
+    options,
+    usercode,
+    modes,
+  }: {
+    options?: DeviceOptions;
+    usercode?: number | null;
+    modes?: readonly Mode[];
+  }): void {
+    if (options) this.#stored = { ...this.#stored, options, secured: options.verifyProtect };
+    if (usercode !== undefined) this.#stored.usercode = usercode;
+    if (modes && modesOfIcb(this.part, this.#flash.words).length === 0) this.#takeMode(modes);
+  }
+
+  /** Blocks every read over JTAG until the whole chip is erased. */
+  secure(): void {
+    this.#stored.secured = true;
+  }
+
+  /** Takes over the configuration that went with `words`. An image that did not come out as there is not finished. */
+  restoreConfiguration(configuration: Configuration, words: Uint32Array): void {
+    const finishedImages = imageSectionsOf(sectionsOf(this.part, configuration.mode))
+      .filter(
+        (image) =>
+          configuration.finishedImages.includes(image.name) &&
+          !differenceOf(this.#flash.read(image), wordsIn(words, image)),
+      )
+      .map(({ name }) => name);
+    this.#setConfiguration({ ...configuration, finishedImages });
+  }
+
+  // Wear and age
+
+  wearOut(page: number): void {
+    this.#flash.wearOut(page);
+  }
+
+  bake(years: number, celsius: number): void {
+    const aged = FlashArray.from(this.#flash);
+    aged.bake(years, celsius);
+    this.takeCells(aged);
+  }
+
+  /** Takes over its cells after work on a copy of them, as in another thread. */
+  takeCells(cells: FlashCells): void {
+    const { geometry, words } = this.#flash;
+    const changed = pagesOf(geometry, wholeArray(geometry))
+      .map((page) => pageRange(geometry, page))
+      .filter((range) => differenceOf(wordsIn(words, range), wordsIn(cells.words, range)));
+    this.#flash.become(cells);
+    for (const range of changed) this.#note('flawed', range);
+  }
+
+  // Power and booting
+
+  /** Puts it on a board as that stands. Nothing boots or stops. */
+  connect(pins: Pins): void {
+    this.#pins = pins;
+  }
+
+  /** A route tears the operation under way first, since only it knows how far that has got. */
+  losePower(): void {
+    this.#pins = { ...this.#pins, powered: false };
+    this.#record.breakOff();
+    this.halt();
+  }
+
+  powerUp(): void {
+    this.#pins = { ...this.#pins, powered: true };
+    this.boot();
+  }
+
+  /** Stops its design, as in-system programming does. */
+  halt(): void {
+    this.#run(null);
+  }
+
+  /** Loads an image from flash, if it has power and one is good. */
+  boot(): void {
+    const source = this.powered ? chooseImage(this).image : null;
+    const usercode =
+      source === 'CFM0' ? this.usercode : this.images.find(({ section }) => section === source)?.usercode;
+    this.#run(source, usercode);
+  }
+
+  /** Starts a design that came over JTAG. */
+  runFromSram(usercode: number | null): void {
+    this.#run('SRAM', usercode);
+  }
+
+  // Copies
+
+  /** The same contents, wear and fate. */
+  copy(name = this.name): Device {
+    const copy = new Device({ ...this.state, name }, FlashArray.from(this.#flash));
+    copy.connect(this.#pins);
+    return copy;
+  }
+
+  /** A new chip with the same contents, and no wear. */
+  clone(name: string, seed: number): Device {
+    const flash = new FlashArray(this.#flash.geometry, seed);
+    flash.words.set(this.#flash.words);
+    return new Device({ ...this.state, name }, flash);
+  }
+
+  /** Becomes a later state of the same chip, in place. If nothing has happened to it, its writing can go on. */
+  catchUpWith(later: Device): void {
+    this.connect(later.#pins);
+    if (isSameDevice(this, later)) return;
+    this.#flash.become(later.#flash);
+    this.#running = later.#running;
+    this.#resets = later.#resets;
+    this.#setConfiguration(later.configuration);
+  }
+
+  #run(source: RunningDesign['source'] | null, usercode: number | null = null): void {
+    this.#running = source && { source, outdated: false, ...(usercode !== null && { usercode }) };
+    this.#resets++;
+  }
+
+  #setConfiguration({ finishedImages, ...stored }: Configuration): void {
+    this.#stored = stored;
+    this.#layOut();
+    const finished = this.#imageSections.filter(({ name }) => finishedImages.includes(name));
+    this.#record = new WriteRecord(this.#flash.geometry, finished);
+  }
+
+  #layOut(): void {
+    this.#sections = sectionsOf(this.part, this.#stored.mode);
+    this.#imageSections = imageSectionsOf(this.#sections);
+    this.#images = null;
+  }
+
+  #note(change: Change, range: WordRange): void {
+    const touched = this.#imageSections.filter((image) => overlaps(image, range));
+    this.#record[change](range, touched);
+    if (touched.length > 0) {
+      this.#images = null;
+      if (touched[0].name === 'CFM0') this.#stored.usercode = null;
+      if (this.#running?.outdated === false) this.#running = { ...this.#running, outdated: true };
+    }
+    if (range.start < this.#flash.geometry.pageWords) this.#followIcb();
+  }
+
+  /** The ICB sets the mode, with the image's header where two modes share its bits. */
+  #followIcb(): void {
+    const { words } = this.#flash;
+    const modes = modesOfIcb(this.part, words);
+    if (modes.length === 0) return;
+    const fitting = modesOfImage(wordsIn(words, sectionsOf(this.part, modes[0])[0]), modes);
+    this.#takeMode(fitting.length > 0 ? fitting : modes);
+  }
+
+  #takeMode(modes: readonly Mode[]): void {
+    if (modes.includes(this.#stored.mode)) return;
+    this.#stored.mode = modes[0];
+    this.#layOut();
+  }
 }
 
 export function blankDevice(name: string, part: Part, mode: Mode, seed = 1): Device {
-  const flash = new FlashArray(geometryOf(part.density), seed);
   const configuration = { mode, usercode: null, secured: false, finishedImages: [] };
-  return { name, part, flash, configuration, running: null };
+  return new Device(
+    { name, part, configuration, running: null, resets: 0 },
+    new FlashArray(geometryOf(part.density), seed),
+  );
 }
 
-export function sectionsOfDevice(device: Device): Section[] {
-  return sectionsOf(device.part, device.configuration.mode);
-}
-
-export function copyOfDevice(device: Device): Device {
-  const { flash, configuration, running } = device;
-  return {
-    ...device,
-    flash: FlashArray.from(flash),
-    configuration: { ...configuration, finishedImages: [...configuration.finishedImages] },
-    running: running && { ...running },
-  };
-}
-
-/** What a full-chip erase takes along with the ICB. */
-export function clearOptions({ configuration }: Device): void {
-  configuration.secured = false;
-  delete configuration.options;
+/** Whether two are one chip in one state. */
+export function isSameDevice(a: Device, b: Device): boolean {
+  const [first, second] = [a, b].map(({ state, flash }) =>
+    JSON.stringify([state, flash.seed, [...flash.erases], [...flash.ages], [...flash.interrupted]]),
+  );
+  return first === second && !differenceOf(a.flash.words, b.flash.words);
 }

@@ -2,9 +2,7 @@ import { checkChoice } from '../base/choice';
 import { UfmError } from '../base/errors';
 import { listed } from '../base/figures';
 import { matchName, quoted } from '../base/names';
-
-export const DENSITIES = ['10M02', '10M04', '10M08', '10M16', '10M25', '10M40', '10M50'] as const;
-export type Density = (typeof DENSITIES)[number];
+import { DENSITIES, DIES, type Density } from './dies';
 
 /** In address order. */
 export const SECTOR_NAMES = ['UFM1', 'UFM0', 'CFM2', 'CFM1', 'CFM0'] as const;
@@ -14,6 +12,11 @@ export type SectorName = (typeof SECTOR_NAMES)[number];
 export interface WordRange {
   start: number;
   length: number;
+}
+
+/** A range that may be in two pieces. `length` runs from its first word to its last, over the gap. */
+export interface Span extends WordRange {
+  gap?: WordRange;
 }
 
 export interface Sector extends WordRange {
@@ -34,21 +37,9 @@ export interface Geometry {
   sectors: readonly Sector[];
 }
 
-/** Table 1 of the user guide, whose page sizes are in kilobits. */
-const ARRAY_SIZES: Record<Density, { pageKilobits: number; pages: number[]; unusedPages?: number }> = {
-  '10M02': { pageKilobits: 16, pages: [3, 3, 0, 0, 34] },
-  // A 10M04 is laid out as a 10M08 whose UFM1 is out of reach.
-  '10M04': { pageKilobits: 16, pages: [0, 8, 41, 29, 70], unusedPages: 8 },
-  '10M08': { pageKilobits: 16, pages: [8, 8, 41, 29, 70] },
-  '10M16': { pageKilobits: 32, pages: [4, 4, 38, 28, 66] },
-  '10M25': { pageKilobits: 32, pages: [4, 4, 52, 40, 92] },
-  '10M40': { pageKilobits: 64, pages: [4, 4, 48, 36, 84] },
-  '10M50': { pageKilobits: 64, pages: [4, 4, 48, 36, 84] },
-};
-
 export function geometryOf(density: Density): Geometry {
   checkChoice('a density', density, DENSITIES);
-  const { pageKilobits, pages: sectorPages, unusedPages = 0 } = ARRAY_SIZES[density];
+  const { pageKilobits, sectorPages, unusedPages } = DIES[density];
   const pageWords = (pageKilobits * 1024) / 32;
   const sectors: Sector[] = [];
   let firstPage = 1 + unusedPages;
@@ -66,11 +57,35 @@ export function endOf(range: WordRange): number {
   return range.start + range.length;
 }
 
-export function contains(range: WordRange, address: number): boolean {
-  return address >= range.start && address < endOf(range);
+export function piecesOf({ start, length, gap }: Span): WordRange[] {
+  if (!gap) return [{ start, length }];
+  return [
+    { start, length: gap.start - start },
+    { start: endOf(gap), length: start + length - endOf(gap) },
+  ];
 }
 
-export function overlaps(a: WordRange, b: WordRange): boolean {
+/** How many words it holds. */
+export function sizeOf({ length, gap }: Span): number {
+  return length - (gap?.length ?? 0);
+}
+
+/** How many of its words come before an address. */
+export function offsetIn({ start, gap }: Span, address: number): number {
+  return address - start - (gap && address >= endOf(gap) ? gap.length : 0);
+}
+
+/** The reverse of `offsetIn`. */
+export function addressIn({ start, gap }: Span, offset: number): number {
+  return start + offset + (gap && start + offset >= gap.start ? gap.length : 0);
+}
+
+export function contains(span: Span, address: number): boolean {
+  return address >= span.start && address < endOf(span) && !(span.gap && contains(span.gap, address));
+}
+
+export function overlaps(a: Span, b: Span): boolean {
+  if (a.gap || b.gap) return piecesOf(a).some((one) => piecesOf(b).some((other) => overlaps(one, other)));
   return a.start < endOf(b) && b.start < endOf(a);
 }
 
@@ -87,7 +102,8 @@ export function pageAt(geometry: Geometry, address: number): number {
 }
 
 /** The numbers of the pages that a range touches. */
-export function pagesOf(geometry: Geometry, range: WordRange): number[] {
+export function pagesOf(geometry: Geometry, range: Span): number[] {
+  if (range.gap) return piecesOf(range).flatMap((piece) => pagesOf(geometry, piece));
   const first = pageAt(geometry, range.start);
   return Array.from({ length: pageAt(geometry, endOf(range) - 1) - first + 1 }, (_, index) => first + index);
 }
@@ -96,7 +112,7 @@ export function sectorAt(geometry: Geometry, address: number): Sector | undefine
   return geometry.sectors.find((sector) => contains(sector, address));
 }
 
-export function sectorsIn(geometry: Geometry, range: WordRange): Sector[] {
+export function sectorsIn(geometry: Geometry, range: Span): Sector[] {
   return geometry.sectors.filter((sector) => overlaps(sector, range));
 }
 

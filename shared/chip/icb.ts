@@ -1,3 +1,4 @@
+import { dieOf } from './dies';
 import { BLANK, blankWords, reverseBits } from './flash/words';
 import { geometryOf, type Geometry } from './geometry';
 import { modesOf, type Mode } from './modes';
@@ -15,20 +16,6 @@ const MODE_BYTES: Record<Mode, number> = {
   'single-compressed-meminit': 0x47,
 };
 
-interface IcbAddresses {
-  leader: number;
-  marker: number;
-  options: number;
-  /** "Done" and "program success": a programmer adds these, a .pof never holds them. */
-  done: number[];
-}
-
-export function icbAddresses(geometry: Geometry): IcbAddresses {
-  return geometry.pageWords === 512
-    ? { leader: 0x4, marker: 0x6, options: 0xe, done: [0x9, 0xb] }
-    : { leader: 0x8, marker: 0xc, options: 0x1c, done: [0x11, 0x15] };
-}
-
 /** The byte tells which sectors hold the image, and on a 10M02 that is always CFM0 alone. */
 function modeByteOf({ density }: Geometry, mode: Mode): number {
   return MODE_BYTES[density === '10M02' ? 'single-compressed' : mode];
@@ -37,14 +24,14 @@ function modeByteOf({ density }: Geometry, mode: Mode): number {
 /** The modes that an ICB may stand for. */
 export function modesOfIcb(part: Part, words: Uint32Array): Mode[] {
   const geometry = geometryOf(part.density);
-  const modeByte = (reverseBits(words[icbAddresses(geometry).options]) >>> 8) & 0xff;
+  const modeByte = (reverseBits(words[dieOf(geometry).icb.options]) >>> 8) & 0xff;
   // Quartus 15.0 and older wrote another byte for a 10M02.
   return modesOf(part).filter((mode) => part.density === '10M02' || modeByteOf(geometry, mode) === modeByte);
 }
 
 /** The page that Quartus writes when every device option has its default. */
 export function defaultIcb(geometry: Geometry, mode: Mode): Uint32Array {
-  const { leader, marker, options } = icbAddresses(geometry);
+  const { leader, marker, options } = dieOf(geometry).icb;
   const modeByte = modeByteOf(geometry, mode);
   const icb = blankWords(geometry.pageWords);
   icb[leader] = LEADER;
@@ -55,13 +42,22 @@ export function defaultIcb(geometry: Geometry, mode: Mode): Uint32Array {
 
 function icbWithDoneWords(geometry: Geometry, words: Uint32Array, value: number): Uint32Array {
   const icb = words.slice(0, geometry.pageWords);
-  for (const address of icbAddresses(geometry).done) icb[address] = value;
+  for (const address of dieOf(geometry).icb.done) icb[address] = value;
   return icb;
 }
 
 /** The ICB page as a finished job leaves it on the device. */
 export function icbAsProgrammed(geometry: Geometry, words: Uint32Array): Uint32Array {
   return icbWithDoneWords(geometry, words, MARKER);
+}
+
+/** What Quartus's files write before they load the SRAM. It shows no mode. */
+export function icbWithoutImage(geometry: Geometry): Uint32Array {
+  const { marker, options } = dieOf(geometry).icb;
+  const icb = blankWords(geometry.pageWords);
+  icb[marker] = MARKER;
+  icb[options] = reverseBits(0xfff7ffff);
+  return icbAsProgrammed(geometry, icb);
 }
 
 /** The ICB page as a .pof holds it. */
@@ -71,11 +67,11 @@ export function icbAsFiled(geometry: Geometry, words: Uint32Array): Uint32Array 
 
 /** Whether the words start with an ICB, be it of a file or of a device. */
 export function startsWithIcb(geometry: Geometry, words: Uint32Array): boolean {
-  return words[icbAddresses(geometry).marker] === MARKER;
+  return words[dieOf(geometry).icb.marker] === MARKER;
 }
 
 export function isMarkedDone(geometry: Geometry, words: Uint32Array): boolean {
-  return icbAddresses(geometry).done.every((address) => words[address] === MARKER);
+  return dieOf(geometry).icb.done.every((address) => words[address] === MARKER);
 }
 
 export function sameIcb(geometry: Geometry, a: Uint32Array, b: Uint32Array): boolean {

@@ -2,8 +2,8 @@ import { checkChoice } from '../base/choice';
 import { UfmError } from '../base/errors';
 import { listed, sum } from '../base/figures';
 import { matchName, quoted } from '../base/names';
-import { geometryOf, type SectorName, type WordRange } from './geometry';
-import type { Part } from './part';
+import { endOf, type Sector, type SectorName, type Span } from './geometry';
+import { usableSectors, type Part } from './part';
 
 export const MODES = [
   'dual-compressed',
@@ -38,10 +38,15 @@ export const SECTION_NAMES = ['CFM0', 'CFM1', 'UFM'] as const;
 export type SectionName = (typeof SECTION_NAMES)[number];
 export type ImageName = Exclude<SectionName, 'UFM'>;
 
-/** A run of sectors that the Programmer lists as one row. Section CFM1 is not sector CFM1. */
-export interface Section extends WordRange {
+/**
+ * The sectors that the Programmer lists as one row. Section CFM1 is not sector CFM1. Only the UFM of a compact part
+ * with a single compressed image has a gap.
+ */
+export interface Section extends Span {
   name: SectionName;
 }
+
+export type ImageSection = Section & { name: ImageName };
 
 type Layout = Partial<Record<SectionName, SectorName[]>>;
 
@@ -76,18 +81,26 @@ export function parseMode(part: Part, text: string): Mode {
   return mode;
 }
 
+/** From the first of these sectors to the last. Any sector between them that is left out is its gap. */
+export function spanOf(sectors: readonly Sector[]): Span {
+  const { start } = sectors[0];
+  const length = endOf(sectors[sectors.length - 1]) - start;
+  const missing = length - sum(sectors.map((sector) => sector.length));
+  const beforeGap = sectors.find((sector, index) => endOf(sector) < sectors[index + 1]?.start);
+  return { start, length, ...(beforeGap && { gap: { start: endOf(beforeGap), length: missing } }) };
+}
+
 export function sectionsOf(part: Part, mode: Mode): Section[] {
   checkChoice('a configuration mode', mode, MODES);
-  const { sectors } = geometryOf(part.density);
-  // Table 3: a compact part does not offer its spare configuration sectors as UFM.
-  const layout: Layout =
-    part.variant === 'compact' ? { ...LAYOUTS[mode], UFM: ['UFM1', 'UFM0'] } : LAYOUTS[mode];
+  const sectors = usableSectors(part);
   return SECTION_NAMES.flatMap((name) => {
-    const run = sectors.filter((sector) => layout[name]?.includes(sector.name));
-    return run.length > 0
-      ? [{ name, start: run[0].start, length: sum(run.map(({ length }) => length)) }]
-      : [];
+    const own = sectors.filter((sector) => LAYOUTS[mode][name]?.includes(sector.name));
+    return own.length > 0 ? [{ name, ...spanOf(own) }] : [];
   });
+}
+
+export function imageSectionsOf(sections: readonly Section[]): ImageSection[] {
+  return sections.filter((section): section is ImageSection => isImageName(section.name));
 }
 
 /** Finds a section by a name that a user typed. `owner` names the file or device for the error. */

@@ -1,7 +1,8 @@
 import { UfmError } from '../base/errors';
 import { listed } from '../base/figures';
 import { quoted } from '../base/names';
-import { DENSITIES, type Density } from './geometry';
+import { DENSITIES, dieOf, DIES, type Density } from './dies';
+import { geometryOf, type Sector } from './geometry';
 
 /** From fewest features to most. */
 export const VARIANTS = ['compact', 'flash', 'analog'] as const;
@@ -31,19 +32,9 @@ const VARIANT_LETTERS: Record<string, Variant> = {
   D: 'analog',
 };
 
-const IDCODE_DIGIT: Record<Density, number> = {
-  '10M02': 0x1,
-  '10M04': 0xa,
-  '10M08': 0x2,
-  '10M16': 0x3,
-  '10M25': 0x4,
-  '10M40': 0xd,
-  '10M50': 0x5,
-};
-
 function idcodeOf(density: Density, supply: Supply, variantLetter: string): number {
   const version = variantLetter === 'D' ? 0x10000000 : 0;
-  return version | (supply === 'single' ? 0x031800dd : 0x031000dd) | (IDCODE_DIGIT[density] << 12);
+  return version | (supply === 'single' ? 0x031800dd : 0x031000dd) | (DIES[density].idcodeDigit << 12);
 }
 
 function badPart(text: string, cause: string): UfmError {
@@ -64,10 +55,10 @@ export function parsePart(text: string): Part {
   const [, densityText, supplyLetter, variantLetter, packageCode = '', sample = ''] = match;
   const density = DENSITIES.find((known) => known === densityText);
   if (!density) throw badPart(text, `has no MAX 10 density. Use ${listed(DENSITIES, 'or')}.`);
-  if (density === '10M02' && variantLetter !== 'C') {
+  if (DIES[density].isCompactOnly && variantLetter !== 'C') {
     throw badPart(
       text,
-      'does not exist: the 10M02 is made only in the compact variant. Use 10M02SC or 10M02DC.',
+      `does not exist: the ${density} is made only in the compact variant. Use ${density}SC or ${density}DC.`,
     );
   }
   if (density === '10M02' && supplyLetter === 'S' && packageCode === 'U324') {
@@ -109,7 +100,7 @@ export function shortName(part: Part): string {
 /** The names that Auto Detect offers, since an IDCODE shows neither the variant nor the package. */
 export function namesSharingIdcode(part: Part): string[] {
   const stem = part.code.slice(0, 6);
-  const letters = part.density === '10M02' ? ['C'] : ['A', 'C', 'F'];
+  const letters = dieOf(part).isCompactOnly ? ['C'] : ['A', 'C', 'F'];
   const names = new Set([...letters.map((letter) => stem + letter), shortName(part)]);
   return [...names].filter((name) => parsePart(name).idcode === part.idcode);
 }
@@ -117,4 +108,14 @@ export function namesSharingIdcode(part: Part): string[] {
 /** A design runs on its own variant and on any with more features. */
 export function hasFeaturesOf(device: Part, design: Part): boolean {
   return VARIANTS.indexOf(device.variant) >= VARIANTS.indexOf(design.variant);
+}
+
+/** A part of this density with every sector that the density has, for contents that name no part. */
+export function fullestPartOf(density: Density): Part {
+  return parsePart(`${density}S${DIES[density].isCompactOnly ? 'C' : 'A'}`);
+}
+
+/** The sectors that a part can use. A compact part cannot reach CFM2. */
+export function usableSectors({ density, variant }: Part): Sector[] {
+  return geometryOf(density).sectors.filter(({ name }) => name !== 'CFM2' || variant !== 'compact');
 }

@@ -9,6 +9,7 @@ import { parsePart, type Part } from '../chip/part';
 
 const MAGICS = ['POF', 'SOF', 'JIC'] as const;
 export type Magic = (typeof MAGICS)[number];
+export const CONTAINER_KINDS = MAGICS.map((magic) => magic.toLowerCase());
 
 export const TAG = {
   creator: 0x01,
@@ -19,7 +20,11 @@ export const TAG = {
   usercode: 0x13,
   /** In a .sof, a short array that its checksum covers together with the bitstream. */
   sramExtra: 0x15,
+  /** In a .sof, what the UFM starts with. */
+  ufmData: 0x18,
   sectionTable: 0x1a,
+  /** In a .sof, the configuration mode that it was compiled for. */
+  mode: 0x34,
   /** Not one of Quartus's: see options-packet.ts. */
   options: 0x5546,
 } as const;

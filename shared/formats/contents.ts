@@ -1,5 +1,6 @@
 import { counted, formatBytes, hex, sum } from '../base/figures';
-import { blankWords, bytesOf, wordsFromBytes } from '../chip/flash/words';
+import { blankWords, bytesOf, isBlank, wordsFromBytes, wordsIn } from '../chip/flash/words';
+import { sizeOf } from '../chip/geometry';
 import type { Section } from '../chip/modes';
 
 /** More than the largest flash. Bytes addressed beyond it are counted, never stored. */
@@ -71,9 +72,14 @@ export interface FittedWords {
 
 /** User guide, 4.3: a short file leaves ones, and the excess of a long one is ignored. */
 export function fitContents(fileName: string, contents: Contents, section: Section): FittedWords {
-  const words = blankWords(section.length);
-  words.set(contents.words.subarray(0, section.length));
-  return { words, warnings: excessWarning(fileName, contents, section.length * 4, section.name) };
+  const { gap, start, length } = section;
+  const gapInFile = gap && { ...gap, start: gap.start - start };
+  // A dump of the whole span holds the gap too, as blank words.
+  if (gapInFile && contents.words.length === length && isBlank(wordsIn(contents.words, gapInFile)))
+    return { words: wordsIn(contents.words, { start: 0, length, gap: gapInFile }), warnings: [] };
+  const words = blankWords(sizeOf(section));
+  words.set(contents.words.subarray(0, words.length));
+  return { words, warnings: excessWarning(fileName, contents, words.length * 4, section.name) };
 }
 
 /** What a reader of one content format returns. */

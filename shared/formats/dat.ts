@@ -31,7 +31,7 @@ export function readDat(source: SourceText): ContentsReading {
         ? source.errorAt(
             match.index,
             `${quoted(token)} is not an Intel HEX record, a .mif header or a hexadecimal word. ` +
-              'Choose a .pof, .hex, .mif or .dat, or name raw data .bin.',
+              'Choose a programming file, or name raw data .bin.',
             'unknown-format',
           )
         : source.errorAt(

@@ -1,5 +1,5 @@
-import { sectionsOfDevice, type Device } from '../chip/device';
-import { blankWords, reverseBitsOfEachByte, wordsIn } from '../chip/flash/words';
+import type { Device } from '../chip/device';
+import { BLANK, blankWords, placeWords, reverseBitsOfEachByte } from '../chip/flash/words';
 import { geometryOf } from '../chip/geometry';
 import { defaultIcb, icbAsFiled } from '../chip/icb';
 import { sectionsOf, type Mode, type Section, type SectionName } from '../chip/modes';
@@ -30,18 +30,29 @@ export function assembleImage(
   const sections = sectionsOf(part, mode);
   const words = blankWords(geometry.words);
   words.set(defaultIcb(geometry, mode));
-  for (const { name, start, length } of sections) words.set(contents[name]?.subarray(0, length) ?? [], start);
+  for (const section of sections) placeWords(words, section, contents[section.name] ?? new Uint32Array());
   return { part, modes: [mode], usercode, sections, words };
 }
 
+/** Quartus leaves the packet out where a design has no usercode. */
+export function filedUsercode(usercode: number | null): number | null {
+  return usercode === BLANK ? null : usercode;
+}
+
 /** What Examine reads: the ICB and the given sections, by default all that the device holds. */
-export function imageOfDevice(device: Device, only?: readonly Section[]): FlashImage {
-  const { flash, part, configuration } = device;
+export function filedWordsOf({ flash }: Device, only?: readonly Section[]): Uint32Array {
   const words = only ? blankWords(flash.words.length) : flash.words.slice();
-  for (const section of only ?? []) words.set(wordsIn(flash.words, section), section.start);
+  for (const section of only ?? []) placeWords(words, section, flash.read(section));
   words.set(icbAsFiled(flash.geometry, flash.words));
-  const { mode, usercode, options } = configuration;
-  return { part, modes: [mode], usercode, options, sections: sectionsOfDevice(device), words };
+  return words;
+}
+
+export function imageOfDevice(device: Device, only?: readonly Section[]): FlashImage {
+  const { part, configuration } = device;
+  const words = filedWordsOf(device, only);
+  const { mode, options } = configuration;
+  const usercode = filedUsercode(device.usercode);
+  return { part, modes: [mode], usercode, options, sections: [...device.sections], words };
 }
 
 /** The Programmer's Checksum column: the sum of the array's bytes as a .pof stores them. */

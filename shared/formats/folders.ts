@@ -1,14 +1,13 @@
 import { UfmError } from '../base/errors';
 import { grouped } from '../base/figures';
-import { extensionOf } from '../base/names';
-import { OUTPUT_KINDS } from './write-file';
+import { kindNamed, OUTPUT_KINDS } from './formats';
 
 export const MAX_FOLDER_DEPTH = 12;
 const MAX_FOLDER_FILES = 20_000;
 
 /** In a folder, only the name can tell the files worth opening from the rest of a project. */
 export function isImportable(name: string): boolean {
-  return OUTPUT_KINDS.some((kind) => kind === extensionOf(name));
+  return kindNamed(OUTPUT_KINDS, name) !== undefined;
 }
 
 export function checkFolderCount(count: number): void {

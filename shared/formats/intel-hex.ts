@@ -194,3 +194,9 @@ export function writeIntelHex(bytes: Uint8Array, wordBytes = 1): string {
   }
   return text + formatRecord(RECORD.end, 0, []);
 }
+
+/** Records under a heading count too, since the reader can say what is wrong with that. */
+export function isIntelHex(text: string): boolean {
+  const start = text.trimStart();
+  return start.startsWith(':') || /^(?:(?:[;#]|\/\/).*\n\s*)+:[0-9a-f]{10}/i.test(start.slice(0, 4096));
+}

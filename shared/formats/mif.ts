@@ -217,3 +217,14 @@ export function writeMif(words: Uint32Array): string {
   words.forEach((word, address) => lines.push(`\t${hexDigits(address, 5)} : ${hexDigits(word)};`));
   return [...lines, 'END;', ''].join('\n');
 }
+
+/** Those of a .dat and those of a .mif. */
+const COMMENTS = /\/\/.*|\/\*[^]*?(?:\*\/|$)|--.*|%[^%]*%/g;
+
+export function isMif(text: string): boolean {
+  const start = text.trimStart();
+  // Only a .mif has these comments, and only a .dat the others, inside which anything may stand.
+  if (/^(--|%)/.test(start)) return true;
+  if (/^(\/[/*]|@)/.test(start)) return false;
+  return /\b(WIDTH|DEPTH|(ADDRESS|DATA)_RADIX)\s*=/i.test(start.slice(0, 65536).replace(COMMENTS, ' '));
+}

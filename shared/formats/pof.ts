@@ -4,16 +4,16 @@ import { bytesOf, reversedWords, wordsIn } from '../chip/flash/words';
 import { geometryOf, overlaps } from '../chip/geometry';
 import { modesOfImage } from '../chip/image/bitstream';
 import { isStandIn } from '../chip/image/stand-in';
-import { modesOf, sectionsOf, type Mode, type Section } from '../chip/modes';
-import { sameOptions, type DeviceOptions } from '../chip/options';
-import type { Part } from '../chip/part';
+import { modesOf, sectionsOf, spanOf, type Mode, type Section } from '../chip/modes';
+import { sameOptions } from '../chip/options';
+import { usableSectors, type Part } from '../chip/part';
 import {
   ARRAY_HEADER_BYTES,
-  TAG,
   arrayDataOf,
   arrayPayload,
   corruptFile,
   partNamedIn,
+  TAG,
   textOf,
   textPayload,
   usercodeOf,
@@ -43,7 +43,7 @@ function imageLayout(sections: readonly Section[]): string {
 export function modesFitting(part: Part, sections: Section[], words: Uint32Array): Mode[] {
   const modes = modesOf(part).filter((mode) => imageLayout(sectionsOf(part, mode)) === imageLayout(sections));
   if (modes.length < 2) return modes;
-  return modesOfImage(geometryOf(part.density), wordsIn(words, sections[0]), modes);
+  return modesOfImage(wordsIn(words, sections[0]), modes);
 }
 
 export function readPof(fileName: string, container: Container): Pof {
@@ -62,15 +62,20 @@ export function readPof(fileName: string, container: Container): Pof {
     );
   }
 
-  const sections = readSectionTable(textOf(table));
-  const stray = sections.find(
+  const spans = readSectionTable(textOf(table));
+  const stray = spans.find(
     (section) =>
       !isWholeSectors(geometry, section) ||
-      sections.some((other) => other !== section && overlaps(other, section)),
+      spans.some((other) => other !== section && overlaps(other, section)),
   );
   if (stray) {
     throw corrupt(`its section ${stray.name} at ${hex(stray.start * 4)} is not a run of sectors of its own`);
   }
+  // The table gives one span even where a compact part's UFM lies on both sides of CFM2.
+  const sections = spans.map((span) => {
+    const sectors = usableSectors(part).filter((sector) => overlaps(sector, span));
+    return span.name === 'UFM' && sectors.length > 0 ? { name: span.name, ...spanOf(sectors) } : span;
+  });
   const words = reversedWords(flash);
   const modes = modesFitting(part, sections, words);
   if (modes.length === 0 || !sections.some(({ name }) => name === 'UFM')) {
@@ -98,15 +103,11 @@ function commentPacket(image: FlashImage): Packet {
 export function newPof(image: FlashImage, creator = 'UFM Studio'): Pof {
   const { part, usercode, sections, words } = image;
   const table = writeSectionTable(geometryOf(part.density), sections);
-  const usercodePackets =
-    usercode === null
-      ? []
-      : [{ tag: TAG.usercode, payload: arrayPayload(bytesOf(Uint32Array.of(usercode)), USERCODE_ADDRESS) }];
   const packets = [
     { tag: TAG.creator, payload: textPayload(creator) },
     { tag: TAG.part, payload: textPayload(part.name) },
     commentPacket(image),
-    ...usercodePackets,
+    ...usercodePackets(usercode),
     { tag: TAG.flash, payload: arrayPayload(new Uint8Array(words.byteLength)) },
     { tag: TAG.sectionTable, payload: arrayPayload(new TextEncoder().encode(table)) },
     ...optionsPackets(image.options),
@@ -114,12 +115,22 @@ export function newPof(image: FlashImage, creator = 'UFM Studio'): Pof {
   return { ...image, container: { magic: 'POF', version: POF_VERSION, packets } };
 }
 
-/** The same file with other words and options. Its comment changes only when it becomes, or ceases to be, for practice. */
-export function revisedPof(pof: Pof, words: Uint32Array, options?: DeviceOptions): Pof {
-  const revised = { ...pof, words, options };
+function usercodePackets(usercode: number | null): Packet[] {
+  if (usercode === null) return [];
+  return [{ tag: TAG.usercode, payload: arrayPayload(bytesOf(Uint32Array.of(usercode)), USERCODE_ADDRESS) }];
+}
+
+/** The same file with other contents. Its comment changes only when it becomes, or ceases to be, for practice. */
+export function revisedPof(pof: Pof, changes: Pick<Pof, 'words' | 'options' | 'usercode'>): Pof {
+  const revised = { ...pof, ...changes };
+  const { options, usercode } = changes;
+  const keepsUsercode = usercode === pof.usercode;
   const keepsComment = isPracticeOnly(revised) === isPracticeOnly(pof);
   const packets = pof.container.packets
-    .filter(({ tag }) => tag !== TAG.options)
+    .filter(({ tag }) => tag !== TAG.options && (keepsUsercode || tag !== TAG.usercode))
+    .flatMap((packet) =>
+      packet.tag === TAG.flash && !keepsUsercode ? [...usercodePackets(usercode), packet] : packet,
+    )
     .map((packet) => (packet.tag === TAG.comment && !keepsComment ? commentPacket(revised) : packet));
   return { ...revised, container: { ...pof.container, packets: [...packets, ...optionsPackets(options)] } };
 }

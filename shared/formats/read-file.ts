@@ -1,25 +1,27 @@
-import { charactersOf } from '../base/bytes';
 import { UfmError } from '../base/errors';
 import { formatBytes, hexDigits } from '../base/figures';
 import { extensionOf } from '../base/names';
 import { isMax10Name } from '../chip/part';
 import { isCdf } from './cdf';
-import { magicOf, partNameOf, readContainer, type Magic } from './container';
-import { contentsOfBytes, type ContentsReading } from './contents';
-import { readDat } from './dat';
+import { CONTAINER_KINDS, magicOf, partNameOf, readContainer, type Magic } from './container';
 import { describeTarget } from './families';
-import { readIntelHex } from './intel-hex';
-import { readMif } from './mif';
-import { PLAYER_KINDS, notFlashData, playerKindUnlessFlashData } from './player-kind';
+import {
+  CONTENT_KINDS,
+  FORMATS,
+  kindNamed,
+  kindsHolding,
+  listExtensions,
+  PLAYER_KINDS,
+  type ContentKind,
+  type Reading,
+  type ReadOptions,
+} from './formats';
+import { notFlashData, playerKindUnlessFlashData } from './player-kind';
 import { readPof, type Pof } from './pof';
-import { readRpd, recogniseRpd, type BitOrder, type RpdScope } from './rpd';
 import { readSof, type Sof } from './sof';
 import { SourceText } from './source-text';
 
 export const MAX_FILE_BYTES = 64 * 1024 * 1024;
-
-export const CONTENT_KINDS = ['hex', 'mif', 'dat', 'bin', 'rpd'] as const;
-export type ContentKind = (typeof CONTENT_KINDS)[number];
 
 interface FileBase {
   name: string;
@@ -31,23 +33,15 @@ export interface PofFile extends FileBase, Pof {
   crc: number;
 }
 
-interface SofFile extends FileBase, Sof {
+export interface SofFile extends FileBase, Sof {
   kind: 'sof';
 }
 
-export interface ContentFile extends FileBase, ContentsReading {
+export interface ContentFile extends FileBase, Reading {
   kind: ContentKind;
-  scope?: RpdScope;
 }
 
 export type FlashFile = PofFile | SofFile | ContentFile;
-
-/** For what a file cannot show by itself. */
-export interface ReadOptions {
-  /** Bytes to an address of a .hex. */
-  wordBytes?: number;
-  bitOrder?: BitOrder;
-}
 
 export function isContentFile(file: FlashFile): file is ContentFile {
   return file.kind !== 'pof' && file.kind !== 'sof';
@@ -86,22 +80,7 @@ function readContainerFile(name: string, magic: Magic, bytes: Uint8Array): PofFi
     : { kind: 'pof', name, warnings: [], crc, ...readPof(name, container) };
 }
 
-/** Those of a .dat and those of a .mif. */
-const COMMENTS = /\/\/.*|\/\*[^]*?(?:\*\/|$)|--.*|%[^%]*%/g;
-
 const S_RECORD = /^\s*S[0-3][0-9a-f]{8}/i;
-
-function textKindOf(source: SourceText): 'hex' | 'mif' | 'dat' {
-  const start = source.text.trimStart();
-  if (start.startsWith(':')) return 'hex';
-  // Records under a heading: their reader can say what is wrong with that.
-  if (/^(?:(?:[;#]|\/\/).*\n\s*)+:[0-9a-f]{10}/i.test(start.slice(0, 4096))) return 'hex';
-  // Only a .mif has these comments, and only a .dat the others, inside which anything may stand.
-  if (/^(--|%)/.test(start)) return 'mif';
-  if (/^(\/[/*]|@)/.test(start)) return 'dat';
-  const head = start.slice(0, 65536).replace(COMMENTS, ' ');
-  return /\b(WIDTH|DEPTH|(ADDRESS|DATA)_RADIX)\s*=/i.test(head) ? 'mif' : 'dat';
-}
 
 function notRecognised(name: string, bytes: Uint8Array, source: SourceText): UfmError {
   if (/^\s*<(!doctype html|html)/i.test(source.text)) {
@@ -128,31 +107,25 @@ function notRecognised(name: string, bytes: Uint8Array, source: SourceText): Ufm
   return new UfmError(
     'unknown-format',
     `${name} is not a programming file: it starts with ${start}, where a .pof starts with "POF". ` +
-      'Choose a .pof, .hex, .mif or .dat, or name raw data .bin or .rpd.',
+      `Choose a ${listExtensions(kindsHolding('flash', 'text'))}, or name raw data ${listExtensions(kindsHolding('raw'))}.`,
   );
 }
 
 function readContentFile(name: string, bytes: Uint8Array, options: ReadOptions): ContentFile {
-  const extension = extensionOf(name);
-  // Raw data can look like anything, so here alone the name decides.
-  if (extension === 'bin') {
-    const looksLikeHex = /^:[0-9a-f]{10,}\r?\n/i.test(charactersOf(bytes.subarray(0, 600)));
-    const warnings = looksLikeHex
-      ? [`${name} looks like Intel HEX, but was read as raw bytes. Name it .hex to decode it.`]
-      : [];
-    return { kind: 'bin', name, contents: contentsOfBytes(bytes), dialect: 'little-endian words', warnings };
-  }
-  if (extension === 'rpd' || recogniseRpd(bytes))
-    return { kind: 'rpd', name, ...readRpd(name, bytes, options.bitOrder) };
+  const rawKinds = kindsHolding('raw');
+  const raw = kindNamed(rawKinds, name) ?? rawKinds.find((kind) => FORMATS[kind].recognise?.(bytes));
+  if (raw) return { kind: raw, name, ...FORMATS[raw].read(name, bytes, options) };
 
   const source = new SourceText(name, bytes);
-  const kind = textKindOf(source);
-  // A few hexadecimal digits are too weak a sign to overrule the name of a binary format.
+  const kind = kindsHolding('text').find((each) => FORMATS[each].recognise(source.text));
+  // A few hexadecimal digits are too weak a sign to overrule the name of another format.
   const isWeakGuess =
-    kind === 'dat' && (['pof', 'sof', 'jic', 'cdf'].includes(extension) || /^\s*</.test(source.text));
-  if (source.isBinary || isWeakGuess || S_RECORD.test(source.text)) throw notRecognised(name, bytes, source);
-  if (kind === 'hex') return { kind, name, ...readIntelHex(source, options.wordBytes) };
-  return { kind, name, ...(kind === 'mif' ? readMif(source) : readDat(source)) };
+    kind === 'dat' &&
+    (kindNamed([...CONTAINER_KINDS, ...kindsHolding('chain')], name) !== undefined ||
+      /^\s*</.test(source.text));
+  if (!kind || source.isBinary || isWeakGuess || S_RECORD.test(source.text))
+    throw notRecognised(name, bytes, source);
+  return { kind, name, ...FORMATS[kind].read(source, options) };
 }
 
 /** Refuses what no reader can use, whatever its name promises. */
@@ -181,7 +154,7 @@ export function checkUsable(name: string, bytes: Uint8Array): void {
 export function withNameWarning<File extends FileBase & { kind: string }>(file: File): File {
   const { name, kind, warnings } = file;
   const extension = extensionOf(name);
-  if (extension !== kind && ['pof', 'sof', 'jic', ...CONTENT_KINDS, ...PLAYER_KINDS].includes(extension))
+  if (extension !== kind && [...CONTAINER_KINDS, ...CONTENT_KINDS, ...PLAYER_KINDS].includes(extension))
     warnings.unshift(`${name} is named .${extension}, but its content is that of a .${kind}.`);
   return file;
 }

@@ -1,5 +1,6 @@
+import { DENSITIES } from '../chip/dies';
 import { bytesOf, reverseBits, swapBytes, wordsFromBytes } from '../chip/flash/words';
-import { DENSITIES, geometryOf } from '../chip/geometry';
+import { geometryOf } from '../chip/geometry';
 import { startsWithIcb } from '../chip/icb';
 import { contentsOfBytes, type ContentsReading } from './contents';
 

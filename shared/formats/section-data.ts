@@ -1,13 +1,13 @@
 import { formatBytes } from '../base/figures';
-import { sectionsOfDevice, type Device } from '../chip/device';
-import { blankWords, wordsIn } from '../chip/flash/words';
+import type { Device } from '../chip/device';
+import { blankWords, placeWords, wordsIn } from '../chip/flash/words';
 import { ufmOf, type Section } from '../chip/modes';
 import { fitContents, type FittedWords } from './contents';
 import type { ContentFile, PofFile } from './read-file';
 
 /** A file's data laid over one device's flash array. */
 interface Source {
-  sections: Section[];
+  sections: readonly Section[];
   words: Uint32Array;
   warnings: string[];
 }
@@ -49,9 +49,9 @@ export function sectionFromContents(file: ContentFile, section: Section, arrayWo
 
 export function sourceOf(file: PofFile | ContentFile, device: Device): Source {
   if (file.kind === 'pof') return sourceOfPof(file, device);
-  const ufm = ufmOf(sectionsOfDevice(device));
+  const ufm = ufmOf(device.sections);
   const words = blankWords(device.flash.words.length);
   const fitted = sectionFromContents(file, ufm, words.length);
-  words.set(fitted.words, ufm.start);
+  placeWords(words, ufm, fitted.words);
   return { sections: [ufm], words, warnings: fitted.warnings };
 }

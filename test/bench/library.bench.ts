@@ -5,8 +5,7 @@ import { readFlashFile } from '@shared/formats/read-file';
 import { writeContents } from '@shared/formats/write-file';
 import { Library } from '../../electron/library/library';
 import { readFileAt } from '../../electron/platform/disk';
-import { Catalogue } from '../../electron/service/catalogue';
-import { DevicesService } from '../../electron/service/devices';
+import { Service } from '../../electron/service/service';
 import { ratio, scratchFolder, timeInTurns } from './measure';
 import { timeProcesses } from './processes';
 
@@ -14,7 +13,7 @@ const folder = scratchFolder();
 
 export function libraryOf(images: number) {
   const library = new Library(join(scratchFolder(), 'library.db'));
-  const catalogue = new Catalogue(library);
+  const catalogue = new Service(library).catalogue;
   library.sql.write(() => {
     for (let index = 0; index < images; index++) {
       const labels = {
@@ -30,11 +29,11 @@ export function libraryOf(images: number) {
 
 function snapshotGrowth() {
   const { library, catalogue } = libraryOf(0);
-  new DevicesService(library).create({ name: 'board', part: '10M50DA', withDesign: true });
+  new Service(library).devices.create({ name: 'board', part: '10M50DA', withDesign: true });
   const size = () => (library.sql.database.pragma('wal_checkpoint(TRUNCATE)'), statSync(library.path).size);
   const growths = Array.from({ length: 50 }, (_, round) => {
     const device = library.devices.load('board');
-    device.flash.program((1 + round) * 2048, randomFillSync(new Uint32Array(2048)));
+    device.program((1 + round) * 2048, randomFillSync(new Uint32Array(2048)));
     const start = size();
     library.sql.write(() => library.devices.update(device));
     const changed = size();

@@ -7,9 +7,8 @@ import { assembleImage } from '@shared/formats/flash-image';
 import { newPof, writePof } from '@shared/formats/pof';
 import { Library } from '../../electron/library/library';
 import { readFileAt } from '../../electron/platform/disk';
-import { orderForDevice } from '../../electron/service/device-order';
-import { DevicesService } from '../../electron/service/devices';
-import { runJob } from '../../electron/service/jobs';
+import { orderForDevice } from '../../electron/service/programmer/device-order';
+import { Service } from '../../electron/service/service';
 import { App } from '../ui/app';
 import { connectAndDetect, tick } from '../ui/programmer-steps';
 import { ratio, scratchFolder, timeInTurns } from './measure';
@@ -35,13 +34,13 @@ export function full10M50(name: string) {
 export default async function* () {
   const files = Array.from({ length: ROUNDS }, (_, round) => full10M50(`round-${round}`));
   const library = new Library(join(folder, 'library.db'));
-  new DevicesService(library).create({ name: 'board', part: '10M50DAF484' });
+  const service = new Service(library);
+  service.devices.create({ name: 'board', part: '10M50DAF484' });
   const bare = new Sqlite(join(folder, 'bare.db'));
   bare.exec('PRAGMA journal_mode = WAL; CREATE TABLE files (bytes BLOB)');
   const insert = bare.prepare('INSERT INTO files VALUES (?)');
   const job = (round) =>
-    runJob(
-      library,
+    service.jobs.run(
       orderForDevice({ device: 'board', operations: ['program', 'verify'], file: readFileAt(files[round]) }),
     );
   const store = bare.transaction((round) => insert.run(readFileSync(files[round])));

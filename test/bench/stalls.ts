@@ -1,4 +1,4 @@
-import { App } from '../ui/app';
+import type { App } from '../ui/app';
 
 function watch() {
   let last = performance.now();

@@ -113,14 +113,23 @@ test('a misspelt fault is refused by name', async () => {
   expect((await ufm('bench', 'fault', 'nocable', 'on')).error.message).toContain('no fault "nocable"');
 });
 
-test('a worn page fails every verify, and clearing the faults does not mend it', async () => {
+test('a worn page fails the erase of the chip and every verify, and clearing the faults does not mend it', async () => {
   const { ufm, pof } = await desk();
   expect((await ufm('bench', 'fault', 'worn-page', 'board', '--page', '8')).error.message).toContain(
     'UFM0 (0 to 7)',
   );
   await ufm('bench', 'fault', 'worn-page', 'board', '--sector', 'ufm1', '--page', '3');
   await ufm('bench', 'fault', 'clear');
-  expectFailure(await ufm('program', 'board', pof('top.pof')), 209048, /UFM1 page 3 is worn out/);
+  expectFailure(
+    await ufm('program', 'board', pof('top.pof'), '--sections', 'UFM'),
+    209048,
+    /UFM1 page 3 is worn out/,
+  );
+  expectFailure(
+    await ufm('program', 'board', pof('top.pof')),
+    null,
+    /nothing was programmed.*UFM1 page 3 is worn out/,
+  );
 });
 
 test('an exercise shows only what a desk would, and keeps the rest through every cure', async () => {

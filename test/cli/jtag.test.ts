@@ -45,7 +45,7 @@ it("takes quartus_cpf's arguments, and names the word that a verify finds wrong"
   expect(ufm('jtag', 'play', 'board', 'check.svf')).toMatchObject({
     status: 1,
     stderr: expect.stringMatching(
-      /check\.svf, line \d+: TDO differs.*found FFFFFFFF.*word 0x07400 of board \(CFM1 page 0\)/,
+      /check\.svf, line \d+: TDO differs.*found FFFFFFFF.*word 0x07400 of board \(CFM1 page 0, Avalon word 0x07200\)/,
     ),
   });
 });

@@ -62,7 +62,7 @@ for (const { name, kind, expect: expected } of real) {
       'exits with 6 on a %s, and leaves it alone',
       (part) => {
         const device = newDevice(part, 'single-compressed');
-        device.flash.programWord(CFM0, 0);
+        device.programWord(CFM0, 0);
         expect(play(device)).toMatchObject({
           exitCode: 6,
           problem: { message: expect.stringContaining(`found ${part}`) },
@@ -78,7 +78,7 @@ for (const { name, kind, expect: expected } of real) {
       expect(play(device, { action: 'verify' })).toMatchObject({ exitCode: 0, notices: [] });
 
       const usesHelper = readProgram(path).notes.get('ALG_VERSION') === '68';
-      device.flash.programWord(UFM1, 0);
+      device.programWord(UFM1, 0);
       const { exitCode, lines } = play(device, {
         defines: { DO_BYPASS_CFM: 1, ...(usesHelper && { DO_BYPASS_ICB: 1 }) },
       });

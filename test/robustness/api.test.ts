@@ -1,7 +1,8 @@
 import * as fc from 'fast-check';
 import { expect, it, onTestFinished } from 'vitest';
 import { API_ARGUMENTS } from '@shared/api/api';
-import { blankSetup } from '@shared/api/convert';
+import { blankSetup } from '@shared/features/convert/convert-setup';
+import { Service } from '../../electron/service/service';
 import { WindowService } from '../../electron/window/window-service';
 import { example } from '../support/files';
 import { lab } from './support';
@@ -12,7 +13,7 @@ const METHODS = Object.entries(API_ARGUMENTS).flatMap(([area, schemas]) =>
 
 function open() {
   const library = lab().open();
-  const service = new WindowService(library);
+  const service = new WindowService(new Service(library));
   onTestFinished(() => service.close());
   return { service, library };
 }

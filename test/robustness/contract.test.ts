@@ -1,3 +1,4 @@
+import ts from 'typescript';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Command } from 'commander';
@@ -23,18 +24,54 @@ function expectKept(part, found: Record<string, string[]>) {
   expect(Object.keys(contract[part])).not.toEqual([]);
 }
 
-it('keeps every export, with its kind and its members', () => {
-  const types = [...readFileSync(join(ROOT, 'shared/index.ts'), 'utf8').matchAll(/export type \{([^}]+)/g)];
-  const members = ({ prototype = {} }) =>
-    Object.getOwnPropertyNames(prototype).filter((name) => name !== 'constructor');
-  expectKept('exports', {
-    ...Object.fromEntries(
-      types.flatMap(([, names]) => names.match(/\w+(?=\s*(,|$))/g).map((name) => [name, ['type']])),
-    ),
-    ...Object.fromEntries(
-      Object.entries(api).map(([name, value]) => [name, [typeof value, ...members(value)]]),
-    ),
+/** What the package's type declarations let a program use: no private member is among it. */
+function publicDeclarations(entry) {
+  const program = ts.createProgram([entry], { strict: true, types: [] });
+  const checker = program.getTypeChecker();
+  const isPublic = ({ name, declarations = [] }) =>
+    !name.startsWith('#') &&
+    name !== 'prototype' &&
+    declarations.some((each) => !program.isSourceFileDefaultLibrary(each.getSourceFile())) &&
+    declarations.every(
+      (each) => !(ts.getCombinedModifierFlags(each) & ts.ModifierFlags.NonPublicAccessibilityModifier),
+    );
+  const calls = (name, type) =>
+    [...type.getCallSignatures(), ...type.getConstructSignatures()].map(
+      ({ parameters }) =>
+        `${name}(${parameters.filter(({ valueDeclaration }) => !checker.isOptionalParameter(valueDeclaration)).length})`,
+    );
+  const members = (type, prefix = '') =>
+    type
+      .getProperties()
+      .filter(isPublic)
+      .flatMap((member) => [
+        prefix + member.name,
+        ...calls(prefix + member.name, checker.getTypeOfSymbol(member)),
+      ]);
+  const exported = checker.getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(entry)));
+  return exported.map((alias) => {
+    const symbol = checker.getAliasedSymbol(alias);
+    const value = symbol.flags & ts.SymbolFlags.Value ? checker.getTypeOfSymbol(symbol) : null;
+    const type = symbol.flags & ts.SymbolFlags.Type ? checker.getDeclaredTypeOfSymbol(symbol) : null;
+    return [
+      alias.name,
+      [
+        ...(type ? ['type', ...members(type)] : []),
+        ...(value ? [...calls('', value), ...members(value, 'static ')] : []),
+      ],
+    ];
   });
+}
+
+// `name(2)` is a function that needs two arguments.
+it('keeps every export, with its kind and its public members', () => {
+  const declared = publicDeclarations(join(ROOT, 'out/types/index.d.ts'));
+  expectKept(
+    'exports',
+    Object.fromEntries(
+      declared.map(([name, lines]) => [name, name in api ? [typeof api[name], ...lines] : lines]),
+    ),
+  );
 });
 
 function* commandsUnder(command, path) {

@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import { setTimeout as pause } from 'node:timers/promises';
 import { expect, it, onTestFinished } from 'vitest';
+import { Service } from '../../electron/service/service';
 import { WindowService } from '../../electron/window/window-service';
 import { workspace } from '../support/workspace';
 
@@ -24,7 +25,7 @@ it('counts every erase of eight processes and the window', { timeout: 180_000 },
     ...Array(6).fill('name-taken'),
   ]);
 
-  const service = new WindowService(space.open());
+  const service = new WindowService(new Service(space.open()));
   onTestFinished(() => service.close());
   const erases = { a: 0, b: 0 };
   const tally = { window: 0, refused: 0 };

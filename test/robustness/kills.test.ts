@@ -6,12 +6,13 @@ import { isDeepStrictEqual } from 'node:util';
 import Sqlite from 'better-sqlite3';
 import { expect, it } from 'vitest';
 import { checkLibrary } from '../../electron/library/check';
+import { Claim } from '../../electron/library/claims';
 import { Library } from '../../electron/library/library';
 import { MIGRATIONS } from '../../electron/library/migrations';
 import { fixture } from '../support/files';
 import { UFM, workspace } from '../support/workspace';
-import { SEED, randomFrom } from './random';
-import { LIBRARY, bundled, child, stateOf } from './support';
+import { randomFrom, SEED } from './random';
+import { bundled, child, LIBRARY, stateOf } from './support';
 
 const POF = fixture('pof/10m08-dual-compressed.pof');
 const STEP = `CREATE TABLE moved AS SELECT * FROM pages; 
@@ -32,7 +33,7 @@ function outcomeOf(path, migrations) {
   const library = new Library(path, migrations);
   try {
     expect(checkLibrary(library).faults).toEqual([]);
-    library.claim(library.devices.all().map(({ name }) => name)).release();
+    new Claim(library.path, library.devices.all()).release();
     return { format, schema, state: stateOf(library) };
   } finally {
     library.close();

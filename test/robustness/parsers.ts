@@ -1,4 +1,4 @@
-import { copyFileSync, existsSync, readFileSync, readdirSync, writeFileSync } from 'node:fs';
+import { copyFileSync, existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import Sqlite from 'better-sqlite3';
 import { crc16 } from '@shared/base/crc16';
@@ -18,12 +18,11 @@ import { JtagChain } from '@shared/routes/jtag/chain';
 import { readAnyFile, readPlayerFile } from '@shared/routes/jtag/read-player-file';
 import { Library } from '../../electron/library/library';
 import { importLibrary } from '../../electron/library/transfer';
-import { Catalogue } from '../../electron/service/catalogue';
-import { DevicesService } from '../../electron/service/devices';
-import { RESET, asBitbang, asXvc, dr, idle, ir, wordSvf } from '../support/cable';
-import { ROOT, corpusFile, fixture } from '../support/files';
+import { Service } from '../../electron/service/service';
+import { asBitbang, asXvc, dr, idle, ir, RESET, wordSvf } from '../support/cable';
+import { corpusFile, fixture, ROOT } from '../support/files';
 import { playInto } from '../support/jam';
-import { BITS, PACKED, PRINT, RET, assemble, op, push } from '../support/jbc';
+import { assemble, BITS, op, PACKED, PRINT, push, RET } from '../support/jbc';
 import { newDevice, samplePof } from '../support/jobs';
 import { sofFor } from '../support/sof';
 import { mutated, mutatedInPlace } from './mutate';
@@ -109,8 +108,8 @@ function importAndShow(folder, bytes) {
   try {
     importLibrary(library, source);
     try {
-      new Catalogue(library).search({});
-      for (const { name } of new DevicesService(library).list()) library.history.of(name);
+      new Service(library).catalogue.search({});
+      for (const { name } of new Service(library).devices.list()) library.history.of(name);
       for (const { id, json } of library.practice.exercises()) readExercise(id, Buffer.from(json));
     } catch (error) {
       throw new Error(`The import spoilt the library: ${error.message}`, { cause: error });

@@ -3,6 +3,7 @@ import { expect, it, onTestFinished } from 'vitest';
 import { safeFileName } from '@shared/base/names';
 import { readCdf } from '@shared/formats/cdf';
 import { toCsv } from '../../electron/platform/csv';
+import { Service } from '../../electron/service/service';
 import { WindowService } from '../../electron/window/window-service';
 import { example } from '../support/files';
 import { HOSTILE_NAMES, HOSTILE_NOTES } from '../support/hostile-text';
@@ -67,7 +68,7 @@ it.each(HOSTILE_NAMES)('keeps %s as text in the library and in every file', asyn
     stdout: '',
   });
 
-  const service = new WindowService(space.open());
+  const service = new WindowService(new Service(space.open()));
   onTestFinished(() => service.close());
   const { library } = service.areas;
   const offered = library.exportEntry(library.search({ text: name }).items[0].id, 'pof').name;
@@ -109,7 +110,7 @@ it.skipIf(process.platform === 'win32')(
       expect.soft(stdout + stderr, command[0]).not.toMatch(CONTROL);
     }
 
-    const service = new WindowService(space.open());
+    const service = new WindowService(new Service(space.open()));
     onTestFinished(() => service.close());
     const { files, programmer } = service.areas;
     programmer.addFile(files.choosePath(file).id, null);

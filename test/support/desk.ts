@@ -1,6 +1,7 @@
 import { expect, onTestFinished } from 'vitest';
 import { parsePart } from '@shared/chip/part';
 import { practicePof } from '@shared/features/examples/examples';
+import { Service } from '../../electron/service/service';
 import { Presenters } from '../../electron/window/presenters';
 import { ufmHere } from './in-process';
 import { workspace } from './workspace';
@@ -32,7 +33,7 @@ export async function desk({ part = PART, mode = 'single-uncompressed' } = {}) {
     firstUfmWord: async () => (await ufm('device', 'show', 'board')).sections.UFM.firstWords[0],
     /** The window's services on the same library. */
     window() {
-      const opened = new Presenters(space.open(), () => {});
+      const opened = new Presenters(new Service(space.open()), () => {});
       onTestFinished(() => opened.close());
       opened.areas.programmer.configure({ cable: 'USB-Blaster [USB-0]', speed: 'instant' });
       return opened.areas;

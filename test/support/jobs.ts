@@ -4,6 +4,8 @@ import { blankDevice } from '@shared/chip/device';
 import { parsePart } from '@shared/chip/part';
 import { readFlashFile } from '@shared/formats/read-file';
 import { planJob } from '@shared/routes/programmer/plan';
+import { previewsOf } from '@shared/routes/programmer/preview';
+import { Rehearsal } from '@shared/routes/programmer/rehearsal';
 import { JobRun } from '@shared/routes/programmer/run';
 import { fixture } from './files';
 
@@ -38,4 +40,10 @@ export function programmedDevice(file) {
   const device = newDevice(file.part.code);
   run(device, file, { file: ['program'] });
   return device;
+}
+
+export function previewPlan(planned) {
+  const rehearsal = new Rehearsal(planned, planned.request.faults ?? {});
+  rehearsal.advanceTo(Infinity);
+  return previewsOf(rehearsal);
 }

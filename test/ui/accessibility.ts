@@ -1,6 +1,6 @@
 import AxeBuilder from '@axe-core/playwright';
 import { expect } from '@playwright/test';
-import { App } from './app';
+import type { App } from './app';
 
 /** No axe finding of any weight in the foremost dialog, or else the whole window. Only contrast differs in the dark. */
 export async function expectAccessible(app: App, place: string) {

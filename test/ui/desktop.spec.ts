@@ -1,8 +1,8 @@
 import { spawnSync } from 'node:child_process';
-import { readFileSync, readdirSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { expect } from '@playwright/test';
 import { example, fixture } from '../support/files';
-import { App, BOARD, HOST, test } from './app';
+import { BOARD, HOST, test, type App } from './app';
 import { connectAndDetect, progress, start, table, tick, useExample } from './programmer-steps';
 
 test.skip(HOST !== 'electron', 'Only the desktop app does this.');

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { expect } from '@playwright/test';
-import { App, test } from './app';
+import { test, type App } from './app';
 
 const LONG = { timeout: 30_000 };
 

@@ -1,7 +1,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from '@playwright/test';
-import { App, BOARD, test } from './app';
+import { BOARD, test, type App } from './app';
 
 const signalRow = (app: App, name: string) =>
   app.region('Waveform').getByRole('row', { name: new RegExp(`^${name}[[ ]`) });

@@ -1,8 +1,8 @@
 import { once } from 'node:events';
 import { connect } from 'node:net';
 import { expect } from '@playwright/test';
-import { PROGRAM_WORD, asBitbang, idle, ir, wordSvf } from '../support/cable';
-import { App, test } from './app';
+import { asBitbang, idle, ir, PROGRAM_WORD, wordSvf } from '../support/cable';
+import { test, type App } from './app';
 import { connectAndDetect, tick } from './programmer-steps';
 
 const field = (app: App, name: string) => app.region('JTAG').getByLabel(name, { exact: true });

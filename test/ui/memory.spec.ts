@@ -1,7 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from '@playwright/test';
-import { App, BOARD, test } from './app';
+import { BOARD, test, type App } from './app';
 
 const selected = (app: App) => app.region('Selected word');
 

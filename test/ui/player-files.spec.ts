@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { expect } from '@playwright/test';
 import { corpusFile, example } from '../support/files';
-import { App, test } from './app';
+import { test, type App } from './app';
 import { box, connectAndDetect, progress, start, table, tick, useExample } from './programmer-steps';
 
 const messages = (app: App) => app.page.getByRole('log');

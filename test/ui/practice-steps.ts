@@ -1,5 +1,5 @@
 import { expect, type Locator } from '@playwright/test';
-import { App } from './app';
+import type { App } from './app';
 
 export const panel = (app: App) => app.region('Exercise');
 export const checks = (app: App, list: 'Goals' | 'Keep') => panel(app).getByRole('list', { name: list });

@@ -1,5 +1,5 @@
 import { expect } from '@playwright/test';
-import { App } from './app';
+import type { App } from './app';
 
 export async function connectAndDetect(app: App, beforeOk = async () => {}) {
   await app.button('Hardware Setup…').click();

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { expect, type Locator } from '@playwright/test';
 import { example, fixture } from '../support/files';
 import { expectAccessible } from './accessibility';
-import { App, BOARD, test } from './app';
+import { BOARD, test, type App } from './app';
 import { begin } from './practice-steps';
 import { connectAndDetect, progress, start, tick, useExample } from './programmer-steps';
 

@@ -3,8 +3,8 @@ import type { BenchView } from '@shared/api/bench';
 import { UfmError } from '@shared/base/errors';
 import { quoted } from '@shared/base/names';
 import { parseTck } from '@shared/bench/cables';
-import { DESK_FAULTS, DESK_FAULT_TEXTS, noiseText, powerLossText, type Faults } from '@shared/bench/faults';
-import { BenchService } from '../../service/bench';
+import { DESK_FAULT_TEXTS, DESK_FAULTS, noiseText, powerLossText, type Faults } from '@shared/bench/faults';
+import type { BenchService } from '../../service/bench';
 import { define, wholeNumber } from '../options';
 import type { Session } from '../session';
 import { table } from '../tables';
@@ -44,7 +44,7 @@ function orOff(parse: (text: string) => number): (text: string) => number | 'off
 }
 
 export function addFaultCommands(bench: Command, session: Session, show: () => void): void {
-  const service = (): BenchService => new BenchService(session.library);
+  const service = (): BenchService => session.service.bench;
   const change = (changes: Faults): void => {
     service().setFaults({ ...service().view().faults, ...changes });
     show();

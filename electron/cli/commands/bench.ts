@@ -1,13 +1,13 @@
 import { Argument, type Command } from 'commander';
 import { passedOverLines, waitingText } from '@shared/bench/boot-text';
-import { BenchService } from '../../service/bench';
+import type { BenchService } from '../../service/bench';
 import { define } from '../options';
 import type { Session } from '../session';
 import { table } from '../tables';
 import { addFaultCommands, faultLines } from './bench-faults';
 
 function showBench(session: Session): void {
-  const view = new BenchService(session.library).view();
+  const view = session.service.bench.view();
   const { powered, configSel, faults, chain: devices } = view;
   const power = powered ? 'on' : 'off';
   const chain = devices.map(({ name, part, running, nextBoot }) => ({
@@ -38,7 +38,7 @@ function showBench(session: Session): void {
 }
 
 export function addBenchCommands(program: Command, session: Session): void {
-  const service = (): BenchService => new BenchService(session.library);
+  const service = (): BenchService => session.service.bench;
   const bench = define(
     program,
     'bench',

@@ -10,23 +10,21 @@ import { ACCESS_MODES, AddressMap, type Access } from '@shared/routes/avalon/add
 import { cHeader } from '@shared/routes/avalon/c-header';
 import { BUS_EXAMPLES } from '@shared/routes/avalon/examples';
 import {
+  accessRefusal,
   BURST_COUNTS,
   BURST_MODES,
+  coreParameters,
   INTERFACES,
   MAX_CLOCK_MHZ,
-  accessRefusal,
-  coreParameters,
   type CoreParameters,
 } from '@shared/routes/avalon/parameters';
 import { replayTrace } from '@shared/routes/avalon/replay';
-import { ScriptError, parseScript, type Statement } from '@shared/routes/avalon/script';
+import { parseScript, ScriptError, type Statement } from '@shared/routes/avalon/script';
 import type { LogLine } from '@shared/routes/avalon/session';
 import { readTrace } from '@shared/routes/avalon/trace';
 import { writeVcd } from '@shared/routes/avalon/vcd';
 import { WaveformRecorder, type Waveform } from '@shared/routes/avalon/waveform';
 import { readBytes, writeBytes } from '../../platform/disk';
-import { ChosenFiles } from '../../window/files';
-import { IpCorePresenter } from '../../window/ip-core';
 import { define, numberFrom, wholeNumber } from '../options';
 import { withProgress } from '../progress';
 import type { Session } from '../session';
@@ -81,22 +79,24 @@ async function runScript(
   options: RunOptions,
 ): Promise<void> {
   const { name, statements } = readScript(path);
-  const { library } = session;
-  const { part, configuration } = library.devices.load(deviceName);
+  const { service } = session;
+  const { part, configuration } = service.devices.load(deviceName);
   const parameters = coreParameters(part, {
     ...options,
     mode: options.mode === undefined ? configuration.mode : parseMode(part, options.mode),
     clockMHz: options.clock,
     burstCount: options.burstCount ?? (options.burstMode === 'wrapping' ? undefined : LONGEST_BURST),
   });
-  const service = new IpCorePresenter(library, new ChosenFiles(library));
-  service.build({ target: { device: deviceName }, parameters, initialise: null }, options.vcd !== undefined);
-  const bus = service.session;
-  const problem = await withProgress(({ stop }) => {
-    stop.addEventListener('abort', () => service.stop());
-    return service.perform(bus.begin(statements, true), 'end', name);
+  const core = service.bus.build({
+    target: { device: deviceName },
+    parameters,
+    withWaveform: options.vcd !== undefined,
   });
-  if (options.vcd !== undefined) saveVcd(session, options.vcd, service.waveform());
+  const bus = core.session;
+  const problem = await withProgress(({ stop }) =>
+    core.perform(bus.begin(statements, true), 'end', name, { stop }),
+  );
+  if (options.vcd !== undefined && bus.recorder) saveVcd(session, options.vcd, bus.recorder.waveform);
 
   const report = { ok: true, cycles: bus.core.cycle, deviceSeconds: bus.seconds, log: bus.log };
   const lines = (): string[] => [

@@ -1,11 +1,11 @@
 import type { Command } from 'commander';
 import { counted, hex } from '@shared/base/figures';
 import { BLANK } from '@shared/chip/flash/words';
+import { addressIn } from '@shared/chip/geometry';
 import { describeAddress } from '@shared/features/memory/addresses';
 import { compareMemories, type Comparison } from '@shared/features/memory/compare';
 import { memoryOf, type Memory } from '@shared/features/memory/memory';
-import type { ReadOptions } from '@shared/formats/read-file';
-import { loadNamed } from '../../service/subjects';
+import type { ReadOptions } from '@shared/formats/formats';
 import { define, withDialectOptions } from '../options';
 import type { Session } from '../session';
 import { table } from '../tables';
@@ -20,14 +20,16 @@ interface ListedDifference {
   b: string;
 }
 
-function firstDifferences(a: Memory, b: Memory, { differences, starts }: Comparison): ListedDifference[] {
-  const inSecond = (index: number): boolean => !a.layout || starts[0] + index >= a.words.length;
-  return differences.slice(0, DIFFERENCES_LISTED).map((index) => ({
-    offset: index * 4,
-    place: inSecond(index) ? describeAddress(b, starts[1] + index) : describeAddress(a, starts[0] + index),
-    a: hex(a.words.at(starts[0] + index) ?? BLANK),
-    b: hex(b.words.at(starts[1] + index) ?? BLANK),
-  }));
+function firstDifferences(a: Memory, b: Memory, { differences, spans }: Comparison): ListedDifference[] {
+  return differences.slice(0, DIFFERENCES_LISTED).map((index) => {
+    const [inA, inB] = spans.map((span) => addressIn(span, index));
+    return {
+      offset: index * 4,
+      place: a.layout && inA < a.words.length ? describeAddress(a, inA) : describeAddress(b, inB),
+      a: hex(a.words.at(inA) ?? BLANK),
+      b: hex(b.words.at(inB) ?? BLANK),
+    };
+  });
 }
 
 export function addCompareCommand(program: Command, session: Session): void {
@@ -40,7 +42,7 @@ export function addCompareCommand(program: Command, session: Session): void {
       'ufm compare device:board top_cfm0.rpd --section CFM0',
     ).option('--section <name>', 'UFM, CFM0 or CFM1 (default: everything, or UFM against bare contents)'),
   ).action((first: string, second: string, options: ReadOptions & { section?: string }) => {
-    const files = [first, second].map((text) => loadNamed(session.library, text, options));
+    const files = [first, second].map((text) => session.service.catalogue.loadNamed(text, options));
     const [a, b] = files.map(memoryOf);
     const comparison = compareMemories(a, b, options.section);
     const { differences, explanation, section, length } = comparison;

@@ -2,10 +2,11 @@ import { Option, type Command } from 'commander';
 import { formatBytes, hex } from '@shared/base/figures';
 import { printable } from '@shared/base/names';
 import { parseTck } from '@shared/bench/cables';
-import { UNTRIED_NOTE, convert, practiceReason, type Conversion } from '@shared/features/convert/convert';
+import { convert, practiceReason, UNTRIED_NOTE, type Conversion } from '@shared/features/convert/convert';
 import { checksumOf } from '@shared/formats/flash-image';
+import { CONVERT_KINDS, listExtensions, type ReadOptions } from '@shared/formats/formats';
 import { isPracticeOnly } from '@shared/formats/pof';
-import type { FlashFile, ReadOptions } from '@shared/formats/read-file';
+import type { FlashFile } from '@shared/formats/read-file';
 import { BIT_ORDERS, type BitOrder } from '@shared/formats/rpd';
 import { readFileAt, writeBytes } from '../../platform/disk';
 import { define, wholeNumber, withDialectOptions } from '../options';
@@ -77,7 +78,7 @@ export function addConvertCommand(program: Command, session: Session): void {
       'ufm convert data.mif --part 10M08SAE144 -o practice.pof',
       'ufm convert --cfm0 factory.rpd --cfm1 update.rpd --part 10M16SAU169 -o dual.pof --map --rpd',
     )
-      .requiredOption('-o, --output <file>', 'a .pof, .hex, .mif, .dat, .bin, .rpd, .map or .svf')
+      .requiredOption('-o, --output <file>', `a ${listExtensions(CONVERT_KINDS)}`)
       .option('--ufm <file>', 'new contents for the UFM')
       .option('--cfm0 <file>', 'the first configuration image')
       .option('--cfm1 <file>', 'the second configuration image')

@@ -1,17 +1,18 @@
 import type { Command } from 'commander';
 import { formatBytes, grouped } from '@shared/base/figures';
-import { DENSITIES, SECTOR_NAMES, geometryOf } from '@shared/chip/geometry';
+import { DENSITIES } from '@shared/chip/dies';
+import { geometryOf, SECTOR_NAMES } from '@shared/chip/geometry';
 import { DEFAULT_MODE, MODES } from '@shared/chip/modes';
-import { DevicesService } from '../../service/devices';
+import type { DevicesService } from '../../service/devices';
 import { define, wholeNumber } from '../options';
 import type { Session } from '../session';
 import { summariseDevice, summariseWear, type WearSummary } from '../summaries';
-import { sectionTable, table } from '../tables';
+import { imageLines, sectionTable, table } from '../tables';
 import { addEntryCommands } from './image';
 import { addTimelineCommands } from './timeline';
 
 function showDevice(session: Session, name: string): void {
-  const device = summariseDevice(session.library.devices.load(name));
+  const device = summariseDevice(session.service.devices.load(name));
   session.print(device, () => [
     ...table([
       ['Name', device.name],
@@ -24,6 +25,7 @@ function showDevice(session: Session, name: string): void {
     ]),
     '',
     ...sectionTable(device.sections),
+    ...imageLines(device.images),
   ]);
 }
 
@@ -62,7 +64,7 @@ function listParts(session: Session): void {
 }
 
 export function addDeviceCommands(program: Command, session: Session): void {
-  const devices = (): DevicesService => new DevicesService(session.library);
+  const devices = (): DevicesService => session.service.devices;
   const device = define(
     program,
     'device',
@@ -90,8 +92,7 @@ export function addDeviceCommands(program: Command, session: Session): void {
     });
 
   define(device, 'list', 'list the devices of the library', 'ufm device list --json').action(() => {
-    const { sql, devices: store } = session.library;
-    const all = sql.read(() => store.all().map(({ name }) => summariseDevice(store.load(name))));
+    const all = devices().mapAll(summariseDevice);
     const rows = all.map(({ name, part, mode, maxErases }) => [name, part, mode, grouped(maxErases)]);
     session.print(all, () =>
       rows.length > 0
@@ -113,7 +114,7 @@ export function addDeviceCommands(program: Command, session: Session): void {
     'show how often each page has been erased',
     'ufm wear board --json',
   ).action((name: string) => {
-    const wear = summariseWear(session.library.devices.load(name));
+    const wear = summariseWear(session.service.devices.load(name));
     session.print(wear, () => wearLines(wear));
   });
 

@@ -1,18 +1,18 @@
 import { Option, type Command } from 'commander';
-import type { ExperimentResult } from '@shared/api/endurance';
 import { formatSeconds, grouped } from '@shared/base/figures';
 import { BASIS_MEANINGS } from '@shared/chip/basis';
 import {
+  formatRetention,
   MAX_BAKE_YEARS,
   MAX_CELSIUS,
   MIN_CELSIUS,
-  formatRetention,
   retentionAt,
 } from '@shared/chip/flash/retention';
 import { MAX_CYCLES } from '@shared/features/endurance/cycling';
 import { describeCycling } from '@shared/features/endurance/experiments';
+import type { ExperimentResult } from '@shared/features/endurance/requests';
 import type { ScopeChoice } from '@shared/features/endurance/scope';
-import { EnduranceService } from '../../service/endurance';
+import type { EnduranceService } from '../../service/endurance';
 import { define, numberFrom, wholeNumber } from '../options';
 import { withProgress } from '../progress';
 import type { Session } from '../session';
@@ -44,14 +44,13 @@ async function cycle(
   options: ExperimentOptions & { cycles: number; untilFailure?: true },
 ): Promise<void> {
   const { copy = false, untilFailure = false, ...rest } = options;
-  const progress = await withProgress((bar) => {
-    const service = new EnduranceService(session.library, (event) => {
-      if (event.type === 'cycle-progress')
-        bar.show(event.progress.cycles / options.cycles, describeCycling(event.progress));
-    });
-    bar.stop.addEventListener('abort', () => service.stop());
-    return service.cycle({ ...rest, device, onCopy: copy, untilFailure, cyclesPerSecond: null });
-  });
+  const request = { ...rest, device, onCopy: copy, untilFailure, cyclesPerSecond: null };
+  const progress = await withProgress(({ stop, show }) =>
+    session.service.endurance.cycle(request, {
+      stop,
+      onProgress: (now) => show(now.cycles / options.cycles, describeCycling(now)),
+    }),
+  );
   const result = { ...progress, erases: undefined, stuckBits: undefined };
   const lines = (): string[] => [
     `${progress.scope} of ${progress.device}: ${describeCycling(progress)}`,
@@ -71,7 +70,7 @@ async function cycle(
 }
 
 export function addEnduranceCommands(program: Command, session: Session): void {
-  const service = (): EnduranceService => new EnduranceService(session.library);
+  const service = (): EnduranceService => session.service.endurance;
   const endurance = define(
     program,
     'endurance',

@@ -1,14 +1,15 @@
 import { resolve } from 'node:path';
 import type { Command } from 'commander';
 import type { AddedImage, Entry, EntryKind, Labels } from '@shared/api/library';
-import { UfmError, toProblem } from '@shared/base/errors';
+import { toProblem, UfmError } from '@shared/base/errors';
 import { counted, formatBytes } from '@shared/base/figures';
 import { quoted } from '@shared/base/names';
-import { withFlashData, type ReadOptions } from '@shared/formats/read-file';
+import type { ReadOptions } from '@shared/formats/formats';
+import { withFlashData } from '@shared/formats/read-file';
 import { outputKindOf } from '@shared/formats/write-file';
 import { readFileAt, writeBytes } from '../../platform/disk';
 import { filesUnder, isFolder } from '../../platform/folders';
-import { Catalogue } from '../../service/catalogue';
+import type { Catalogue } from '../../service/catalogue';
 import { collect, define, withDialectOptions } from '../options';
 import type { Session } from '../session';
 import { table } from '../tables';
@@ -42,8 +43,8 @@ function addedLine({ name, duplicateOf }: AddedImage): string {
 
 /** The subcommands that `ufm device` and `ufm image` share. */
 export function addEntryCommands(parent: Command, kind: EntryKind, session: Session): void {
-  const catalogue = (): Catalogue => new Catalogue(session.library);
-  const idOf = (name: string): number => session.library.entries.named(kind, name).id;
+  const catalogue = (): Catalogue => session.service.catalogue;
+  const idOf = (name: string): number => session.service.catalogue.idOf(kind, name);
   const sample = kind === 'image' ? 'golden' : 'board';
 
   withLabelOptions(
@@ -113,7 +114,7 @@ function addFolder(session: Session, folder: string, add: (path: string) => Adde
 }
 
 export function addImageCommands(program: Command, session: Session): void {
-  const catalogue = (): Catalogue => new Catalogue(session.library);
+  const catalogue = (): Catalogue => session.service.catalogue;
   const image = define(
     program,
     'image',
@@ -167,7 +168,7 @@ export function addImageCommands(program: Command, session: Session): void {
     .action((name: string, options: ReadOptions & { output: string; section?: string }) => {
       const { output } = options;
       const bytes = catalogue().bytesOf(
-        session.library.entries.named('image', name).id,
+        session.service.catalogue.idOf('image', name),
         outputKindOf(output),
         options,
       );

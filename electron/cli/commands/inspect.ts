@@ -2,9 +2,9 @@ import type { Command } from 'commander';
 import { counted, grouped } from '@shared/base/figures';
 import { printable, shownName } from '@shared/base/names';
 import { isCdf, readCdf, type Cdf } from '@shared/formats/cdf';
+import { FORMATS, type ReadOptions } from '@shared/formats/formats';
 import { readMap, recogniseMap, summariseMap, type MapSummary } from '@shared/formats/map';
-import { PLAYER_TITLES } from '@shared/formats/player-kind';
-import { withFlashData, type ReadOptions } from '@shared/formats/read-file';
+import { withFlashData } from '@shared/formats/read-file';
 import type { PlayerFile } from '@shared/routes/jtag/player-file';
 import { isPlayerFile, readAnyFile } from '@shared/routes/jtag/read-player-file';
 import { fileNameOf } from '@shared/routes/programmer/chain-file';
@@ -12,7 +12,7 @@ import { readBytes } from '../../platform/disk';
 import { define, withDialectOptions } from '../options';
 import type { Session } from '../session';
 import { summariseFile, type ContentFileSummary, type PofSummary } from '../summaries';
-import { sectionTable, table } from '../tables';
+import { imageLines, sectionTable, table } from '../tables';
 
 function fileLines(file: PofSummary | ContentFileSummary): string[] {
   if (file.kind !== 'pof') {
@@ -65,7 +65,7 @@ function printMap(session: Session, map: MapSummary): void {
 }
 
 function printPlayerFile(session: Session, { kind, devices, notes, actions, warnings }: PlayerFile): void {
-  const facts = [['Kind', `.${kind}, ${PLAYER_TITLES[kind]}, for ${counted(devices, 'device')}`], ...notes];
+  const facts = [['Kind', `.${kind}, ${FORMATS[kind].title}, for ${counted(devices, 'device')}`], ...notes];
   const rows = actions.flatMap(({ name, description, options }) => [
     [name, description],
     ...options.map((option) => [
@@ -100,6 +100,6 @@ export function addInspectCommand(program: Command, session: Session): void {
     if (isPlayerFile(file)) return printPlayerFile(session, file);
     const summary = summariseFile(withFlashData(file));
     session.warn(summary.warnings);
-    session.print(summary, () => fileLines(summary));
+    session.print(summary, () => [...fileLines(summary), ...imageLines(summary.images)]);
   });
 }

@@ -3,19 +3,19 @@ import { formatBytes } from '@shared/base/figures';
 import { parseTck } from '@shared/bench/cables';
 import type { JobReport } from '@shared/bench/report';
 import { TIMINGS, type Timing } from '@shared/chip/timing';
-import type { ReadOptions } from '@shared/formats/read-file';
+import { CONTENT_KINDS, listExtensions, OUTPUT_KINDS, type ReadOptions } from '@shared/formats/formats';
 import { outputKindOf } from '@shared/formats/write-file';
 import { examinedFile } from '@shared/routes/programmer/examine';
+import { plannedReport } from '@shared/routes/programmer/job-report';
 import { offBench } from '@shared/routes/programmer/plan';
-import { previewPlan } from '@shared/routes/programmer/preview';
-import { plannedReport, type JobRun } from '@shared/routes/programmer/run';
+import { previewsOf } from '@shared/routes/programmer/preview';
+import type { JobRun } from '@shared/routes/programmer/run';
 import type { Speed } from '@shared/routes/programmer/setup';
 import type { Operation } from '@shared/routes/programmer/ticks';
 import { svfOfPlan } from '@shared/routes/programmer/to-svf';
 import { writeBytes } from '../../platform/disk';
-import { orderForDevice, type DeviceJob } from '../../service/device-order';
-import { planOrder, runJob, type JobOrder } from '../../service/jobs';
-import { loadNamed } from '../../service/subjects';
+import { orderForDevice, type DeviceJob } from '../../service/programmer/device-order';
+import type { JobOrder } from '../../service/programmer/jobs';
 import { commaList, define, parseSpeed, withDialectOptions } from '../options';
 import { paced } from '../progress';
 import type { Session } from '../session';
@@ -79,11 +79,27 @@ export function printJob(
 }
 
 function run(session: Session, order: JobOrder, { speed = 'instant' }: JobOptions): Promise<JobRun> {
-  return paced(speed, (pacing) => runJob(session.library, order, pacing));
+  return paced(speed, (pacing) => session.service.jobs.run(order, pacing));
+}
+
+function printDryRun(session: Session, order: JobOrder): void {
+  const { jobs } = session.service;
+  const plan = jobs.plan(order);
+  const rehearsal = jobs.rehearsalOf(plan);
+  rehearsal.advanceTo(Infinity);
+  const preview = previewsOf(rehearsal).at(0);
+  if (!preview) return printJob(session, plannedReport(plan), { dryRun: true });
+  const { summary, erased, kept, lost, bootsBefore, bootsAfter, warnings, failure } = preview;
+  const error = failure && { ...failure, message: `The job would fail. ${failure.message}` };
+  const report = { ...plannedReport(plan), messages: warnings, ...(error && { ok: false, error }) };
+  printJob(session, report, { dryRun: true, erased, kept, lost, bootsBefore, bootsAfter }, [
+    '',
+    `Dry run: ${summary}`,
+  ]);
 }
 
 function writeSvf(session: Session, order: JobOrder, path: string): void {
-  const { bytes, warnings } = svfOfPlan(offBench(planOrder(session.library, order)));
+  const { bytes, warnings } = svfOfPlan(offBench(session.service.jobs.plan(order)));
   writeBytes(path, bytes);
   session.warn(warnings);
   session.print({ file: path, bytes: bytes.length, warnings }, () => [
@@ -105,20 +121,11 @@ export function addJobCommands(program: Command, session: Session): void {
     options: JobOptions,
     path?: string,
   ): Promise<void> {
-    const file = path === undefined ? undefined : loadNamed(session.library, path, options);
+    const file = path === undefined ? undefined : session.service.catalogue.loadNamed(path, options);
     const order = orderOf({ device, operations, file }, options);
     if (options.svf !== undefined) return writeSvf(session, order, options.svf);
-    if (!options.dryRun) return printJob(session, (await run(session, order, options)).report());
-    const plan = planOrder(session.library, order);
-    const preview = previewPlan(plan).at(0);
-    const { summary, erased, kept, lost } = preview ?? {};
-    const report = { ...plannedReport(plan), ...(preview && { messages: preview.warnings }) };
-    printJob(
-      session,
-      report,
-      { dryRun: true, erased, kept, lost },
-      summary ? ['', `Dry run: ${summary}`] : [],
-    );
+    if (options.dryRun) return printDryRun(session, order);
+    printJob(session, (await run(session, order, options)).report());
   }
 
   withDialectOptions(
@@ -126,7 +133,7 @@ export function addJobCommands(program: Command, session: Session): void {
       define(
         program,
         'program <device> <file>',
-        'erase, program and verify from a .pof, or the UFM from a .hex, .mif, .dat, .bin or .rpd',
+        `erase, program and verify from a .pof, or the UFM from a ${listExtensions(CONTENT_KINDS)}`,
         'ufm program board top.pof',
         'ufm program board top.pof --sections UFM --dry-run',
         'ufm program board calibration.hex --speed 1',
@@ -185,7 +192,7 @@ export function addJobCommands(program: Command, session: Session): void {
       define(
         program,
         'read <device>',
-        'examine the flash into a .pof, .hex, .mif, .dat, .bin or .rpd',
+        `examine the flash into a ${listExtensions(OUTPUT_KINDS)}`,
         'ufm read board -o backup.pof',
         'ufm read board --section UFM -o ufm.hex',
       ),

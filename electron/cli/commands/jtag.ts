@@ -1,9 +1,9 @@
 import { InvalidArgumentError, type Command } from 'commander';
 import { counted, formatSeconds } from '@shared/base/figures';
 import { parseTck } from '@shared/bench/cables';
+import { listExtensions, PLAYER_KINDS } from '@shared/formats/formats';
 import type { Speed } from '@shared/routes/programmer/setup';
 import { readPlayerFileAt } from '../../platform/disk';
-import { playFile } from '../../service/jtag/play';
 import { define, parseSpeed, wholeNumber } from '../options';
 import { withProgress } from '../progress';
 import type { CableOptions } from '../serve-cable';
@@ -36,7 +36,7 @@ async function play(
     cableHz: tck,
   };
   const report = await withProgress(({ stop, show }) =>
-    playFile(session.library, order, {
+    session.service.jtag.play(order, {
       stop,
       speed: () => speed,
       onProgress: ({ seconds }) => show(null, formatSeconds(seconds)),
@@ -57,13 +57,13 @@ export function addJtagCommands(program: Command, session: Session): void {
   const jtag = define(
     program,
     'jtag',
-    'the JTAG port: play .svf, .jam and .jbc files, or be a cable for other tools',
+    `the JTAG port: play ${listExtensions(PLAYER_KINDS, 'and')} files, or be a cable for other tools`,
   );
 
   define(
     jtag,
     'play <device> <file> [more...]',
-    'play an .svf, .jam or .jbc into a device, or into several as a chain',
+    `play an ${listExtensions(PLAYER_KINDS)} into a device, or into several as a chain`,
     'ufm jtag play board top.svf',
     'ufm jtag play board top.jam --action PROGRAM --define DO_BYPASS_CFM=1',
     'ufm jtag play first second chain.svf',

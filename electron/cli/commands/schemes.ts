@@ -1,7 +1,6 @@
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import type { Command } from 'commander';
-import type { RaceRequest } from '@shared/api/schemes';
 import { UfmError } from '@shared/base/errors';
 import { formatSeconds, formatYears, grouped, hex, listed } from '@shared/base/figures';
 import { extensionOf, quoted, shownName } from '@shared/base/names';
@@ -12,6 +11,7 @@ import {
   raceShare,
   type RaceResult,
 } from '@shared/features/schemes/race';
+import type { RaceRequest } from '@shared/features/schemes/requests';
 import {
   describeCut,
   describeOutcome,
@@ -23,7 +23,7 @@ import {
   raceTable,
   sweepTable,
 } from '@shared/features/schemes/scheme-text';
-import { SCHEME_NAMES, isSchemeName } from '@shared/features/schemes/schemes';
+import { isSchemeName, SCHEME_NAMES } from '@shared/features/schemes/schemes';
 import { MAX_LISTED_CUTS, type LostCut } from '@shared/features/schemes/sweep';
 import {
   DEFAULT_PAGES,
@@ -36,7 +36,7 @@ import {
 } from '@shared/features/schemes/trial';
 import { toCsv } from '../../platform/csv';
 import { requireFile, writeBytes } from '../../platform/disk';
-import { startTask } from '../../platform/workers/start-task';
+import { raceSchemes, sweepScheme } from '../../service/schemes';
 import { define, numberFrom, wholeNumber } from '../options';
 import { withProgress } from '../progress';
 import type { Session } from '../session';
@@ -99,21 +99,20 @@ async function compare(
   const trial = trialOf(options);
   const { writesPerDay } = options;
   const choice = options.workload === undefined ? undefined : chosenWorkload(options.workload);
-  const lanes = await withProgress(
-    ({ stop, show }) =>
-      startTask(
-        'race',
-        { trial, writesPerDay, workload: choice?.workload },
-        {
-          stop,
-          userModule: choice?.userModule,
-          onProgress: (now) =>
-            show(
-              raceShare(now, trial.ratedCycles),
-              `${grouped(Math.max(...now.map(({ writes }) => writes)))} records`,
-            ),
-        },
-      ).result,
+  const lanes = await withProgress(({ stop, show }) =>
+    raceSchemes(
+      options,
+      {
+        stop,
+        userModule: choice?.userModule,
+        onProgress: (now) =>
+          show(
+            raceShare(now, trial.ratedCycles),
+            `${grouped(Math.max(...now.map(({ writes }) => writes)))} records`,
+          ),
+      },
+      choice?.workload,
+    ),
   );
   const results = lanes.flatMap(({ result }) => result ?? []);
   if (results.length < lanes.length) throw new UfmError('stopped', STOPPED);
@@ -151,18 +150,13 @@ async function powerCuts(
 ): Promise<void> {
   const trial = trialOf(options);
   const { workload, userModule } = chosenWorkload(options.workload);
-  const result = await withProgress(
-    ({ stop, show }) =>
-      startTask(
-        'sweep',
-        { trial, workload },
-        {
-          stop,
-          userModule,
-          onProgress: ({ cuts, plannedCuts, lost }) =>
-            show(cuts / (plannedCuts || 1), `${grouped(cuts)} cuts, ${grouped(lost)} lost`),
-        },
-      ).result,
+  const result = await withProgress(({ stop, show }) =>
+    sweepScheme(options, workload, {
+      stop,
+      userModule,
+      onProgress: ({ cuts, plannedCuts, lost }) =>
+        show(cuts / (plannedCuts || 1), `${grouped(cuts)} cuts, ${grouped(lost)} lost`),
+    }),
   );
   if (result.cuts === 0 || result.cuts < result.plannedCuts) throw new UfmError('stopped', STOPPED);
   saveCsv(options.csv, () => sweepTable(trial, result));

@@ -1,8 +1,6 @@
 import type { Command } from 'commander';
-import type { HistoryEntry } from '@shared/api/devices';
 import { formatSeconds } from '@shared/base/figures';
-import { Catalogue } from '../../service/catalogue';
-import { restoreImage, revertJob, undoLastChange } from '../../service/restore';
+import type { HistoryEntry } from '@shared/bench/report';
 import { define, wholeNumber } from '../options';
 import type { Session } from '../session';
 import { table } from '../tables';
@@ -40,7 +38,7 @@ export function addTimelineCommands(device: Command, session: Session): void {
   )
     .option('--csv', 'as CSV')
     .action(async (name: string, { csv = false }: { csv?: boolean }) => {
-      const jobs = session.library.history.of(name).reverse();
+      const jobs = session.service.devices.history(name).reverse();
       const lines = await historyLines(jobs, csv);
       session.print(
         jobs.map(({ report, ...entry }) => ({ ...entry, ...report })),
@@ -56,7 +54,7 @@ export function addTimelineCommands(device: Command, session: Session): void {
   )
     .option('--name <image>', "the image's name (default: the device's name and the date)")
     .action((name: string, options: { name?: string }) => {
-      const image = new Catalogue(session.library).snapshot(name, options.name);
+      const image = session.service.catalogue.snapshot(name, options.name);
       session.print(entryJson(image), () => [`Kept ${name} as the image ${image.name}.`]);
     });
 
@@ -65,14 +63,14 @@ export function addTimelineCommands(device: Command, session: Session): void {
     'restore <name> <image>',
     "give it an image's contents; its wear stays",
     'ufm device restore board before-update',
-  ).action((name: string, image: string) => printJob(session, restoreImage(session.library, name, image)));
+  ).action((name: string, image: string) =>
+    printJob(session, session.service.restore.fromImage(name, image)),
+  );
 
   define(device, 'undo <name>', 'go back to before its last change; its wear stays', 'ufm device undo board')
     .option('--job <n>', 'go back to before this job of its history', wholeNumber(1, Number.MAX_SAFE_INTEGER))
     .action((name: string, { job }: { job?: number }) => {
-      printJob(
-        session,
-        job === undefined ? undoLastChange(session.library, name) : revertJob(session.library, job, name),
-      );
+      const { restore } = session.service;
+      printJob(session, job === undefined ? restore.undo(name) : restore.toBeforeJob(job, name));
     });
 }

@@ -8,8 +8,7 @@ import type { Session } from '../session';
 async function writeReport(session: Session, name: string, output: string): Promise<void> {
   const { enduranceReport } = await import('@shared/features/endurance/report');
   const format = reportFormatOf(output);
-  const { sql, devices, history } = session.library;
-  const wear = sql.read(() => ({ device: devices.view(devices.named(name)), history: history.of(name) }));
+  const wear = session.service.devices.withHistory(name);
   const report = enduranceReport(wear);
   const text =
     format === 'html'

@@ -2,14 +2,11 @@ import type { ErrorCode } from '@shared/base/errors';
 import { hexDigits } from '@shared/base/figures';
 import { quoted } from '@shared/base/names';
 import { CABLE_CLOCKS, CABLE_NAMES, type CableName } from '@shared/bench/cables';
-import { linkFailure } from '@shared/bench/link';
 import { FAILURES, type Failure } from '@shared/bench/messages';
+import { dieOf } from '@shared/chip/dies';
 import { shortName, type Part } from '@shared/chip/part';
 import type { ProgrammerSettings } from '@shared/routes/programmer/setup';
-import type { Library } from '../../library/library';
-import { BenchService } from '../../service/bench';
-import { ChosenFiles } from '../../window/files';
-import { ProgrammerTable } from '../../window/programmer/table';
+import type { Service } from '../../service/service';
 
 const [BLASTER, BLASTER_II] = CABLE_NAMES;
 
@@ -28,10 +25,6 @@ const SCAN_ERRORS: Partial<Record<ErrorCode, number>> = {
   'no-permission': 89,
 };
 
-export function programmerTable(library: Library): ProgrammerTable {
-  return new ProgrammerTable(library, new ChosenFiles(library));
-}
-
 /** The bench has one cable, number 1: the window's, or else a USB-Blaster. */
 function benchCable({ cable }: ProgrammerSettings): CableName {
   return cable ?? BLASTER;
@@ -44,9 +37,9 @@ export function findCable(settings: ProgrammerSettings, text = '1'): CableName |
 }
 
 /** What `quartus_pgm -l` and `quartus_jli -n` print. */
-export function cableList(library: Library): string[] {
-  if (new BenchService(library).faults.noCable) return [NO_HARDWARE];
-  return [`1) ${benchCable(programmerTable(library).setup.settings)}`];
+export function cableList({ bench, table }: Service): string[] {
+  if (bench.visibleFaults.noCable) return [NO_HARDWARE];
+  return [`1) ${benchCable(table.setup.settings)}`];
 }
 
 export function noSuchCable(text = ''): Failure {
@@ -60,7 +53,7 @@ export function clockOf(settings: ProgrammerSettings, cable: CableName): number 
 /** `10M08SA(.|ES)/10M08SC`: the parts that answer with one ID code. */
 function namesOfIdcode(part: Part): string {
   const stem = part.code.slice(0, 6);
-  if (part.density === '10M02' || shortName(part).endsWith('D')) return shortName(part);
+  if (dieOf(part).isCompactOnly || shortName(part).endsWith('D')) return shortName(part);
   return `${stem}A(.|ES)/${stem}C`;
 }
 
@@ -68,11 +61,9 @@ export function deviceLine(part: Part): string {
   return `  ${hexDigits(part.idcode)}   ${namesOfIdcode(part)}`;
 }
 
-export function scanChain(library: Library): { parts: Part[]; failure: Failure | null } {
-  const bench = new BenchService(library);
-  const devices = bench.chainNames.map((name) => library.devices.load(name));
-  const failure = linkFailure({ devices, powered: bench.powered, faults: bench.faults });
-  if (!failure) return { parts: devices.map(({ part }) => part), failure };
+export function scanChain({ bench }: Service): { parts: Part[]; failure: Failure | null } {
+  const { parts, failure } = bench.scan();
+  if (!failure) return { parts, failure };
   const number = SCAN_ERRORS[failure.code];
   const scanError = number && { id: 213019, text: `Can't scan JTAG chain. Error code ${number}.` };
   return {

@@ -3,9 +3,12 @@ import { dirname, resolve } from 'node:path';
 import { UfmError } from '@shared/base/errors';
 import { extensionOf, printable, shownName } from '@shared/base/names';
 import { info, warning, type Message } from '@shared/bench/messages';
+import { compressedModeOf } from '@shared/features/convert/assemble';
 import { pathsOfCof, requestOf, settingsOfCof } from '@shared/features/convert/cof-setup';
-import { UNTRIED_NOTE, convert, practiceReason, type ConvertRequest } from '@shared/features/convert/convert';
+import { convert, practiceReason, UNTRIED_NOTE, type ConvertRequest } from '@shared/features/convert/convert';
+import type { Slot } from '@shared/features/convert/convert-setup';
 import { readCof } from '@shared/formats/cof';
+import type { FlashFile } from '@shared/formats/read-file';
 import { readBytes, readFileAt, writeBytes } from '../../platform/disk';
 import { locateCofInput, withForwardSlashes } from '../../platform/locate';
 import { CPF_USAGE, parseCpfArguments, type CpfArguments } from './cpf-arguments';
@@ -14,15 +17,16 @@ import { CPF_USAGE, parseCpfArguments, type CpfArguments } from './cpf-arguments
 function requestOfCof(path: string, overrides: CpfArguments['settings']): ConvertRequest {
   const name = shownName(path);
   const cof = { ...readCof(name, readBytes(path)), ...overrides };
-  const settings = settingsOfCof(name, cof);
   const paths = pathsOfCof(cof);
-  const request = requestOf(settings, (slot) => {
+  const { inputBitOrder } = settingsOfCof(name, cof);
+  const read = (slot: Slot): FlashFile | undefined => {
     const written = paths[slot];
     if (written === undefined) return undefined;
     const local = withForwardSlashes(written);
     const found = existsSync(local) ? local : (locateCofInput(path, written) ?? local);
-    return readFileAt(found, { bitOrder: settings.inputBitOrder ?? undefined });
-  });
+    return readFileAt(found, { bitOrder: inputBitOrder ?? undefined });
+  };
+  const request = requestOf(settingsOfCof(name, cof, read('CFM0')), read);
   const output = withForwardSlashes(cof.output);
   const besideCof = resolve(dirname(path), output);
   const usesCofFolder = !existsSync(dirname(output)) && existsSync(dirname(besideCof));
@@ -34,7 +38,7 @@ function requestOfArguments({ files, settings, svf }: CpfArguments): ConvertRequ
   if (files.length !== 2) throw new UfmError('usage', `The files named make no conversion. ${CPF_USAGE}`);
   const { map, rpd, bitOrder, compressed } = settings;
   const input = readFileAt(files[0]);
-  const mode = compressed && input.kind === 'sof' ? 'single-compressed' : undefined;
+  const mode = compressed && input.kind === 'sof' ? compressedModeOf(input) : undefined;
   return { input, files: {}, mode, output: files[1], map, rpd, svf, dialect: { bitOrder } };
 }
 

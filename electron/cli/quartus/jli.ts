@@ -6,12 +6,11 @@ import { SourceText } from '@shared/formats/source-text';
 import { meaningOfExit } from '@shared/routes/jtag/jam/exit-codes';
 import type { PlayerFile } from '@shared/routes/jtag/player-file';
 import { readBytes, readPlayerFileAt } from '../../platform/disk';
-import { BenchService } from '../../service/bench';
-import { playFile, type PlayReport } from '../../service/jtag/play';
+import type { PlayReport } from '../../service/jtag/play';
 import { withProgress } from '../progress';
 import type { Session } from '../session';
 import { readToolArguments, type ToolArguments } from './arguments';
-import { cableList, clockOf, findCable, noSuchCable, programmerTable, scanChain } from './cable';
+import { cableList, clockOf, findCable, noSuchCable, scanChain } from './cable';
 import { failWith, printList, runQuartusTool, type Say } from './transcript';
 
 const OPTIONS = {
@@ -96,9 +95,9 @@ function printReport(session: Session, { messages, exports, exitCode }: PlayRepo
 }
 
 function play(session: Session, given: JliArguments, say: Say): Promise<PlayReport> {
-  const { library } = session;
+  const { service } = session;
   const { options } = given;
-  const { settings } = programmerTable(library).setup;
+  const { settings } = service.table.setup;
   const file = readJam(given);
   const action = options.action?.at(-1)?.toUpperCase();
   if (action === undefined) {
@@ -110,10 +109,10 @@ function play(session: Session, given: JliArguments, say: Say): Promise<PlayRepo
   }
   const cableText = options.cable?.at(-1);
   const cable = findCable(settings, cableText) ?? failWith(noSuchCable(cableText), say);
-  const { failure } = scanChain(library);
+  const { failure } = scanChain(service);
   if (failure) failWith(failure, say);
 
-  const deviceNames = new BenchService(library).chainNames;
+  const deviceNames = service.bench.chainNames;
   const order = {
     deviceNames,
     file,
@@ -122,7 +121,7 @@ function play(session: Session, given: JliArguments, say: Say): Promise<PlayRepo
     cableHz: clockOf(settings, cable),
   };
   return withProgress(({ stop, show }) =>
-    playFile(library, order, { stop, onProgress: ({ seconds }) => show(null, formatSeconds(seconds)) }),
+    service.jtag.play(order, { stop, onProgress: ({ seconds }) => show(null, formatSeconds(seconds)) }),
   );
 }
 
@@ -130,7 +129,7 @@ export async function runJli(session: Session, args: string[]): Promise<void> {
   let fileStatus: number | null = null;
   await runQuartusTool(session, { command: 'quartus_jli', title: 'Jam Tools' }, args, async (say) => {
     const given = readArguments(args);
-    if (given.options.enumerate) return printList(session, cableList(session.library), say);
+    if (given.options.enumerate) return printList(session, cableList(session.service), say);
     if (given.options.list) {
       const file = readJam(given);
       file.warnings.map(warning).forEach(say);

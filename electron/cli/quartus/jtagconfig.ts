@@ -6,15 +6,7 @@ import type { Part } from '@shared/chip/part';
 import type { ProgrammerSettings } from '@shared/routes/programmer/setup';
 import type { Session } from '../session';
 import { readToolArguments } from './arguments';
-import {
-  NO_HARDWARE,
-  clockOf,
-  deviceLine,
-  findCable,
-  noSuchCable,
-  programmerTable,
-  scanChain,
-} from './cable';
+import { clockOf, deviceLine, findCable, NO_HARDWARE, noSuchCable, scanChain } from './cable';
 
 const OPTIONS = {
   enum: { type: 'boolean' },
@@ -60,10 +52,10 @@ function captureLines(parts: Part[]): string[] {
 }
 
 function listChain(session: Session, cableText: string | undefined, debug: boolean): void {
-  const { settings } = programmerTable(session.library).setup;
+  const { settings } = session.service.table.setup;
   const cable = requireCable(settings, cableText);
   const tckHz = clockOf(settings, cable);
-  const { parts, failure } = scanChain(session.library);
+  const { parts, failure } = scanChain(session.service);
   const report = {
     cable,
     tckHz,
@@ -105,12 +97,12 @@ function accessParameter(session: Session, operands: string[], isSetting: boolea
     throw new UfmError('usage', 'Write it like --getparam 1 JtagClock, or --setparam 1 JtagClock 6M.');
   if (parameter.toLowerCase() !== 'jtagclock')
     throw new UfmError('usage', `The parameter ${quoted(parameter)} is not emulated. Only JtagClock is.`);
-  const { failure } = scanChain(session.library);
+  const { failure } = scanChain(session.service);
   if (failure?.code === 'no-cable')
     return session.fail({ code: failure.code, message: failure.message.explanation }, {}, () => [
       NO_HARDWARE,
     ]);
-  const table = programmerTable(session.library);
+  const table = session.service.table;
   if (isSetting) table.edit(({ settings }) => setClock(settings, cableText, parseTck(value)));
   const { settings } = table.setup;
   const cable = requireCable(settings, cableText);

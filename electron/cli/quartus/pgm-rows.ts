@@ -5,22 +5,23 @@ import { warning, type Message } from '@shared/bench/messages';
 import type { Device } from '@shared/chip/device';
 import { isMax10Name, parsePart } from '@shared/chip/part';
 import type { Cdf } from '@shared/formats/cdf';
-import { outputKindOf, type OutputKind } from '@shared/formats/write-file';
+import type { OutputKind } from '@shared/formats/formats';
+import { outputKindOf } from '@shared/formats/write-file';
 import { readAnyFile, type AnyFile } from '@shared/routes/jtag/read-player-file';
 import { fileNameOf, sectionClash, unemulatedIn } from '@shared/routes/programmer/chain-file';
 import type { ChainRow } from '@shared/routes/programmer/job';
 import { contentOf, forMax10, partOfFile, refusalOnRow } from '@shared/routes/programmer/row-file';
 import { MAX_CHAIN_LENGTH } from '@shared/routes/programmer/setup';
 import {
-  OPERATION_TITLES,
   excludes,
   hasTicks,
   needsFile,
+  OPERATION_TITLES,
   type Operation,
   type Ticks,
 } from '@shared/routes/programmer/ticks';
 import { readBytes } from '../../platform/disk';
-import { openChain } from '../../service/open-chain';
+import { openChain } from '../../service/programmer/open-chain';
 
 /** What the command line asks of one place in the chain. */
 export interface PgmRow {

@@ -7,11 +7,11 @@ import { readCdf } from '@shared/formats/cdf';
 import { examinedFile } from '@shared/routes/programmer/examine';
 import { checksumOfFile } from '@shared/routes/programmer/row-file';
 import { readBytes, writeBytes } from '../../platform/disk';
-import { BenchService } from '../../service/bench';
-import { runJob } from '../../service/jobs';
+import type { JobOrder } from '../../service/programmer/jobs';
+import { paced } from '../progress';
 import type { Session } from '../session';
 import { readToolArguments, type ToolArguments } from './arguments';
-import { cableList, clockOf, deviceLine, findCable, noSuchCable, programmerTable, scanChain } from './cable';
+import { cableList, clockOf, deviceLine, findCable, noSuchCable, scanChain } from './cable';
 import { chainRowsOf, checkRows, rowOfOperation, rowsOfChain, type PgmRow } from './pgm-rows';
 import { failWith, printList, runQuartusTool, type Say } from './transcript';
 
@@ -56,19 +56,19 @@ function announceFile({ file, path, partName, position }: PgmRow, say: Say): voi
 
 async function program(session: Session, given: PgmArguments, say: Say): Promise<void> {
   const { options, operands } = given;
-  const { library } = session;
-  const { settings } = programmerTable(library).setup;
+  const { service } = session;
+  const { settings } = service.table.setup;
   const mode = options.mode?.at(-1) ?? 'JTAG';
   if (mode.toUpperCase() !== 'JTAG')
     throw new UfmError(
       'usage',
       `The mode ${quoted(mode)} is not emulated. A MAX 10 is programmed with -m jtag.`,
     );
-  if (options.list) return printList(session, cableList(library), say);
+  if (options.list) return printList(session, cableList(service), say);
 
   const cableText = options.cable?.at(-1);
   const cable = findCable(settings, cableText) ?? failWith(noSuchCable(cableText), say);
-  const { parts, failure } = scanChain(library);
+  const { parts, failure } = scanChain(service);
   if (failure?.code !== 'no-cable') say(info(213045, `Using programming cable "${cable}"`));
   if (failure) failWith(failure, say);
   if (options.auto) return printList(session, [`1) ${cable}`, ...parts.map(deviceLine)], say);
@@ -76,13 +76,14 @@ async function program(session: Session, given: PgmArguments, say: Say): Promise
   const { rows, frequencyHz } = readRows(given, say);
   checkRows(rows);
   for (const row of rows) announceFile(row, say);
-  const run = await runJob(library, {
-    deviceNames: new BenchService(library).chainNames,
+  const order: JobOrder = {
+    deviceNames: service.bench.chainNames,
     rowsFor: (devices) => chainRowsOf(rows, devices, operands.length > 0),
     tckHz: CABLE_CLOCKS[cable].find((clock) => clock === frequencyHz) ?? clockOf(settings, cable),
     timing: settings.timing,
     realTimeIsp: Boolean(options.bgp),
-  });
+  };
+  const run = await paced('instant', (pacing) => service.jobs.run(order, pacing));
   const { messages, error } = run.report();
   messages.forEach(say);
   if (error) throw new UfmError(error.code, error.message);

@@ -1,9 +1,9 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { CyclePace, CycleProgress } from '@shared/api/endurance';
 import { diagnosePage } from '@shared/chip/flash/diagnosis';
 import { FlashArray, type FlashCells } from '@shared/chip/flash/flash-array';
 import type { WordRange } from '@shared/chip/geometry';
 import { Cycler } from '@shared/features/endurance/cycling';
+import type { CyclePace, CycleProgress } from '@shared/features/endurance/requests';
 import type { TaskContext } from './task';
 
 const IDLE_MS = 40;

@@ -1,5 +1,5 @@
-import type { SweepProgress } from '@shared/api/schemes';
 import { Lane, type LaneProgress } from '@shared/features/schemes/race';
+import type { SweepProgress } from '@shared/features/schemes/requests';
 import { SCHEME_NAMES } from '@shared/features/schemes/schemes';
 import { Sweep, type SweepResult } from '@shared/features/schemes/sweep';
 import type { Trial } from '@shared/features/schemes/trial';

@@ -1,6 +1,5 @@
 import type { Problem } from '@shared/base/errors';
 import { counted, formatSeconds } from '@shared/base/figures';
-import { powerLossPoint } from '@shared/bench/faults';
 import { info, warning, type Message } from '@shared/bench/messages';
 import { WORD_PROGRAM_SECONDS } from '@shared/chip/timing';
 import { Bitbang } from '@shared/routes/jtag/cable/bitbang';
@@ -8,8 +7,8 @@ import { PROTOCOL_TITLES, type CablePorts, type ProtocolName } from '@shared/rou
 import { Xvc } from '@shared/routes/jtag/cable/xvc';
 import type { JtagChain } from '@shared/routes/jtag/chain';
 import { benchProblem } from '@shared/routes/jtag/playback';
-import type { Library } from '../../library/library';
-import { CableServer, type CableClient } from '../../servers/cable-server';
+import type { CableClient } from '../../platform/cable-server';
+import type { Transaction } from '../transaction';
 import { JtagConnection } from './connection';
 
 /** remote_bitbang has no time base. At this rate, the waits of a file made for any faster clock are long enough. */
@@ -35,15 +34,21 @@ export interface CableWatch {
   onLeave?(): void;
 }
 
-function admit(library: Library, order: CableOrder, watch: CableWatch, name: ProtocolName): CableClient {
-  const connection = new JtagConnection(library, order.deviceNames());
+/** The transaction lasts until the client leaves. */
+export function admitClient(
+  transaction: Transaction,
+  order: CableOrder,
+  watch: CableWatch,
+  name: ProtocolName,
+): CableClient {
+  const connection = new JtagConnection(transaction);
   const { chain } = connection;
   const title = PROTOCOL_TITLES[name];
   const protocol = name === 'xvc' ? new Xvc(chain) : new Bitbang(chain);
   chain.setFrequency(order.tckHz ?? CABLE_TCK_HZ);
   // A client does not say how long it will work, so its job is taken to be the whole of the first flash.
-  const jobSeconds = connection.devices[0].flash.words.length * WORD_PROGRAM_SECONDS.max;
-  chain.powerFailsAt = powerLossPoint(connection.faults, jobSeconds);
+  const jobSeconds = transaction.devices[0].flash.words.length * WORD_PROGRAM_SECONDS.max;
+  chain.powerFailsAt = transaction.powerLossPoint(jobSeconds);
   watch.onClient?.(chain, name);
   let heardAt = performance.now();
 
@@ -73,7 +78,7 @@ function admit(library: Library, order: CableOrder, watch: CableWatch, name: Pro
           title: ({ isEmpty, summary }) => (isEmpty ? null : `Cable (${title}): ${summary}`),
           problem,
         });
-        connection.close();
+        transaction.close();
         for (const message of messages) watch.onMessage(message);
         if (problem) watch.onMessage(warning(problem.message));
         const clocks = `${counted(chain.tckCycles, 'TCK cycle')} and ${formatSeconds(chain.seconds)} of device time`;
@@ -85,20 +90,9 @@ function admit(library: Library, order: CableOrder, watch: CableWatch, name: Pro
             ),
           );
       } finally {
-        connection.close();
+        transaction.close();
         watch.onLeave?.();
       }
     },
   };
-}
-
-/** Offers devices to other tools. They are claimed only while a client is connected, and stored when it leaves. */
-export function openCable(library: Library, order: CableOrder, watch: CableWatch): Promise<CableServer> {
-  return CableServer.open(
-    {
-      admit: (protocol) => admit(library, order, watch, protocol),
-      onProblem: ({ message }) => watch.onMessage(warning(message)),
-    },
-    order.ports,
-  );
 }

@@ -1,14 +1,12 @@
+import { isDeepStrictEqual } from 'node:util';
 import type { Problem } from '@shared/base/errors';
-import type { Faults } from '@shared/bench/faults';
 import type { Journal } from '@shared/bench/journal';
-import { errorOf, linkFailure } from '@shared/bench/link';
+import type { Link } from '@shared/bench/link';
 import { warning, type Message } from '@shared/bench/messages';
 import type { JobReport } from '@shared/bench/report';
-import type { Device } from '@shared/chip/device';
+import { isSameDevice, type Device } from '@shared/chip/device';
 import { JtagChain } from '@shared/routes/jtag/chain';
-import type { Claim } from '../../library/claims';
-import type { Library } from '../../library/library';
-import { BenchService } from '../bench';
+import type { Transaction } from '../transaction';
 
 export interface JtagWork {
   /** The line in a device's history; null for none. */
@@ -18,57 +16,52 @@ export interface JtagWork {
   problem?: Problem;
 }
 
-/** Devices of the library on a JTAG chain, claimed until `close`. Nothing reaches the library before `commit`. */
+/** The devices of a transaction on a JTAG chain. */
 export class JtagConnection {
   readonly chain: JtagChain;
-  readonly devices: Device[];
-  readonly faults: Faults;
-  readonly #claim: Claim;
   #committedSeconds = 0;
 
   constructor(
-    private readonly library: Library,
-    names: readonly string[],
+    private transaction: Transaction,
     cableHz?: number,
   ) {
-    this.#claim = library.claim(library.devices.forChain(names).map(({ name }) => name));
-    try {
-      this.devices = names.map((name) => library.devices.load(name));
-      const link = new BenchService(library).linkTo(this.devices.map(({ name }) => name));
-      const failure = linkFailure({ devices: this.devices, ...link });
-      if (failure) throw errorOf(failure);
-      this.faults = link.faults;
-    } catch (error) {
-      this.close();
-      throw error;
-    }
-    this.chain = new JtagChain(this.devices, cableHz, this.faults.noisyAboveHz);
+    this.chain = new JtagChain(transaction.devices, cableHz, transaction.link.faults.noisyAboveHz);
   }
 
-  /** Stores what has happened since the last commit, in one transaction, and returns it as one job of the whole chain. */
+  /** Whether the devices and the bench are as this connection last stored them. */
+  isUpToDate(devices: readonly Device[], link: Link): boolean {
+    const own = this.transaction;
+    return (
+      isDeepStrictEqual(link, own.link) &&
+      devices.length === own.devices.length &&
+      devices.every((device, index) => isSameDevice(device, own.devices[index]))
+    );
+  }
+
+  /** Goes on in a later transaction, with the TAPs as they are. */
+  resume(transaction: Transaction): void {
+    transaction.continueWith(this.transaction.devices);
+    this.transaction = transaction;
+  }
+
+  /** Stores what has happened since the last commit, each device with its own share, and returns it as one job. */
   commit({ title, file, messages = [], problem }: JtagWork): JobReport {
-    const { chain, library } = this;
+    const { chain } = this;
     chain.settle();
     const all = [...messages, ...chain.takeNotices().map(warning)];
-    const journals = chain.taps.map(({ isp }) => isp.journal);
-    const reports = journals.map((journal) =>
+    const shares = chain.shares.take(chain.seconds);
+    const reports = shares.map(({ journal }) =>
       journal.report(chain.seconds - this.#committedSeconds, all, problem),
     );
-    const report = { ...reports[0], steps: reports.flatMap(({ steps }) => steps) };
-    library.sql.write(() => {
-      for (const journal of journals) {
-        const line = title(journal);
-        if (line === null) library.devices.update(journal.device);
-        else library.history.commit(journal.device, { title: line, file: file ?? null, report });
-      }
-      if (!chain.powered) new BenchService(library).losePower();
+    this.transaction.commit((device) => {
+      const share = shares.find(({ journal, wasAddressed }) => journal.device === device && wasAddressed);
+      const line = share && title(share.journal);
+      if (!share || !line) return null;
+      const report = share.journal.report(share.seconds, all, share.isToBlame ? problem : undefined);
+      return { title: line, file: file ?? null, report };
     });
-    for (const journal of journals) journal.clear();
+    for (const { journal } of shares) journal.clear();
     this.#committedSeconds = chain.seconds;
-    return report;
-  }
-
-  close(): void {
-    this.#claim.release();
+    return { ...reports[0], steps: reports.flatMap(({ steps }) => steps) };
   }
 }

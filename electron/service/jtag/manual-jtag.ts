@@ -1,16 +1,19 @@
-import { isDeepStrictEqual } from 'node:util';
 import { toProblem } from '@shared/base/errors';
 import { warning, type Message } from '@shared/bench/messages';
-import type { Device } from '@shared/chip/device';
 import type { JtagChain } from '@shared/routes/jtag/chain';
 import { performStep, type ManualStep } from '@shared/routes/jtag/manual-steps';
-import type { ScanLog } from '@shared/routes/jtag/scan-log';
-import type { Library } from '../../library/library';
-import type { BenchService } from '../bench';
+import type { Transaction } from '../transaction';
+import type { Transactions } from '../transactions';
 import { JtagConnection } from './connection';
 
 /** Longer than an erase, so that whatever the last step began has ended by itself. */
 const REST_MS = 500;
+
+export interface ManualWatch {
+  /** The TAPs start afresh on this chain. */
+  onStart(chain: JtagChain): void;
+  onMessages(messages: Message[]): void;
+}
 
 /**
  * A person at the bench's chain. Soon after each step the work is stored and the devices are let go. The next step
@@ -18,22 +21,24 @@ const REST_MS = 500;
  */
 export class ManualJtag {
   #connection: JtagConnection | null = null;
-  #release: (() => void) | null = null;
-  #asStored: Device[] = [];
+  #transaction: Transaction | null = null;
   #notices: Message[] = [];
   #steppedAt = 0;
   #timer: NodeJS.Timeout | undefined;
 
   constructor(
-    private readonly library: Library,
-    private readonly bench: BenchService,
-    private readonly log: ScanLog,
-    private readonly tell: (messages: Message[]) => void,
+    private readonly transactions: Transactions,
+    private readonly watch: ManualWatch,
   ) {}
 
   /** Null where the next step starts from Test-Logic-Reset. */
   get chain(): JtagChain | null {
-    if (!this.#release) this.#forgetIfChanged();
+    if (this.#connection && !this.#transaction) {
+      const { bench } = this.transactions;
+      const devices = bench.loadChain();
+      if (!this.#connection.isUpToDate(devices, bench.linkTo(devices))) this.#connection = null;
+    }
+
     return this.#connection?.chain ?? null;
   }
 
@@ -47,7 +52,7 @@ export class ManualJtag {
     const tdo = performStep(chain, step);
     const notices = chain.takeNotices().map(warning);
     this.#notices.push(...notices);
-    this.tell(notices);
+    this.watch.onMessages(notices);
     return tdo;
   }
 
@@ -58,48 +63,37 @@ export class ManualJtag {
   }
 
   #take(): JtagConnection {
-    if (this.#connection && !this.#release) {
-      const claim = this.library.claim(this.bench.chainNames);
-      this.#forgetIfChanged();
-      if (this.#connection as JtagConnection | null) this.#release = () => claim.release();
-      else claim.release();
+    if (this.#connection && this.#transaction) return this.#connection;
+    const transaction = (this.#transaction = this.transactions.begin(
+      this.transactions.bench.chainNames,
+      'cable',
+    ));
+    if (this.#connection?.isUpToDate(transaction.devices, transaction.link))
+      this.#connection.resume(transaction);
+    else {
+      this.#connection = new JtagConnection(transaction);
+      this.watch.onStart(this.#connection.chain);
+      this.#steppedAt = performance.now();
     }
-    if (this.#connection) return this.#connection;
-    const connection = (this.#connection = new JtagConnection(this.library, this.bench.chainNames));
-    connection.chain.onScan = this.log.recorder('By hand', connection.devices);
-    this.#release = () => connection.close();
-    this.#steppedAt = performance.now();
-    return connection;
+    return this.#connection;
   }
 
   #rest(): void {
     clearTimeout(this.#timer);
-    if (!this.#connection || !this.#release) return;
+    if (!this.#connection || !this.#transaction) return;
     const told = this.#notices.splice(0);
     try {
       const { messages } = this.#connection.commit({
         title: ({ isEmpty, summary }) => (isEmpty ? null : `JTAG by hand: ${summary}`),
         messages: told,
       });
-      this.#asStored = this.#load();
-      this.tell(messages.slice(told.length));
+      this.watch.onMessages(messages.slice(told.length));
     } catch (error) {
       this.#connection = null;
-      this.tell([{ id: null, severity: 'error', text: toProblem(error).message }]);
+      this.watch.onMessages([{ id: null, severity: 'error', text: toProblem(error).message }]);
     } finally {
-      this.#release();
-      this.#release = null;
+      this.#transaction.close();
+      this.#transaction = null;
     }
-  }
-
-  #load(): Device[] {
-    return this.bench.chainNames.map((name) => this.library.devices.load(name));
-  }
-
-  #forgetIfChanged(): void {
-    if (!this.#connection) return;
-    const { powered, faults } = this.bench;
-    if (!powered || !isDeepStrictEqual([this.#load(), faults], [this.#asStored, this.#connection.faults]))
-      this.#connection = null;
   }
 }

@@ -1,13 +1,12 @@
-import { powerLossPoint } from '@shared/bench/faults';
 import { warning, type Message } from '@shared/bench/messages';
 import type { JobReport } from '@shared/bench/report';
-import { copyOfDevice, type Device } from '@shared/chip/device';
-import { JtagChain, type Scan } from '@shared/routes/jtag/chain';
+import type { Device } from '@shared/chip/device';
+import { JtagChain } from '@shared/routes/jtag/chain';
 import { Playback } from '@shared/routes/jtag/playback';
-import type { PlayRequest, PlayerFile } from '@shared/routes/jtag/player-file';
+import type { PlayerFile, PlayRequest } from '@shared/routes/jtag/player-file';
 import type { Speed } from '@shared/routes/programmer/setup';
-import type { Library } from '../../library/library';
 import { pace } from '../../platform/pace';
+import type { Transaction } from '../transaction';
 import { JtagConnection } from './connection';
 
 export interface PlayOrder extends PlayRequest {
@@ -22,7 +21,8 @@ export interface PlayWatch {
   speed?(): Speed;
   stop?: AbortSignal;
   onProgress?(chain: JtagChain, messages: readonly Message[]): void;
-  onScan?(scan: Scan): void;
+  /** Before the first clock. */
+  onStart?(chain: JtagChain): void;
 }
 
 export interface PlayReport extends JobReport {
@@ -33,38 +33,40 @@ export interface PlayReport extends JobReport {
 
 /** How long a file takes is known only from playing it, here into copies. */
 async function secondsOf(order: PlayOrder, devices: Device[], stop?: AbortSignal): Promise<number> {
-  const rehearsal = new Playback(new JtagChain(devices.map(copyOfDevice), order.cableHz), order.file, order);
+  const rehearsal = new Playback(
+    new JtagChain(
+      devices.map((device) => device.copy()),
+      order.cableHz,
+    ),
+    order.file,
+    order,
+  );
   await pace(rehearsal, { stop });
   return rehearsal.seconds;
 }
 
-/** Like a Programmer job, it works on copies in memory and commits once, at its end. */
 export async function playFile(
-  library: Library,
+  transaction: Transaction,
   order: PlayOrder,
-  watch: PlayWatch = {},
+  watch: PlayWatch,
 ): Promise<PlayReport> {
   const { file } = order;
-  const connection = new JtagConnection(library, order.deviceNames, order.cableHz);
-  try {
-    const { chain, devices, faults } = connection;
-    if (faults.powerLossAt !== undefined)
-      chain.powerFailsAt = powerLossPoint(faults, await secondsOf(order, devices, watch.stop));
-    chain.onScan = watch.onScan ?? null;
-    const playback = new Playback(chain, file, order);
-    const messages = (): Message[] => [...file.warnings.map(warning), ...playback.messages];
-    await pace(playback, { ...watch, onProgress: () => watch.onProgress?.(chain, messages()) });
-    const { exitCode = null, problem } = playback.end ?? {};
+  const connection = new JtagConnection(transaction, order.cableHz);
+  const { chain } = connection;
+  if (transaction.mayLosePower)
+    chain.powerFailsAt = transaction.powerLossPoint(await secondsOf(order, transaction.devices, watch.stop));
+  watch.onStart?.(chain);
+  const playback = new Playback(chain, file, order);
+  const messages = (): Message[] => [...file.warnings.map(warning), ...playback.messages];
+  await pace(playback, { ...watch, onProgress: () => watch.onProgress?.(chain, messages()) });
+  const { exitCode = null, problem } = playback.end ?? {};
 
-    const action = file.actions.length > 0 ? ` ${(order.action ?? 'program').toUpperCase()}` : '';
-    const report = connection.commit({
-      title: ({ isEmpty, summary }) => `Play${action}${isEmpty ? '' : `: ${summary}`}`,
-      file: file.name,
-      messages: messages(),
-      problem,
-    });
-    return { ...report, exitCode, tckCycles: chain.tckCycles, exports: playback.exports };
-  } finally {
-    connection.close();
-  }
+  const action = file.actions.length > 0 ? ` ${(order.action ?? 'program').toUpperCase()}` : '';
+  const report = connection.commit({
+    title: ({ isEmpty, summary }) => `Play${action}${isEmpty ? '' : `: ${summary}`}`,
+    file: file.name,
+    messages: messages(),
+    problem,
+  });
+  return { ...report, exitCode, tckCycles: chain.tckCycles, exports: playback.exports };
 }

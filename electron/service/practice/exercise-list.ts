@@ -1,6 +1,6 @@
 import { readdirSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import type { ChosenFile } from '@shared/api/files';
+import type { ChosenFile } from '@shared/base/chosen-file';
 import { UfmError } from '@shared/base/errors';
 import { quoted } from '@shared/base/names';
 import type { Exercise } from '@shared/features/practice/exercise';

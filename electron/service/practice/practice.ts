@@ -1,10 +1,11 @@
 import { randomBytes } from 'node:crypto';
 import { join } from 'node:path';
-import type { Attempt, ExerciseSummary, PracticeApi } from '@shared/api/practice';
+import type { Attempt, PracticeApi } from '@shared/api/practice';
 import { UfmError } from '@shared/base/errors';
 import type { JobReport } from '@shared/bench/report';
 import { ExerciseSetup } from '@shared/features/practice/exercise-setup';
 import { judge, type Evidence } from '@shared/features/practice/judge';
+import type { ExerciseSummary } from '@shared/features/practice/progress';
 import { progressTable } from '@shared/features/practice/report';
 import { reportHtml } from '@shared/features/report/html';
 import type { ReportFormat } from '@shared/features/report/report';
@@ -12,7 +13,8 @@ import type { NamedBytes } from '@shared/formats/write-file';
 import { Library } from '../../library/library';
 import type { AttemptRecord } from '../../library/settings-store';
 import { toCsv } from '../../platform/csv';
-import type { ChosenFiles } from '../../window/files';
+import type { ChosenFiles } from '../chosen-files';
+import type { Service } from '../service';
 import { ExerciseList } from './exercise-list';
 import { buildScratch, clearScratch } from './scratch';
 import { activeScratchPath, noAttempt, scratchFolder } from './scratch-paths';
@@ -28,18 +30,15 @@ function evidenceIn(scratch: Library, index: number): Evidence | null {
 /** Progress is kept in `home`, the user's own library. Nothing else there is touched. */
 export class PracticeService implements PracticeApi {
   readonly exercises: ExerciseList;
+  private readonly home: Library;
   #cachedSetup: { serial: string; setup: ExerciseSetup } | null = null;
 
   /** `window` is what the window works on at the moment: a job that runs there must not lose its library. */
   constructor(
-    private readonly home: Library,
-    private readonly window?: () => {
-      library: Library;
-      files: ChosenFiles;
-      isBusy: boolean;
-      follow(): void;
-    },
+    { library: home }: Service,
+    private readonly window?: () => { files: ChosenFiles; isBusy: boolean; follow(): void },
   ) {
+    this.home = home;
     this.exercises = new ExerciseList(home);
   }
 
@@ -142,9 +141,9 @@ export class PracticeService implements PracticeApi {
   }
 
   add(fileId: number): string {
-    const { library, files } = this.window?.() ?? {};
-    if (!library || !files) throw new UfmError('usage', 'Only the window has chosen files.');
-    return this.exercises.add(library.chosenFiles.get(fileId), files.bytesOf(fileId));
+    const files = this.window?.().files;
+    if (!files) throw new UfmError('usage', 'Only the window has chosen files.');
+    return this.exercises.add(files.get(fileId), files.bytesOf(fileId));
   }
 
   remove(id: string): void {

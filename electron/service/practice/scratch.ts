@@ -7,8 +7,8 @@ import type { ExerciseSetup } from '@shared/features/practice/exercise-setup';
 import { DEFAULT_SETUP } from '@shared/routes/programmer/setup';
 import { Library } from '../../library/library';
 import { causeOf, writeBytes } from '../../platform/disk';
-import { ChosenFiles } from '../../window/files';
-import { BenchService } from '../bench';
+import { ChosenFiles } from '../chosen-files';
+import { Service } from '../service';
 import { scratchFolder, scratchLibraryPath } from './scratch-paths';
 
 /** Ten times the silicon: slow enough to watch, and no long wait. */
@@ -57,7 +57,7 @@ export function buildScratch(home: Library, serial: string, setup: ExerciseSetup
   const scratch = new Library(scratchLibraryPath(home, serial));
   try {
     scratch.sql.write(() => fillScratchLibrary(scratch, setup, folder));
-    const bench = new BenchService(scratch);
+    const { bench } = new Service(scratch);
     bench.setConfigSel(setup.exercise.bench.configSel);
     bench.setFaults(setup.exercise.bench.faults);
     bench.setPower(setup.exercise.bench.powered);

@@ -2,14 +2,14 @@ import type { Preview } from '@shared/api/programmer';
 import { sum } from '@shared/base/figures';
 import type { Faults } from '@shared/bench/faults';
 import type { Plan } from '@shared/routes/programmer/job';
+import { plannedReport } from '@shared/routes/programmer/job-report';
 import { offBench } from '@shared/routes/programmer/plan';
-import { playsOf, previewTarget } from '@shared/routes/programmer/preview';
-import { previewPlay, timedByRehearsal } from '@shared/routes/programmer/rehearsal';
+import { previewsOf } from '@shared/routes/programmer/preview';
+import type { Rehearsal } from '@shared/routes/programmer/rehearsal';
 import { hasWork } from '@shared/routes/programmer/row-file';
-import { plannedReport, type JobRun } from '@shared/routes/programmer/run';
 import { hardwareRefusal, type ProgrammerSettings } from '@shared/routes/programmer/setup';
 import { needsFile } from '@shared/routes/programmer/ticks';
-import type { ResolvedRow } from './rows';
+import type { ResolvedRow } from '../../service/programmer/rows';
 
 function tableBlocker(rows: ResolvedRow[]): string | null {
   const unreadable = rows.find(({ view }) => view.fileProblem)?.view.fileProblem;
@@ -43,25 +43,19 @@ export function svfBlocker(rows: ResolvedRow[], plan: Plan): string | null {
   );
 }
 
-export function previewOf(
-  settings: ProgrammerSettings,
-  rows: ResolvedRow[],
-  plan: Plan,
-  rehearsal: JobRun | null,
-): Preview {
-  const steps = timedByRehearsal(plannedReport(plan).steps, rehearsal).map((step) => ({
+export function previewOf(settings: ProgrammerSettings, rows: ResolvedRow[], rehearsal: Rehearsal): Preview {
+  const { plan, isOver } = rehearsal;
+  const steps = rehearsal.timed(plannedReport(plan).steps).map((step) => ({
     ...step,
     deviceSeconds: step.plannedSeconds,
   }));
-  const isUntried = !rehearsal && plan.steps.some(({ play }) => play);
+
   return {
     blocker: startBlocker(settings, rows, plan.request.faults),
     svfBlocker: svfBlocker(rows, offBench(plan)),
     refusal: plan.refusal?.message ?? null,
-    targets: plan.targets.map((target) =>
-      playsOf(plan, target).length > 0 ? previewPlay(plan, target, rehearsal) : previewTarget(plan, target),
-    ),
+    targets: previewsOf(rehearsal),
     steps,
-    deviceSeconds: isUntried ? null : sum(steps.map(({ deviceSeconds }) => deviceSeconds)),
+    deviceSeconds: isOver ? sum(steps.map(({ deviceSeconds }) => deviceSeconds)) : null,
   };
 }

@@ -1,12 +1,11 @@
 import type { ServiceEvent } from '@shared/api/api';
 import type { DetectedDevice, JobProgress, ProgrammerApi, ProgrammerView } from '@shared/api/programmer';
-import { UfmError, toProblem } from '@shared/base/errors';
+import { toProblem, UfmError } from '@shared/base/errors';
 import { CABLE_CLOCKS } from '@shared/bench/cables';
-import { linkFailure } from '@shared/bench/link';
 import { FAILURES, MESSAGES, type Message } from '@shared/bench/messages';
 import { isMax10Name, namesSharingIdcode, parsePart, shortName } from '@shared/chip/part';
 import { isCdf } from '@shared/formats/cdf';
-import type { ReadOptions } from '@shared/formats/read-file';
+import type { ReadOptions } from '@shared/formats/formats';
 import type { NamedBytes } from '@shared/formats/write-file';
 import { examinedFile } from '@shared/routes/programmer/examine';
 import type { Plan } from '@shared/routes/programmer/job';
@@ -15,23 +14,21 @@ import type { PlayListener } from '@shared/routes/programmer/run';
 import { hardwareRefusal, type ProgrammerSettings } from '@shared/routes/programmer/setup';
 import type { Operation, TickLine } from '@shared/routes/programmer/ticks';
 import { svfOfPlan } from '@shared/routes/programmer/to-svf';
-import type { Library } from '../../library/library';
-import type { BenchService } from '../../service/bench';
-import { planOrder, runJob, type JobOrder } from '../../service/jobs';
-import type { ChosenFiles } from '../files';
+import type { JobOrder } from '../../service/programmer/jobs';
+import { missingFileOf } from '../../service/programmer/rows';
+import { emptyRow, type ProgrammerTable } from '../../service/programmer/table';
+import type { Service } from '../../service/service';
 import { previewOf, startBlocker, svfBlocker } from './preview';
 import { progressOf } from './progress';
 import { Rehearsals } from './rehearsals';
-import { missingFileOf } from './rows';
 import { saveChain } from './save-chain';
-import { ProgrammerTable, emptyRow } from './table';
 
 const MESSAGES_KEPT = 500;
 
 /** The Programmer view: its table, its message pane and the job that it runs. */
 export class ProgrammerPresenter implements ProgrammerApi {
   readonly table: ProgrammerTable;
-  readonly #rehearsals = new Rehearsals(() => this.emit({ type: 'changed' }));
+  readonly #rehearsals: Rehearsals;
   #messages: Message[] = [];
   #job: JobProgress | null = null;
   #stop: AbortController | null = null;
@@ -39,13 +36,12 @@ export class ProgrammerPresenter implements ProgrammerApi {
   #chainName = 'Chain1.cdf';
 
   constructor(
-    private readonly library: Library,
-    private readonly bench: BenchService,
-    private readonly files: ChosenFiles,
+    private readonly service: Service,
     private readonly emit: (event: ServiceEvent) => void,
     private readonly onPlay: PlayListener,
   ) {
-    this.table = new ProgrammerTable(library, files);
+    this.table = service.table;
+    this.#rehearsals = new Rehearsals(service.jobs, () => emit({ type: 'changed' }));
   }
 
   get isBusy(): boolean {
@@ -53,12 +49,11 @@ export class ProgrammerPresenter implements ProgrammerApi {
   }
 
   view(): ProgrammerView {
-    return this.library.sql.read(() => {
+    return this.service.read(() => {
       const { settings } = this.table.setup;
-      const plan = planOrder(this.library, this.#order());
+      const plan = this.service.jobs.plan(this.#order());
       const rows = this.table.resolve(plan.request.devices);
-      this.#rehearsals.follow(plan);
-      const preview = previewOf(settings, rows, plan, this.#rehearsals.ended);
+      const preview = previewOf(settings, rows, this.#rehearsals.of(plan));
       return {
         settings,
         rows: rows.map(({ view }) => view),
@@ -81,15 +76,14 @@ export class ProgrammerPresenter implements ProgrammerApi {
   autoDetect(): { devices: DetectedDevice[]; matchesRows: boolean } | null {
     this.#requireIdle();
     const { settings, rows } = this.table.setup;
-    const refusal = hardwareRefusal(settings, this.bench.faults);
+    const refusal = hardwareRefusal(settings, this.service.bench.visibleFaults);
     if (refusal) throw new UfmError('no-cable', refusal);
-    const { request } = planOrder(this.library, this.#order());
-    const failure = linkFailure(request);
+    const { parts, failure } = this.service.bench.scan();
     if (failure) {
       this.#log([failure.message]);
       return null;
     }
-    const parts = request.devices.map(({ part }) => part);
+
     this.#log(parts.map(({ idcode }, index) => MESSAGES.identified(index + 1, idcode)));
     const listed = rows
       .filter(({ partName }) => isMax10Name(partName))
@@ -132,7 +126,7 @@ export class ProgrammerPresenter implements ProgrammerApi {
 
   isChain(fileId: number): boolean {
     try {
-      return isCdf(this.library.chosenFiles.get(fileId).name, this.files.bytesOf(fileId));
+      return isCdf(this.service.files.get(fileId).name, this.service.files.bytesOf(fileId));
     } catch {
       // Adding the file will tell why it cannot be read.
       return false;
@@ -143,7 +137,7 @@ export class ProgrammerPresenter implements ProgrammerApi {
     const table = this.#idleTable;
     const missing = this.#loggingErrors("Can't open the chain", () => {
       this.#log(table.openChain(fileId));
-      this.#chainName = this.library.chosenFiles.get(fileId).name;
+      this.#chainName = this.service.files.get(fileId).name;
       return table.setup.rows.filter(missingFileOf).length;
     });
     return missing ?? 0;
@@ -159,7 +153,7 @@ export class ProgrammerPresenter implements ProgrammerApi {
   }
 
   jobAsSvf(): { file: NamedBytes; warnings: string[] } {
-    const plan = offBench(planOrder(this.library, this.#order()));
+    const plan = offBench(this.service.jobs.plan(this.#order()));
     const blocker = svfBlocker(this.table.resolve(plan.request.devices), plan);
     if (blocker) throw new UfmError('usage', blocker);
     const { bytes, warnings } = svfOfPlan(plan);
@@ -170,7 +164,7 @@ export class ProgrammerPresenter implements ProgrammerApi {
   fileOf(row: number): NamedBytes {
     const { fileId } = this.table.row(row);
     if (fileId === null) throw new UfmError('usage', 'This row has no file. Examine the device to get one.');
-    return { name: this.library.chosenFiles.get(fileId).name, bytes: this.files.bytesOf(fileId) };
+    return this.service.files.namedBytes(fileId);
   }
 
   deleteRow(row: number): void {
@@ -194,11 +188,15 @@ export class ProgrammerPresenter implements ProgrammerApi {
   }
 
   async start(): Promise<void> {
-    const blocker = startBlocker(this.table.setup.settings, this.#idleTable.resolve(), this.bench.faults);
+    const blocker = startBlocker(
+      this.table.setup.settings,
+      this.#idleTable.resolve(),
+      this.service.bench.visibleFaults,
+    );
     if (blocker) throw new UfmError('usage', blocker);
     this.#stop = new AbortController();
     try {
-      const run = await runJob(this.library, this.#order(), {
+      const run = await this.service.jobs.run(this.#order(), {
         speed: () => this.table.setup.settings.speed,
         stop: this.#stop.signal,
         onPlay: this.onPlay,
@@ -231,7 +229,7 @@ export class ProgrammerPresenter implements ProgrammerApi {
   #order(): JobOrder {
     return {
       ...this.table.setup.settings,
-      deviceNames: this.bench.chainNames,
+      deviceNames: this.service.bench.chainNames,
       rowsFor: (devices) => this.table.resolve(devices).map(({ chainRow }) => chainRow),
     };
   }
@@ -243,7 +241,7 @@ export class ProgrammerPresenter implements ProgrammerApi {
       for (const target of plan.targets) {
         const bytes = examinedFile(plan, target, 'pof');
         if (!bytes) continue;
-        const { id } = this.files.upload(`untitled${++this.#examinedFiles}.pof`, bytes);
+        const { id } = this.service.files.upload(`untitled${++this.#examinedFiles}.pof`, bytes);
         rows[target.position - 1] = { partName: target.device.part.name, fileId: id, ticks: {} };
       }
     });

@@ -1,11 +1,11 @@
 import type { JobProgress } from '@shared/api/programmer';
 import { sum } from '@shared/base/figures';
+import { viewOfDevice } from '@shared/chip/device-view';
 import { blankWords, differenceOf, wordsIn } from '@shared/chip/flash/words';
 import { contains, pageRange, pagesOf, wholeArray } from '@shared/chip/geometry';
-import { timedByRehearsal } from '@shared/routes/programmer/rehearsal';
+import { playsFiles, type Rehearsal } from '@shared/routes/programmer/rehearsal';
 import type { JobRun } from '@shared/routes/programmer/run';
 import { eraseUnits } from '@shared/routes/programmer/step-time';
-import { viewOfDevice } from '../device-view';
 
 function cursorOf({ cursor }: JobRun): JobProgress['cursor'] {
   if (!cursor) return null;
@@ -31,9 +31,9 @@ function differingOf({ plan, steps }: JobRun): JobProgress['differing'] {
   return { device: name, pages };
 }
 
-export function progressOf(run: JobRun, rehearsal: JobRun | null): JobProgress {
-  const steps = timedByRehearsal(run.steps, rehearsal);
-  const isUntried = !rehearsal && run.plan.steps.some(({ play }) => play);
+export function progressOf(run: JobRun, rehearsal: Rehearsal | null): JobProgress {
+  const steps = rehearsal?.timed(run.steps) ?? run.steps.map((step) => ({ ...step }));
+  const isUntried = !rehearsal && playsFiles(run.plan);
   const plannedSeconds = isUntried ? 0 : sum(steps.map((step) => step.plannedSeconds));
   const report = { ...run.report(), plannedSeconds };
   const devices = run.plan.targets.map(({ device }) => viewOfDevice(device));

@@ -1,57 +1,63 @@
-import { createHash } from 'node:crypto';
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import type { PlayerFile } from '@shared/routes/jtag/player-file';
-import type { Plan, Play } from '@shared/routes/programmer/job';
-import { rehearsalOf } from '@shared/routes/programmer/rehearsal';
-import type { JobRun } from '@shared/routes/programmer/run';
+import { isDeepStrictEqual } from 'node:util';
+import { isSameDevice } from '@shared/chip/device';
+import { isPlayerFile, type AnyFile } from '@shared/routes/jtag/read-player-file';
+import type { JobRequest, Plan } from '@shared/routes/programmer/job';
+import { playsFiles, type Rehearsal } from '@shared/routes/programmer/rehearsal';
 import { pace } from '../../platform/pace';
+import type { Jobs } from '../../service/programmer/jobs';
 
-interface Rehearsal {
-  key: string;
-  files: PlayerFile[];
-  stop: AbortController;
-  ended: JobRun | null;
+/** A file with a chosen dialect is read anew for each plan. */
+function isSameFile(a: AnyFile | null, b: AnyFile | null): boolean {
+  return a === b || (!isPlayerFile(a) && isDeepStrictEqual(a, b));
 }
 
-/** All but the files that the outcome depends on. */
-function keyOf(plays: Play[], tckHz: number): string {
-  const hash = createHash('sha1').update(String(tckHz));
-  for (const { request, devices } of plays) {
-    for (const { flash, ...device } of devices)
-      hash
-        .update(JSON.stringify([request, device, flash.seed]))
-        .update(flash.words)
-        .update(flash.erases);
-  }
-  return hash.digest('hex');
+function isSameJob(a: JobRequest, b: JobRequest): boolean {
+  const [first, second] = [a, b].map(({ rows, devices, ...settings }) =>
+    JSON.stringify([
+      settings,
+      devices.map(({ configSel }) => configSel),
+      rows.map((row) => ({ ...row, file: null })),
+    ]),
+  );
+  return (
+    first === second &&
+    a.rows.every(({ file }, index) => isSameFile(file, b.rows[index].file)) &&
+    a.devices.every((device, index) => isSameDevice(device, b.devices[index]))
+  );
 }
 
-/** Tries the table's player files in the background, anew whenever they, their ticks or their devices change. */
+/** Keeps a rehearsal of the table's job, and makes a new one whenever the job or its devices change. */
 export class Rehearsals {
-  #latest: Rehearsal | null = null;
+  #latest: { rehearsal: Rehearsal; stop: AbortController } | null = null;
 
-  constructor(private readonly onEnd: () => void) {}
+  constructor(
+    private readonly jobs: Jobs,
+    private readonly onEnd: () => void,
+  ) {}
 
-  /** The rehearsal that was last asked for, once it has ended. */
-  get ended(): JobRun | null {
-    return this.#latest?.ended ?? null;
+  /** The one that was last asked for, once it has ended. */
+  get ended(): Rehearsal | null {
+    return this.#latest?.rehearsal.isOver ? this.#latest.rehearsal : null;
   }
 
-  follow(plan: Plan): void {
-    const plays = plan.steps.flatMap(({ play }) => play ?? []);
-    const key = keyOf(plays, plan.request.tckHz);
-    const files = plays.map(({ file }) => file);
-    if (this.#latest?.key === key && this.#latest.files.every((file, index) => file === files[index])) return;
+  /** Over at once, unless it plays a file: that is done in the background. */
+  of(plan: Plan): Rehearsal {
+    if (this.#latest && isSameJob(this.#latest.rehearsal.plan.request, plan.request))
+      return this.#latest.rehearsal;
     this.#latest?.stop.abort();
-    this.#latest = plays.length > 0 ? { key, files, stop: new AbortController(), ended: null } : null;
-    if (this.#latest) this.#run(this.#latest, rehearsalOf(plan)).catch(console.error);
+    const { rehearsal, stop } = (this.#latest = {
+      rehearsal: this.jobs.rehearsalOf(plan),
+      stop: new AbortController(),
+    });
+    if (playsFiles(plan)) this.#runInBackground(rehearsal, stop.signal).catch(console.error);
+    else rehearsal.advanceTo(Infinity);
+    return rehearsal;
   }
 
-  async #run(rehearsal: Rehearsal, run: JobRun): Promise<void> {
+  async #runInBackground(rehearsal: Rehearsal, stop: AbortSignal): Promise<void> {
     await nextTurn();
-    await pace(run, { stop: rehearsal.stop.signal });
-    if (rehearsal.stop.signal.aborted) return;
-    rehearsal.ended = run;
-    this.onEnd();
+    await pace(rehearsal, { stop });
+    if (!stop.aborted) this.onEnd();
   }
 }

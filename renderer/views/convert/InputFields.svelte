@@ -1,8 +1,10 @@
 <script lang="ts">
   import X from '@lucide/svelte/icons/x';
-  import { SLOTS, type FlashPreview, type Slot } from '@shared/api/convert';
+  import type { FlashPreview } from '@shared/api/convert';
   import { extensionOf } from '@shared/base/names';
-  import { MODES, MODE_TITLES } from '@shared/chip/modes';
+  import { MODE_TITLES, MODES } from '@shared/chip/modes';
+  import { SLOTS, type Slot } from '@shared/features/convert/convert-setup';
+  import { CONTENT_KINDS, listExtensions } from '@shared/formats/formats';
   import { BIT_ORDERS } from '@shared/formats/rpd';
   import Button from '../../components/Button.svelte';
   import PartFields from '../../components/PartFields.svelte';
@@ -12,7 +14,7 @@
     input: 'A .pof, a .sof or a memory file',
     CFM0: 'The first image: .rpd, .pof or .sof',
     CFM1: 'The second image, for dual boot',
-    UFM: 'New contents: .hex, .mif, .dat, .bin or .rpd',
+    UFM: `New contents: ${listExtensions(CONTENT_KINDS)}`,
   };
 
   const { flash }: { flash?: FlashPreview | null } = $props();

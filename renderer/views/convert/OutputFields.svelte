@@ -1,20 +1,9 @@
 <script lang="ts">
   import { extensionOf } from '@shared/base/names';
   import { SECTION_NAMES } from '@shared/chip/modes';
-  import type { ConvertKind } from '@shared/features/convert/convert';
+  import { CONVERT_KINDS, FORMATS } from '@shared/formats/formats';
   import { BIT_ORDERS } from '@shared/formats/rpd';
   import { converter } from './converter.svelte';
-
-  const KIND_TITLES: Record<ConvertKind, string> = {
-    pof: 'Programmer Object File (.pof)',
-    hex: 'Intel HEX (.hex)',
-    mif: 'Memory Initialization File (.mif)',
-    dat: 'Simulation data (.dat)',
-    bin: 'Little-endian words (.bin)',
-    rpd: 'Raw Programming Data (.rpd)',
-    map: 'Memory map (.map)',
-    svf: 'Serial Vector Format (.svf)',
-  };
 
   const { setup } = $derived(converter);
   const kind = $derived(extensionOf(setup.output));
@@ -29,7 +18,7 @@
 <label>
   File type
   <select bind:value={() => kind, setKind}>
-    {#each Object.entries(KIND_TITLES) as [value, title] (value)}<option {value}>{title}</option>{/each}
+    {#each CONVERT_KINDS as value (value)}<option {value}>{FORMATS[value].title} (.{value})</option>{/each}
   </select>
 </label>
 <label>File name <input spellcheck="false" maxlength="200" bind:value={setup.output} /></label>

@@ -1,4 +1,6 @@
 <script lang="ts">
+  import { sizeOf } from '@shared/chip/geometry';
+  import { parsePart } from '@shared/chip/part';
   import type { ConvertPreview } from '@shared/api/convert';
   import { formatBytes, hex } from '@shared/base/figures';
   import { MODE_TITLES } from '@shared/chip/modes';
@@ -31,13 +33,14 @@
       </tr>
     </thead>
     <tbody>
-      {#each flash.sections as { name, origin, start, length, usedBytes } (name)}
+      {#each flash.sections as section (section.name)}
+        {@const { name, origin, start, usedBytes } = section}
         <tr>
           <th scope="row">{name}</th>
           <td class="origin">{origin}</td>
           <td class="figure">{hex(start * 4, 6)}</td>
           <td class="figure">{formatBytes(usedBytes)}</td>
-          <td class="figure">{formatBytes(length * 4)}</td>
+          <td class="figure">{formatBytes(sizeOf(section) * 4)}</td>
         </tr>
       {/each}
     </tbody>
@@ -45,7 +48,7 @@
   <div>
     <PageMap
       label="Pages of the result"
-      density={flash.density}
+      part={parsePart(flash.part)}
       sections={flash.sections}
       marks={{ programmed: flash.programmedPages }}
     />

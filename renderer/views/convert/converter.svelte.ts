@@ -1,7 +1,7 @@
-import { SLOTS, blankSetup, type ConvertSetup, type Slot } from '@shared/api/convert';
-import type { ChosenFile } from '@shared/api/files';
+import type { ChosenFile } from '@shared/base/chosen-file';
 import { extensionOf } from '@shared/base/names';
-import { chooseFile, saveAs, fitsFilter } from '../../state/files';
+import { blankSetup, SLOTS, type ConvertSetup, type Slot } from '@shared/features/convert/convert-setup';
+import { chooseFile, fitsFilter, saveAs } from '../../state/files';
 import { showNotice } from '../../state/notices.svelte';
 import { api } from '../../state/service.svelte';
 import { shell } from '../../state/shell.svelte';

@@ -1,6 +1,6 @@
 <script lang="ts">
   import ZapOff from '@lucide/svelte/icons/zap-off';
-  import type { DeviceView } from '@shared/api/devices';
+  import type { DeviceView } from '@shared/chip/device-view';
   import { geometryOf } from '@shared/chip/geometry';
   import { MAX_RAMP } from '@shared/features/endurance/supply-ramp';
   import Button from '../../components/Button.svelte';

@@ -3,8 +3,8 @@
   import Pause from '@lucide/svelte/icons/pause';
   import Play from '@lucide/svelte/icons/play';
   import Square from '@lucide/svelte/icons/square';
-  import type { DeviceView } from '@shared/api/devices';
   import { grouped } from '@shared/base/figures';
+  import type { DeviceView } from '@shared/chip/device-view';
   import { MAX_CYCLES } from '@shared/features/endurance/cycling';
   import Button from '../../components/Button.svelte';
   import { api } from '../../state/service.svelte';

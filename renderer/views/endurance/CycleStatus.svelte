@@ -1,8 +1,8 @@
 <script lang="ts">
-  import type { CycleProgress } from '@shared/api/endurance';
   import { counted, formatSeconds } from '@shared/base/figures';
   import { RATED_CYCLES } from '@shared/chip/timing';
   import { describeCycling } from '@shared/features/endurance/experiments';
+  import type { CycleProgress } from '@shared/features/endurance/requests';
   import Callout from '../../components/Callout.svelte';
   import ProgressBar from '../../components/ProgressBar.svelte';
   import { shell } from '../../state/shell.svelte';

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { ExperimentResult } from '@shared/api/endurance';
+  import type { ExperimentResult } from '@shared/features/endurance/requests';
   import Callout from '../../components/Callout.svelte';
   import { shell } from '../../state/shell.svelte';
 

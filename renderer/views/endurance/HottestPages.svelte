@@ -1,6 +1,6 @@
 <script lang="ts">
-  import type { DeviceView } from '@shared/api/devices';
   import { grouped } from '@shared/base/figures';
+  import type { DeviceView } from '@shared/chip/device-view';
   import { geometryOf, pageName } from '@shared/chip/geometry';
   import { conditionOf, erasesLeft, hottestPages } from '@shared/features/endurance/wear-figures';
   import { shell } from '../../state/shell.svelte';

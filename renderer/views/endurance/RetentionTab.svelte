@@ -1,12 +1,12 @@
 <script lang="ts">
   import ThermometerSun from '@lucide/svelte/icons/thermometer-sun';
-  import type { DeviceView } from '@shared/api/devices';
   import { grouped } from '@shared/base/figures';
+  import type { DeviceView } from '@shared/chip/device-view';
   import {
+    formatRetention,
     MAX_BAKE_YEARS,
     MAX_CELSIUS,
     MIN_CELSIUS,
-    formatRetention,
     retentionAt,
   } from '@shared/chip/flash/retention';
   import { PLOTTED_CELSIUS, retentionPlot } from '@shared/features/endurance/retention-plot';
@@ -15,8 +15,8 @@
   import PlotView from '../../components/PlotView.svelte';
   import BasisTag from './BasisTag.svelte';
   import ExperimentOutcome from './ExperimentOutcome.svelte';
-  import { lab } from './lab.svelte';
   import LabLayout from './LabLayout.svelte';
+  import { lab } from './lab.svelte';
 
   const CELSIUS_HINT = `Give a temperature from ${MIN_CELSIUS} to ${MAX_CELSIUS} °C.`;
 

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { DeviceView } from '@shared/api/devices';
+  import type { DeviceView } from '@shared/chip/device-view';
   import { geometryOf } from '@shared/chip/geometry';
   import PageSelect from '../../components/PageSelect.svelte';
   import { lab } from './lab.svelte';

@@ -1,6 +1,6 @@
 <script lang="ts">
-  import type { DeviceView } from '@shared/api/devices';
-  import { PLOTTED_JOBS, describeLife } from '@shared/features/endurance/wear-figures';
+  import type { DeviceView } from '@shared/chip/device-view';
+  import { describeLife, PLOTTED_JOBS } from '@shared/features/endurance/wear-figures';
   import { histogramPlot, historyPlot } from '@shared/features/endurance/wear-plots';
   import DeviceMap from '../../components/DeviceMap.svelte';
   import PlotView from '../../components/PlotView.svelte';

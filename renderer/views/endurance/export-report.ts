@@ -1,5 +1,5 @@
-import type { DeviceView } from '@shared/api/devices';
 import { safeFileName } from '@shared/base/names';
+import type { DeviceView } from '@shared/chip/device-view';
 import { enduranceReport } from '@shared/features/endurance/report';
 import { reportHtml } from '@shared/features/report/html';
 import { reportRows, type ReportFormat } from '@shared/features/report/report';

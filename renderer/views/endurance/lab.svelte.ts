@@ -1,6 +1,6 @@
-import type { DeviceView } from '@shared/api/devices';
-import type { CycleProgress, Experiment, ExperimentResult } from '@shared/api/endurance';
+import type { DeviceView } from '@shared/chip/device-view';
 import { geometryOf, type Sector } from '@shared/chip/geometry';
+import type { CycleProgress, Experiment, ExperimentResult } from '@shared/features/endurance/requests';
 import type { ScopeChoice } from '@shared/features/endurance/scope';
 import { ask } from '../../state/question.svelte';
 import { api, host } from '../../state/service.svelte';

@@ -1,5 +1,6 @@
 <script lang="ts">
   import BookOpen from '@lucide/svelte/icons/book-open';
+  import { kindsHolding, listExtensions } from '@shared/formats/formats';
   import Button from '../../components/Button.svelte';
   import Empty from '../../components/Empty.svelte';
   import Split from '../../components/Split.svelte';
@@ -11,12 +12,12 @@
   import { shell } from '../../state/shell.svelte';
   import BusConsole from './BusConsole.svelte';
   import BusExamplesDialog from './BusExamplesDialog.svelte';
-  import { TABS, ipCore } from './ip-core.svelte';
-  import { draftOf } from './parameters/draft.svelte';
-  import ParameterEditor from './parameters/ParameterEditor.svelte';
   import Registers from './Registers.svelte';
   import ScriptPanel from './ScriptPanel.svelte';
   import TargetSelect from './TargetSelect.svelte';
+  import { ipCore, TABS } from './ip-core.svelte';
+  import ParameterEditor from './parameters/ParameterEditor.svelte';
+  import { draftOf } from './parameters/draft.svelte';
   import WaveformPanel from './waveform/WaveformPanel.svelte';
 
   const loading = new Live(() => ipCore.refresh(), { quiet: true });
@@ -29,7 +30,7 @@
       if (fitsFilter(file, 'script')) await ipCore.openScript(file);
       else if (!fitsFilter(file, 'initialisation'))
         showNotice(
-          `${file.name} is of no use here. Drop a .bus script, or a .hex, .mif or .dat to initialize the flash.`,
+          `${file.name} is of no use here. Drop a .bus script, or a ${listExtensions(kindsHolding('text'))} to initialize the flash.`,
         );
       else if (core) {
         draftOf(core).initialiseFrom(file);

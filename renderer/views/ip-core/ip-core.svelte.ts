@@ -1,5 +1,5 @@
-import type { ChosenFile } from '@shared/api/files';
 import type { CoreSetup, CoreTarget, CoreView } from '@shared/api/ip-core';
+import type { ChosenFile } from '@shared/base/chosen-file';
 import { parsePart, type Part } from '@shared/chip/part';
 import type { BUS_EXAMPLES } from '@shared/routes/avalon/examples';
 import { coreParameters, type CoreParameters } from '@shared/routes/avalon/parameters';

@@ -1,6 +1,6 @@
-import type { DeviceView } from '@shared/api/devices';
-import type { ChosenFile } from '@shared/api/files';
 import type { JtagView } from '@shared/api/jtag';
+import type { ChosenFile } from '@shared/base/chosen-file';
+import type { DeviceView } from '@shared/chip/device-view';
 import { api, host } from '../../state/service.svelte';
 import { shell } from '../../state/shell.svelte';
 

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { HistoryEntry } from '@shared/api/devices';
+  import type { HistoryEntry } from '@shared/bench/report';
   import Button from '../../components/Button.svelte';
   import JobHistory from '../../components/JobHistory.svelte';
   import { ask } from '../../state/question.svelte';

@@ -97,7 +97,7 @@
     {#if part}
       <PageMap
         label="Pages of {name}"
-        density={parsePart(part).density}
+        part={parsePart(part)}
         sections={entry.sections}
         marks={{ programmed, erases: entry.erases ?? undefined }}
         onopen={props.inTrash ? undefined : (page) => shell.openMemory({ subject: { kind, name }, page })}

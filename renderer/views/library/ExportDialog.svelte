@@ -1,7 +1,7 @@
 <script lang="ts">
   import { untrack } from 'svelte';
   import type { Entry } from '@shared/api/library';
-  import { OUTPUT_KINDS, type OutputKind } from '@shared/formats/write-file';
+  import { OUTPUT_KINDS, type OutputKind } from '@shared/formats/formats';
   import Dialog from '../../components/Dialog.svelte';
   import { saveAs } from '../../state/files';
   import { api } from '../../state/service.svelte';

@@ -1,7 +1,8 @@
 <script lang="ts">
   import Import from '@lucide/svelte/icons/import';
   import Plus from '@lucide/svelte/icons/plus';
-  import { DENSITIES } from '@shared/chip/geometry';
+  import { DENSITIES } from '@shared/chip/dies';
+  import { listExtensions, OUTPUT_KINDS } from '@shared/formats/formats';
   import Button from '../../components/Button.svelte';
   import Empty from '../../components/Empty.svelte';
   import Split from '../../components/Split.svelte';
@@ -13,7 +14,7 @@
   import EntryPanel from './EntryPanel.svelte';
   import EntryTable from './EntryTable.svelte';
   import ImportDialog from './ImportDialog.svelte';
-  import { PAGE_SIZE, SHELVES, library, type Shelf } from './library.svelte';
+  import { library, PAGE_SIZE, SHELVES, type Shelf } from './library.svelte';
 
   shell.dropHandlers.library = (files) => library.importFiles(files);
 
@@ -66,7 +67,7 @@
                 </Empty>
               {/if}
             {:else if found.value}
-              <Empty>Drop files or folders here to keep them: .pof, .hex, .mif, .dat, .bin and .rpd.</Empty>
+              <Empty>Drop files or folders here to keep them: {listExtensions(OUTPUT_KINDS, 'and')}.</Empty>
             {/if}
           </div>
           <div class="toolbar slim foot">

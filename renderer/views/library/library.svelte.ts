@@ -1,9 +1,9 @@
-import type { ChosenFile } from '@shared/api/files';
 import type { Entry, Query } from '@shared/api/library';
+import type { ChosenFile } from '@shared/base/chosen-file';
 import { messageOf } from '@shared/base/errors';
 import { counted } from '@shared/base/figures';
 import { warning, type Message } from '@shared/bench/messages';
-import type { Density } from '@shared/chip/geometry';
+import type { Density } from '@shared/chip/dies';
 import { chooseFile, chooseFiles, saveAs } from '../../state/files';
 import { showError, showNotice } from '../../state/notices.svelte';
 import { ask } from '../../state/question.svelte';

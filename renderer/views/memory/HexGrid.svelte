@@ -1,7 +1,8 @@
 <script lang="ts">
   import { hexDigits } from '@shared/base/figures';
   import { BLANK } from '@shared/chip/flash/words';
-  import { originOf, pageHeading } from '@shared/features/memory/addresses';
+  import { addressIn } from '@shared/chip/geometry';
+  import { avalonAddress, pageHeading } from '@shared/features/memory/addresses';
   import { formatWord } from '@shared/features/memory/notation';
   import { scrollToShow } from '../../components/scrolling';
   import { Lines, ROW_WORDS, type Listing, type Pane } from './listing';
@@ -33,7 +34,6 @@
       lines.at(firstLine + slot),
     ),
   );
-  const origins = $derived(listing.panes.map(originOf));
 
   export function reveal(index: number, align: 'start' | 'nearest'): void {
     const line = lines.lineOf(index);
@@ -42,22 +42,23 @@
     else scrollToShow(scroller, top, (line + 1) * ROW_HEIGHT);
   }
 
-  /** Ahead of the UFM there is no Avalon address, so the offset in the array stands in. */
-  function addressText(address: number, origin: number): string {
-    return address < origin
+  /** Where there is no Avalon address, the offset in the array stands in. */
+  function addressText(pane: Pane, address: number): string {
+    const word = avalonAddress(pane, address);
+    return word === null
       ? `+${hexDigits(address * 4, 5)}  —    `
-      : `${hexDigits((address - origin) * 4, 6)}  ${hexDigits(address - origin, 5)}`;
+      : `${hexDigits(word * 4, 6)}  ${hexDigits(word, 5)}`;
   }
 
-  function wordText({ words, start }: Pane, index: number): string {
-    if (start + index < words.length) return formatWord(words[start + index], memory.notation);
+  function wordText({ words, span }: Pane, index: number): string {
+    const address = addressIn(span, index);
+    if (address < words.length) return formatWord(words[address], memory.notation);
     return memory.notation === 'words' ? '········' : '·· ·· ·· ··';
   }
 
-  function asciiText({ words, start }: Pane, top: number): string {
-    return Array.from(words.subarray(start + top, start + top + ROW_WORDS), (word) =>
-      formatWord(word, 'text'),
-    ).join('');
+  function asciiText({ words, span }: Pane, top: number): string {
+    const start = addressIn(span, top);
+    return Array.from(words.subarray(start, start + ROW_WORDS), (word) => formatWord(word, 'text')).join('');
   }
 
   function point(event: MouseEvent, extend: boolean): void {
@@ -128,7 +129,7 @@
       <div class="screen" style:transform="translateY({firstLine * ROW_HEIGHT - scrollTop}px)">
         {#each shown as { top, isHeading }, slot (slot)}
           {#if isHeading}
-            {@const headings = listing.panes.map((pane) => pageHeading(pane, pane.start + top))}
+            {@const headings = listing.panes.map((pane) => pageHeading(pane, addressIn(pane.span, top)))}
             <div class="line heading" class:sector={headings.some((text) => text?.includes(' page 0 '))}>
               {#each headings as heading, at (at)}<div class="half">{heading}</div>{/each}
             </div>
@@ -137,13 +138,13 @@
               {#each listing.panes as pane, at (at)}
                 <div class="half" class:active={at === side}>
                   <span class="address muted" role="rowheader">
-                    {addressText(pane.start + top, origins[at])}
+                    {addressText(pane, addressIn(pane.span, top))}
                   </span>
                   {#each COLUMNS as column (column)}
                     {@const index = top + column}
                     <span
                       class="word"
-                      class:muted={pane.words[pane.start + index] === BLANK}
+                      class:muted={pane.words[addressIn(pane.span, index)] === BLANK}
                       class:differs={listing.differs[index]}
                       class:cursor={index === cursor}
                       role="gridcell"

@@ -8,11 +8,11 @@
   import { copyText, showNotice } from '../../state/notices.svelte';
   import CompareBar from './CompareBar.svelte';
   import HexGrid from './HexGrid.svelte';
-  import { openingIndex, type Listing } from './listing';
-  import { memory } from './memory.svelte';
   import PaneHead from './PaneHead.svelte';
   import SearchBar from './SearchBar.svelte';
   import WordBar from './WordBar.svelte';
+  import { listedWords, openingIndex, type Listing } from './listing';
+  import { memory } from './memory.svelte';
 
   const { listing }: { listing: Listing } = $props();
   let grid = $state<{ reveal: (index: number, align: 'start' | 'nearest') => void }>();
@@ -48,7 +48,7 @@
 
   function copy(notation: Notation = memory.notation): Promise<void> {
     const words = new Uint32Array(last - first + 1).fill(BLANK);
-    words.set(pane.words.subarray(pane.start + first, pane.start + last + 1));
+    words.set(listedWords(pane, first, words.length));
     return copyText(formatWords(words, notation));
   }
 </script>

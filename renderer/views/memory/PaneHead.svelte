@@ -1,6 +1,6 @@
 <script lang="ts">
   import { formatBytes } from '@shared/base/figures';
-  import { geometryOf, pageAt } from '@shared/chip/geometry';
+  import { addressIn, geometryOf, pageAt } from '@shared/chip/geometry';
   import type { Comparison } from '@shared/features/memory/compare';
   import { programmedPages } from '@shared/features/memory/memory';
   import PageMap from '../../components/PageMap.svelte';
@@ -15,7 +15,7 @@
 
   const { pane, comparison, cursor, jump }: Props = $props();
   const marks = $derived({
-    programmed: pane.layout ? programmedPages(pane.words, pane.layout.density) : [],
+    programmed: pane.layout ? programmedPages(pane.words, pane.layout.part.density) : [],
     erases: pane.erases ?? undefined,
     differing: differingPages(pane, comparison),
   });
@@ -30,10 +30,10 @@
   {#if pane.layout}
     <PageMap
       label="Pages of {pane.name}"
-      density={pane.layout.density}
+      part={pane.layout.part}
       sections={pane.layout.sections}
       {marks}
-      current={pageAt(geometryOf(pane.layout.density), pane.start + cursor)}
+      current={pageAt(geometryOf(pane.layout.part.density), addressIn(pane.span, cursor))}
       onopen={(page) => jump(indexOfPage(pane, page))}
     />
   {:else}

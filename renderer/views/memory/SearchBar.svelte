@@ -12,7 +12,7 @@
   import Tabs from '../../components/Tabs.svelte';
   import { commandKey } from '../../state/commands.svelte';
   import { showNotice } from '../../state/notices.svelte';
-  import { leadingPane, type Listing, type Pane } from './listing';
+  import { indexOfAddress, leadingPane, listedWords, type Listing, type Pane } from './listing';
   import { memory } from './memory.svelte';
 
   interface Props {
@@ -47,12 +47,12 @@
 
   function goTo(): void {
     const lead = leadingPane(listing);
-    jump(parseAddress(lead, address, unit) - lead.start);
+    jump(indexOfAddress(lead, parseAddress(lead, address, unit)));
   }
 
   function find(direction: 1 | -1): void {
     const pattern = parsePattern(sought, notation);
-    const bytes = bytesOf(pane.words.subarray(pane.start, pane.start + listing.length));
+    const bytes = bytesOf(listedWords(pane, 0, listing.length));
     const offsets = findAll(bytes, pattern, notation === 'words' ? 4 : 1);
     const from = match && match.offset >> 2 === cursor ? match.offset : cursor * 4 - direction;
     const index = stepThrough(offsets, from, direction);

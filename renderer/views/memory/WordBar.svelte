@@ -3,7 +3,7 @@
   import Undo from '@lucide/svelte/icons/undo-2';
   import { counted, formatBytes, grouped, hex } from '@shared/base/figures';
   import { BLANK, blankWords, bytesOf, reverseBits } from '@shared/chip/flash/words';
-  import { geometryOf, pageAt, pageName, pageRange } from '@shared/chip/geometry';
+  import { addressIn, geometryOf, pageAt, pageName, pageRange } from '@shared/chip/geometry';
   import { isImageName } from '@shared/chip/modes';
   import { RATED_CYCLES } from '@shared/chip/timing';
   import { describeAddress } from '@shared/features/memory/addresses';
@@ -14,7 +14,7 @@
   import { ask } from '../../state/question.svelte';
   import { api } from '../../state/service.svelte';
   import { edits } from './edits.svelte';
-  import type { Pane } from './listing';
+  import { indexOfAddress, type Pane } from './listing';
   import { memory } from './memory.svelte';
 
   interface Props {
@@ -27,11 +27,11 @@
   const { pane, cursor, selected, jump }: Props = $props();
   let input = $state<HTMLInputElement>();
 
-  const address = $derived(pane.start + cursor);
+  const address = $derived(addressIn(pane.span, cursor));
   const word = $derived(pane.words.at(address) ?? BLANK);
   const device = $derived(pane.subject.kind === 'device' ? pane.subject.name : null);
   const image = $derived(pane.subject.kind === 'image' ? pane.subject.name : null);
-  const geometry = $derived(pane.layout && geometryOf(pane.layout.density));
+  const geometry = $derived(pane.layout && geometryOf(pane.layout.part.density));
   let typed = $derived.by(() => {
     void address;
     return formatWord(word, memory.notation);
@@ -98,7 +98,7 @@
 
   async function travel(way: 'undo' | 'redo'): Promise<void> {
     const change = image ? await edits.travel(image, way) : undefined;
-    if (change) jump(change.address - pane.start, change.after.length / 4, 'nearest');
+    if (change) jump(indexOfAddress(pane, change.address), change.after.length / 4, 'nearest');
   }
 
   function onkeydown(event: KeyboardEvent): void {

@@ -1,7 +1,7 @@
 import type { MemoryData } from '@shared/api/memory';
 import type { Subject } from '@shared/api/subjects';
-import { wordsFromBytes } from '@shared/chip/flash/words';
-import { geometryOf } from '@shared/chip/geometry';
+import { wordsFromBytes, wordsIn } from '@shared/chip/flash/words';
+import { addressIn, contains, geometryOf, offsetIn, type Span } from '@shared/chip/geometry';
 import { originOf } from '@shared/features/memory/addresses';
 import { compareMemories, type Comparison } from '@shared/features/memory/compare';
 import type { Memory } from '@shared/features/memory/memory';
@@ -10,8 +10,8 @@ export const ROW_WORDS = 4;
 
 export interface Pane extends Memory, Omit<MemoryData, 'bytes'> {
   subject: Subject;
-  /** The address of the word at the top of the listing. */
-  start: number;
+  /** The words that are listed. */
+  span: Span;
 }
 
 /** One memory, or two lined up word for word. An `index` counts words from the top of it. */
@@ -28,13 +28,13 @@ export function listingOf(subjects: Subject[], loaded: MemoryData[], section?: s
     ...data,
     words: wordsFromBytes(bytes),
     subject: subjects[side],
-    start: 0,
+    span: { start: 0, length: bytes.length / 4 },
   }));
   const comparison = panes.length > 1 ? compareMemories(panes[0], panes[1], section) : null;
   const length = comparison?.length ?? panes[0].words.length;
   const differs = new Uint8Array(length);
   for (const index of comparison?.differences ?? []) differs[index] = 1;
-  comparison?.starts.forEach((start, side) => (panes[side].start = start));
+  comparison?.spans.forEach((span, side) => (panes[side].span = span));
   return { panes, length, comparison, differs };
 }
 
@@ -45,22 +45,32 @@ export function leadingPane({ panes }: Listing): Pane {
   );
 }
 
-export function indexOfPage({ layout, start }: Pane, page: number): number {
-  return (layout ? page * geometryOf(layout.density).pageWords : 0) - start;
+/** -1 for a word in the gap of a section that is in two pieces. */
+export function indexOfAddress({ span }: Pane, address: number): number {
+  return span.gap && contains(span.gap, address) ? -1 : offsetIn(span, address);
+}
+
+/** So many of the listed words from `index` on, or fewer where the pane's own end. */
+export function listedWords({ words, span }: Pane, index: number, count: number): Uint32Array {
+  return (span.gap ? wordsIn(words, span) : words.subarray(span.start)).subarray(index, index + count);
+}
+
+export function indexOfPage(pane: Pane, page: number): number {
+  return indexOfAddress(pane, pane.layout ? page * geometryOf(pane.layout.part.density).pageWords : 0);
 }
 
 /** The wanted page, or else the first difference, or else the first word of the UFM. */
 export function openingIndex(listing: Listing, page?: number): number {
   const pane = leadingPane(listing);
   if (page !== undefined) return indexOfPage(pane, page);
-  return listing.comparison?.differences.at(0) ?? originOf(pane) - pane.start;
+  return listing.comparison?.differences.at(0) ?? indexOfAddress(pane, originOf(pane));
 }
 
-export function differingPages({ layout, start }: Pane, comparison: Comparison | null): number[] {
+export function differingPages({ layout, span }: Pane, comparison: Comparison | null): number[] {
   if (!layout || !comparison) return [];
-  const { pageWords } = geometryOf(layout.density);
+  const { pageWords } = geometryOf(layout.part.density);
   const pages = new Set<number>();
-  for (const index of comparison.differences) pages.add(Math.floor((start + index) / pageWords));
+  for (const index of comparison.differences) pages.add(Math.floor(addressIn(span, index) / pageWords));
   return [...pages];
 }
 
@@ -71,7 +81,7 @@ export class Lines {
   readonly #pageRows: number | null;
 
   constructor({ panes, length }: Listing) {
-    const sizes = panes.flatMap(({ layout }) => (layout ? geometryOf(layout.density).pageWords : []));
+    const sizes = panes.flatMap(({ layout }) => (layout ? geometryOf(layout.part.density).pageWords : []));
     this.#pageRows = sizes.length > 0 ? Math.min(...sizes) / ROW_WORDS : null;
     this.count = this.lineOf(length - 1) + 1;
   }

@@ -3,10 +3,10 @@
   import Binary from '@lucide/svelte/icons/binary';
   import Cpu from '@lucide/svelte/icons/cpu';
   import Save from '@lucide/svelte/icons/save';
-  import type { ChosenFile } from '@shared/api/files';
   import type { Attempt } from '@shared/api/practice';
+  import type { ChosenFile } from '@shared/base/chosen-file';
   import Button from '../../components/Button.svelte';
-  import { saveAs, fitsFilter } from '../../state/files';
+  import { fitsFilter, saveAs } from '../../state/files';
   import { api } from '../../state/service.svelte';
   import { shell } from '../../state/shell.svelte';
 

@@ -3,8 +3,8 @@
   import CircleCheck from '@lucide/svelte/icons/circle-check';
   import CircleDot from '@lucide/svelte/icons/circle-dot';
   import Trash from '@lucide/svelte/icons/trash-2';
-  import type { ExerciseSummary } from '@shared/api/practice';
   import { counted } from '@shared/base/figures';
+  import type { ExerciseSummary } from '@shared/features/practice/progress';
   import Button from '../../components/Button.svelte';
   import { practice } from '../../state/practice.svelte';
   import { ask } from '../../state/question.svelte';

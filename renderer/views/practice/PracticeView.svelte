@@ -2,15 +2,15 @@
   import FolderOpen from '@lucide/svelte/icons/folder-open';
   import Play from '@lucide/svelte/icons/play';
   import { tick } from 'svelte';
-  import type { ChosenFile } from '@shared/api/files';
-  import type { ExerciseSummary } from '@shared/api/practice';
+  import type { ChosenFile } from '@shared/base/chosen-file';
   import { LEVELS } from '@shared/features/practice/exercise';
+  import type { ExerciseSummary } from '@shared/features/practice/progress';
   import Button from '../../components/Button.svelte';
   import Empty from '../../components/Empty.svelte';
   import ProgressBar from '../../components/ProgressBar.svelte';
   import ReportButtons from '../../components/ReportButtons.svelte';
   import ViewBar from '../../components/ViewBar.svelte';
-  import { chooseFiles, saveAs, fitsFilter } from '../../state/files';
+  import { chooseFiles, fitsFilter, saveAs } from '../../state/files';
   import { Live } from '../../state/live.svelte';
   import { showError, showNotice } from '../../state/notices.svelte';
   import { practice } from '../../state/practice.svelte';

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { ChosenFile } from '@shared/api/files';
+  import type { ChosenFile } from '@shared/base/chosen-file';
   import { STARTER_BOARD } from '@shared/chip/boards';
   import { modeRefusal } from '@shared/chip/modes';
   import { parsePart } from '@shared/chip/part';

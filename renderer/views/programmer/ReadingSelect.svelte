@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { RowReading } from '@shared/api/programmer';
-  import type { ReadOptions } from '@shared/formats/read-file';
+  import type { ReadOptions } from '@shared/formats/formats';
   import { api } from '../../state/service.svelte';
 
   const { reading, index, lock }: { reading: RowReading; index: number; lock: string | null } = $props();

@@ -1,7 +1,7 @@
 import type { BenchView } from '@shared/api/bench';
-import type { DeviceView } from '@shared/api/devices';
-import type { ChosenFile } from '@shared/api/files';
 import type { DetectedDevice, JobProgress, ProgrammerView, RowView } from '@shared/api/programmer';
+import type { ChosenFile } from '@shared/base/chosen-file';
+import type { DeviceView } from '@shared/chip/device-view';
 import { hasTicks } from '@shared/routes/programmer/ticks';
 import { chooseFile, saveAs } from '../../state/files';
 import { Live } from '../../state/live.svelte';

@@ -1,9 +1,9 @@
 import { counted, grouped } from '../../base/figures';
 import { pageName } from '../geometry';
-import type { FlashArray } from './flash-array';
+import type { FlashView } from './flash-array';
 
 /** Why a page does not hold what was written, where the flash itself is to blame. */
-export function diagnosePage(flash: FlashArray, page: number): string | null {
+export function diagnosePage(flash: FlashView, page: number): string | null {
   const name = pageName(flash.geometry, page);
   const stuck = flash.stuckBits(page);
   if (stuck > 0) {

@@ -1,4 +1,4 @@
-import { endOf, pageAt, pageRange, pagesOf, type Geometry, type WordRange } from '../geometry';
+import { endOf, pageAt, pageRange, pagesOf, type Geometry, type Span, type WordRange } from '../geometry';
 import { RATED_CYCLES } from '../timing';
 import { fadedShare, retentionAt } from './retention';
 import { chance, hashOf } from './seeded';
@@ -10,6 +10,12 @@ export type FlashCells = Pick<
   FlashArray,
   'geometry' | 'seed' | 'ratedCycles' | 'words' | 'erases' | 'ages' | 'interrupted'
 >;
+
+/** A flash array that can be read, and not changed. */
+export type FlashView = FlashCells & Pick<FlashArray, 'read' | 'stuckBits' | 'firstWornPage'>;
+
+/** The four ways in which a port changes a flash. */
+export type FlashWriter = Pick<FlashArray, 'erase' | 'programWord' | 'interruptErase' | 'interruptProgram'>;
 
 interface WearOut {
   life: number;
@@ -54,7 +60,7 @@ export class FlashArray {
     for (const field of ['words', 'erases', 'ages', 'interrupted'] as const) this[field].set(cells[field]);
   }
 
-  read(range: WordRange): Uint32Array {
+  read(range: Span): Uint32Array {
     this.#check(range.start, endOf(range));
     return wordsIn(this.words, range);
   }

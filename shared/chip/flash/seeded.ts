@@ -18,3 +18,10 @@ export function hashOf(...keys: number[]): number {
 export function chance(hash: number, key: number): number {
   return (extendHash(hash, key) + 0.5) / 2 ** 32;
 }
+
+/** The reverse of `extendHash`: the hash that, extended by `key`, gave `extended`. */
+export function retractHash(extended: number, key: number): number {
+  const twice = Math.imul(extended ^ (extended >>> 16), 0x7ed1b41d);
+  const once = Math.imul(twice ^ (twice >>> 13) ^ (twice >>> 26), 0xa5cb9243);
+  return (((once ^ (once >>> 16)) - 0x9e3779b9) ^ key) >>> 0;
+}

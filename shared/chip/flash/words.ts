@@ -1,4 +1,4 @@
-import type { WordRange } from '../geometry';
+import { offsetIn, piecesOf, sizeOf, type Span } from '../geometry';
 
 // Words are held as user logic reads them on the Avalon port. Viewing them as bytes gives their
 // little-endian form, on every processor that Electron runs on.
@@ -9,8 +9,20 @@ export function blankWords(length: number): Uint32Array {
   return new Uint32Array(length).fill(BLANK);
 }
 
-export function wordsIn(words: Uint32Array, range: WordRange): Uint32Array {
-  return words.subarray(range.start, range.start + range.length);
+/** A view of the words; of a span in two pieces, a copy. */
+export function wordsIn(words: Uint32Array, span: Span): Uint32Array {
+  if (!span.gap) return words.subarray(span.start, span.start + span.length);
+  const joined = new Uint32Array(sizeOf(span));
+  for (const piece of piecesOf(span)) joined.set(wordsIn(words, piece), offsetIn(span, piece.start));
+  return joined;
+}
+
+/** Lays `data` into a span from its start. What does not fit is dropped. */
+export function placeWords(words: Uint32Array, span: Span, data: Uint32Array): void {
+  for (const { start, length } of piecesOf(span)) {
+    const offset = offsetIn(span, start);
+    words.set(data.subarray(offset, offset + length), start);
+  }
 }
 
 export function bytesOf(words: Uint32Array): Uint8Array {

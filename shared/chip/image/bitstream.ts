@@ -1,98 +1,126 @@
-import { hasBytesAt } from '../../base/bytes';
-import {
-  BLANK,
-  bytesOf,
-  reverseBits,
-  reverseBitsOfEachByte,
-  reversedWords,
-  swapBytes,
-  usedLength,
-} from '../flash/words';
-import { DENSITIES, type Density, type Geometry } from '../geometry';
+// A real configuration image, as observed: no vendor text describes it. Offsets are bytes of the stream.
+
+import { sum } from '../../base/figures';
+import { DENSITIES, DIES, type Density, type Die } from '../dies';
+import { countOnes } from '../flash/words';
+import { frameLengths } from '../frame-layouts';
 import { isCompressedMode, type Mode } from '../modes';
-import { STAND_IN_SHARE, isStandIn } from './stand-in';
+import type { Supply } from '../part';
+import { StreamReader } from './stream-reader';
 
-// The little that is known about a configuration image. Bytes are in the order of a .pof.
-const IMAGE_SIGNATURE = [0x50, 0xff, 0x47, 0xff, 0x4d, 0xff, 0x49];
-const SYNC = [0x56, 0x56, 0x56, 0x56];
-const COMPRESSION_OFFSET = 0x93;
-const UNCOMPRESSED_BIT = 0x40;
-const HEADER_WORDS = 0x50;
+export const SYNC_WORD = 0x6a6a6a6a;
+export const SYNC_OFFSET = 0x80;
+const HEADER = { offset: 0x84, words: 39 };
+const IO_FRAMES = { offset: 0x130, words: 66 };
+/** Ahead of each half. No CRC covers them. */
+const PADDING_WORDS = 16;
+/** As much of an image as holds its header. */
+export const HEADER_WORDS = IO_FRAMES.offset / 4;
 
-/** Null for an image without the vendor's header: blank, made up or encrypted. */
-export function isCompressed(geometry: Geometry, image: Uint32Array): boolean | null {
-  const header = bytesOf(reversedWords(bytesOf(image.subarray(0, HEADER_WORDS))));
-  const syncOffset = geometry.pageWords === 512 ? 0x84 : 0x8c;
-  if (!hasBytesAt(header, 0, IMAGE_SIGNATURE) || !hasBytesAt(header, syncOffset, SYNC)) return null;
-  return (header[syncOffset + COMPRESSION_OFFSET] & UNCOMPRESSED_BIT) === 0;
+const MOST_FLIPPED_BITS = 4;
+
+export interface Header {
+  /** Null where the IDCODE is that of no die in the table. */
+  density: Density | null;
+  supply: Supply;
+  usercode: number;
+  compressed: boolean;
+  memoryInit: boolean;
+}
+
+export interface Bitstream {
+  /** Null where it is damaged. */
+  header: Header | null;
+  /** Where the first bad frame starts and ends. */
+  fault: { offset: number; end: number } | null;
+}
+
+/** Whether a word is `marker`, or what a little damage would leave of it. */
+export function resembles(word: number, marker: number): boolean {
+  return countOnes(word ^ marker) <= MOST_FLIPPED_BITS;
+}
+
+/** Each bit of a header word's first byte is a serial lane of its own. */
+function readLane(stream: StreamReader, offset: number, lane: number, bits = 1): number {
+  let value = 0;
+  for (let bit = 0; bit < bits; bit++) value |= ((stream.wordAt(offset + 4 * bit) >>> lane) & 1) << bit;
+  return value >>> 0;
+}
+
+function readHeader(stream: StreamReader): Header | null {
+  stream.offset = HEADER.offset;
+  if (!stream.readPlain(HEADER.words)) return null;
+  // Bits 12 to 19 of the IDCODE.
+  const id = readLane(stream, 0xd0, 1, 8);
+  return {
+    density: DENSITIES.find((density) => DIES[density].idcodeDigit === (id & 0x7f)) ?? null,
+    supply: id & 0x80 ? 'single' : 'dual',
+    usercode: readLane(stream, 0x9c, 0, 32),
+    compressed: readLane(stream, 0x110, 1) === 0,
+    memoryInit: readLane(stream, 0xd0, 4) === 1,
+  };
+}
+
+function firstBadFrame(stream: StreamReader, { frames }: Die, header: Header): Bitstream['fault'] {
+  const { compressed, memoryInit } = header;
+  for (let frame = 0; frame < frames.ioFrames; frame++) {
+    const offset = IO_FRAMES.offset + frame * IO_FRAMES.words * 4;
+    // The CRC of such a frame leaves out its first word.
+    stream.offset = offset + 4;
+    if (!stream.readPlain(IO_FRAMES.words - 1)) return { offset, end: stream.offset };
+  }
+  for (const [half, lengths] of frameLengths(frames, memoryInit).entries()) {
+    if (compressed && half > 0) stream.readCompressed(PADDING_WORDS);
+    else stream.offset += PADDING_WORDS * 4;
+    for (const length of lengths) {
+      const { offset } = stream;
+      const isWhole = compressed ? stream.readCompressed(length) : stream.readPlain(length);
+      if (!isWhole) return { offset, end: stream.offset };
+    }
+  }
+  return null;
+}
+
+/** Of flash, in lines of either length. */
+const LINE_WORDS = [...new Set(Object.values(DIES).map(({ imageLineWords }) => imageLineWords))];
+
+function streamsOf(image: Uint32Array, lineWords: readonly number[]): StreamReader[] {
+  return lineWords.map((words) => new StreamReader(image, words));
+}
+
+/** The header alone, which is quick. Null where it is damaged or absent. */
+export function headerOf(image: Uint32Array): Header | null {
+  const stream = streamsOf(image, LINE_WORDS).find((each) => each.wordAt(SYNC_OFFSET) === SYNC_WORD);
+  return stream ? readHeader(stream) : null;
+}
+
+/** Checks every CRC. Null for an image with no sync word. A stream that came over JTAG has lines of one word. */
+export function readBitstream(
+  image: Uint32Array,
+  lineWords: readonly number[] = LINE_WORDS,
+): Bitstream | null {
+  for (const stream of streamsOf(image, lineWords)) {
+    const sync = stream.wordAt(SYNC_OFFSET);
+    const header = resembles(sync, SYNC_WORD) ? readHeader(stream) : null;
+    if (sync === SYNC_WORD && !header)
+      return { header, fault: { offset: HEADER.offset, end: stream.offset } };
+    if (!header) continue;
+    // A sound header shows that this was a sync word, and that the image is not an encrypted one.
+    if (sync !== SYNC_WORD) return { header, fault: { offset: SYNC_OFFSET, end: HEADER.offset } };
+    return { header, fault: header.density && firstBadFrame(stream, DIES[header.density], header) };
+  }
+  return null;
+}
+
+/** Of an uncompressed image, in whole lines. That is also what a .sof shifts in. */
+export function bitstreamBytes({ frames, imageLineWords }: Die, memoryInit = false): number {
+  const halves = frameLengths(frames, memoryInit).map((lengths) => PADDING_WORDS + sum(lengths));
+  const words = HEADER_WORDS + frames.ioFrames * IO_FRAMES.words + sum(halves);
+  return Math.ceil(words / imageLineWords) * imageLineWords * 4;
 }
 
 /** Those of `modes` whose compression is the image's: all of them, where it does not show. */
-export function modesOfImage(geometry: Geometry, image: Uint32Array, modes: readonly Mode[]): Mode[] {
-  const compressed = isCompressed(geometry, image);
-  return modes.filter((mode) => compressed === null || isCompressedMode(mode) === compressed);
-}
-
-/** Observed: the length of an uncompressed image without initialised memory, which is also what a .sof shifts in. */
-export const BITSTREAM_BYTES: Record<Density, number> = {
-  '10M02': 60_536,
-  '10M04': 168_360,
-  '10M08': 168_360,
-  '10M16': 305_520,
-  '10M25': 457_920,
-  '10M40': 891_264,
-  '10M50': 891_264,
-};
-
-/** Observed: the same with initialised memory. */
-const MEMINIT_BITSTREAM_BYTES: Partial<Record<Density, number>> = {
-  '10M04': 224_680,
-  '10M08': 224_680,
-  '10M16': 382_320,
-  '10M25': 552_128,
-  '10M40': 1_110_400,
-  '10M50': 1_110_400,
-};
-/** A file shifts about 260 bytes more. */
-const MOST_PADDING_BYTES = 512;
-
-/** The densities whose bitstream has this length. None, for a compressed or a made-up one. */
-export function densitiesOfBitstream(bytes: number): Density[] {
-  const fits = (length = NaN): boolean => bytes >= length && bytes <= length + MOST_PADDING_BYTES;
-  return DENSITIES.filter(
-    (density) => fits(BITSTREAM_BYTES[density]) || fits(MEMINIT_BITSTREAM_BYTES[density]),
-  );
-}
-
-/** Real compressed images have over a third of that length, and none has as many as 100 blank words in a row. */
-const LEAST_COMPRESSED_SHARE = 0.2;
-const LONGEST_BLANK_RUN = 256;
-
-const MISORDERINGS = {
-  'the bits of each byte are reversed': reverseBitsOfEachByte,
-  'the bytes of each word are swapped': swapBytes,
-  'the bits of each word are reversed': reverseBits,
-};
-
-function hasGap(image: Uint32Array): boolean {
-  let run = 0;
-  return image.some((word) => (run = word === BLANK ? run + 1 : 0) > LONGEST_BLANK_RUN);
-}
-
-/** Why a device would not boot from this, as far as its header and its length tell; or null. */
-export function imageFault(geometry: Geometry, image: Uint32Array): string | null {
-  const used = usedLength(image);
-  if (used === 0) return 'it is blank';
-  const compressed = isCompressed(geometry, image);
-  if (compressed !== null || isStandIn(image)) {
-    const whole = (BITSTREAM_BYTES[geometry.density] / 4) * (compressed ? LEAST_COMPRESSED_SHARE : 1);
-    const least = compressed === null ? image.length * STAND_IN_SHARE : whole;
-    return used < least || hasGap(image.subarray(0, used)) ? 'it is only partly written' : null;
-  }
-  for (const [fault, reorder] of Object.entries(MISORDERINGS)) {
-    const header = image.subarray(0, HEADER_WORDS).map(reorder);
-    if (isCompressed(geometry, header) !== null || isStandIn(header)) return fault;
-  }
-  // An encrypted image shows no header, so anything of a likely length gets the benefit of the doubt.
-  return image[0] === BLANK || used < image.length * LEAST_COMPRESSED_SHARE ? 'it has no header' : null;
+export function modesOfImage(image: Uint32Array, modes: readonly Mode[]): Mode[] {
+  const header = headerOf(image);
+  return modes.filter((mode) => !header || isCompressedMode(mode) === header.compressed);
 }

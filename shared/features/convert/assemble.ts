@@ -1,16 +1,16 @@
 import { UfmError } from '../../base/errors';
 import { listed } from '../../base/figures';
-import { bytesOf, wordsIn } from '../../chip/flash/words';
-import { geometryOf } from '../../chip/geometry';
-import { isCompressed } from '../../chip/image/bitstream';
+import { bytesOf, placeWords, wordsIn } from '../../chip/flash/words';
+import { checkImage, faultOn } from '../../chip/image/image-check';
 import { isStandIn, standInImage } from '../../chip/image/stand-in';
 import {
   DEFAULT_MODE,
-  SECTION_NAMES,
   describeMode,
   findSection,
   isCompressedMode,
   parseMode,
+  SECTION_NAMES,
+  ufmOf,
   type Mode,
   type Section,
   type SectionName,
@@ -18,11 +18,12 @@ import {
 import type { DeviceOptions } from '../../chip/options';
 import { parsePart, type Part } from '../../chip/part';
 import { contentsOfBytes, fitContents, type FittedWords } from '../../formats/contents';
-import { assembleImage } from '../../formats/flash-image';
+import { wholeFlashDensities } from '../../formats/file-images';
+import { assembleImage, filedUsercode } from '../../formats/flash-image';
 import { newPof, revisedPof, type Pof } from '../../formats/pof';
 import { isContentFile, withFlashData, type FlashFile, type PofFile } from '../../formats/read-file';
 import { sectionFromContents } from '../../formats/section-data';
-import { imageOfDump, wholeFlashDensities } from './whole-flash';
+import { imageOfDump } from './whole-flash';
 
 export type SectionFiles = Partial<Record<SectionName, FlashFile>>;
 
@@ -77,12 +78,19 @@ function requireMode(name: string, modes: Mode[], mode: Mode): void {
 
 function impliedMode({ CFM0, CFM1 }: SectionFiles): Mode {
   if (CFM1) return 'dual-compressed';
+  if (CFM0?.kind === 'sof') return CFM0.mode ?? DEFAULT_MODE;
   return CFM0?.kind === 'pof' ? CFM0.modes[0] : DEFAULT_MODE;
 }
 
+/** The mode that "compress the bitstream" means for a .sof: its memory initialization and its second image stay. */
+export function compressedModeOf(design?: FlashFile): Mode {
+  const own = design?.kind === 'sof' ? design.mode : null;
+  if (own?.endsWith('meminit')) return 'single-compressed-meminit';
+  return own === 'dual-compressed' ? own : 'single-compressed';
+}
+
 function blankPof(part: Part, mode: Mode, design?: FlashFile): Pof {
-  const usercode = design && !isContentFile(design) ? design.usercode : null;
-  const image = assembleImage(part, mode, {}, usercode);
+  const image = assembleImage(part, mode, {});
   for (const { name, start, length } of image.sections)
     if (name !== 'UFM') image.words.set(standInImage(length, start), start);
   return newPof({ ...image, options: design?.kind === 'pof' ? design.options : undefined });
@@ -104,9 +112,13 @@ function sectionFrom(file: FlashFile, section: Section, pof: Pof): FittedWords {
   const isImage = section.name !== 'UFM';
   if (isImage) requirePart(file, pof.part);
   if (isImage && file.kind === 'sof') {
-    const note = `The bitstream of ${file.name} cannot be rebuilt, so ${section.name} holds a stand-in.`;
+    const notes = [`The bitstream of ${file.name} cannot be rebuilt, so ${section.name} holds a stand-in.`];
+    if (file.mode && !pof.modes.includes(file.mode))
+      notes.push(
+        `${file.name} was compiled for ${describeMode(file.mode)}, but this flash has ${describeMode(pof.modes[0])}.`,
+      );
     const words = standInImage(section.length, file.usercode ?? section.start);
-    return { words, warnings: [...file.warnings, note] };
+    return { words, warnings: [...file.warnings, ...notes] };
   }
   const data = withFlashData(file);
   if (data.kind === 'pof') return sectionOfPof(data, section, pof);
@@ -114,19 +126,26 @@ function sectionFrom(file: FlashFile, section: Section, pof: Pof): FittedWords {
   const scope = wholeFlashDensities(data).length > 0 ? 'flash' : data.scope;
   const { words, warnings } = sectionFromContents({ ...data, scope }, section, pof.words.length);
   if (!isImage || isStandIn(words)) return { words, warnings };
-  const compressed = isCompressed(geometryOf(pof.part.density), words);
-  if (compressed === null) {
+  const image = checkImage(words);
+  const { compressed } = image;
+  const fault = faultOn(pof.part, image);
+  if (image.state === 'unchecked' || image.state === 'blank') {
     warnings.push(
       `${file.name} does not start like a ${pof.part.density} image. No board will boot from it.`,
     );
-  } else if (!pof.modes.some((mode) => isCompressedMode(mode) === compressed)) {
+  } else if (compressed !== null && !pof.modes.some((mode) => isCompressedMode(mode) === compressed)) {
     const kind = compressed ? 'a compressed' : 'an uncompressed';
     throw new UfmError(
       'bad-mode',
       `${file.name} is ${kind} image, which does not fit ${describeMode(pof.modes[0])}. Name the mode it was built for.`,
     );
-  }
+  } else if (fault) warnings.push(`No board will boot from ${file.name}: ${fault}.`);
   return { words, warnings };
+}
+
+/** A bare image has only its own bits to tell. */
+function usercodeFrom(design: FlashFile, image: Uint32Array): number | null {
+  return isContentFile(design) ? filedUsercode(checkImage(image).usercode) : design.usercode;
 }
 
 export function isWholeFlash(file: FlashFile): boolean {
@@ -162,9 +181,14 @@ export function assemble(recipe: Recipe): Assembly {
     if (!file) continue;
     const section = findSection(start.sections, name, `A flash with ${describeMode(start.modes[0])}`);
     const fitted = sectionFrom(file, section, start);
-    words.set(fitted.words, section.start);
+    placeWords(words, section, fitted.words);
     warnings.push(...fitted.warnings);
     origins[name] = file.name;
+  }
+  const design = [files.CFM0, files.CFM1].find((file) => file?.kind === 'sof' && file.ufm.length > 0);
+  if (design?.kind === 'sof' && !input && !files.UFM) {
+    placeWords(words, ufmOf(start.sections), design.ufm);
+    origins.UFM = design.name;
   }
   const options = recipe.options ?? start.options;
   if (options && options.watchdog !== null && !start.modes.includes('dual-compressed')) {
@@ -173,7 +197,8 @@ export function assemble(recipe: Recipe): Assembly {
       'The watchdog needs dual compressed images. Turn it off, or use that mode.',
     );
   }
-  const pof =
-    input?.kind === 'pof' ? revisedPof(start, words, options) : newPof({ ...start, words, options });
+  const usercode = files.CFM0 ? usercodeFrom(files.CFM0, wordsIn(words, start.sections[0])) : start.usercode;
+  const changes = { words, options, usercode };
+  const pof = input?.kind === 'pof' ? revisedPof(start, changes) : newPof({ ...start, ...changes });
   return { pof, origins, warnings: [...new Set(warnings)] };
 }

@@ -1,14 +1,14 @@
-import type { ConvertSetup, Slot } from '../../api/convert';
 import { UfmError } from '../../base/errors';
 import { listed } from '../../base/figures';
 import { extensionOf, matchName, quoted } from '../../base/names';
-import { MODES, SECTION_NAMES, isCompressedMode } from '../../chip/modes';
+import { isCompressedMode, MODES, SECTION_NAMES } from '../../chip/modes';
 import { DEFAULT_OPTIONS, sameOptions } from '../../chip/options';
 import type { Cof } from '../../formats/cof';
 import type { FlashFile } from '../../formats/read-file';
 import { BIT_ORDERS } from '../../formats/rpd';
-import type { SectionFiles } from './assemble';
+import { compressedModeOf, type SectionFiles } from './assemble';
 import type { ConvertRequest } from './convert';
+import type { ConvertSetup, Slot } from './convert-setup';
 
 type Settings = Omit<ConvertSetup, 'files'>;
 export type SlotPaths = Partial<Record<Slot, string>>;
@@ -17,7 +17,8 @@ export function pathsOfCof({ files, own }: Cof): SlotPaths {
   return { ...files, input: own.input };
 }
 
-export function settingsOfCof(fileName: string, cof: Cof): Settings {
+/** `design` is the file of its first page, where that is at hand. */
+export function settingsOfCof(fileName: string, cof: Cof, design?: FlashFile): Settings {
   const { output, files, options, map, rpd, bitOrder, own } = cof;
   function choice<Choice extends string>(name: keyof Cof['own'], choices: readonly Choice[]): Choice | null {
     const text = own[name];
@@ -33,7 +34,7 @@ export function settingsOfCof(fileName: string, cof: Cof): Settings {
   return {
     inputBitOrder: choice('input_bit_order', BIT_ORDERS),
     part: own.part ?? '',
-    mode: choice('mode', MODES) ?? (isSingleCompressed ? 'single-compressed' : null),
+    mode: choice('mode', MODES) ?? (isSingleCompressed ? compressedModeOf(design) : null),
     options: sameOptions(options) ? null : options,
     output,
     section: choice('section', SECTION_NAMES),

@@ -2,19 +2,24 @@ import { UfmError } from '../../base/errors';
 import { listed } from '../../base/figures';
 import { extensionOf, matchName, printable, quoted } from '../../base/names';
 import { wordsIn } from '../../chip/flash/words';
-import { SECTION_NAMES, findSection, type SectionName } from '../../chip/modes';
+import { findSection, SECTION_NAMES, type SectionName } from '../../chip/modes';
 import { sameOptions } from '../../chip/options';
-import { MAX_CONTENT_BYTES, excessWarning } from '../../formats/contents';
+import { excessWarning, MAX_CONTENT_BYTES } from '../../formats/contents';
+import {
+  CONVERT_KINDS,
+  kindNamed,
+  listExtensions,
+  type ContentKind,
+  type ConvertKind,
+  type ReadOptions,
+} from '../../formats/formats';
 import { mapOf, writeMap } from '../../formats/map';
 import { hasStandIn, writePof, type Pof } from '../../formats/pof';
-import { isContentFile, type ContentFile, type ContentKind, type ReadOptions } from '../../formats/read-file';
+import { isContentFile, type ContentFile } from '../../formats/read-file';
 import { writeRpd } from '../../formats/rpd';
-import { OUTPUT_KINDS, writeContents } from '../../formats/write-file';
+import { writeContents } from '../../formats/write-file';
 import { assemble, isWholeFlash, usualSection, type Assembly, type Recipe } from './assemble';
-import { svfOfPof, type SvfSettings } from './pof-to-svf';
-
-const CONVERT_KINDS = [...OUTPUT_KINDS, 'map', 'svf'] as const;
-export type ConvertKind = (typeof CONVERT_KINDS)[number];
+import { svfOfPof, svfOfSof, type SvfSettings } from './pof-to-svf';
 
 export const UNTRIED_NOTE =
   'No .pof that UFM Studio has changed or assembled has been tried on silicon. Try it on a board that you can recover.';
@@ -40,19 +45,20 @@ interface Output {
 export interface Conversion {
   /** Null where contents only change their format. */
   assembly: Assembly | null;
+  /** The output leaves a design in the SRAM, and none of the assembled flash. */
+  loadsSram?: boolean;
   outputs: Output[];
   warnings: string[];
 }
 
 function convertKindOf(path: string): ConvertKind {
   const extension = extensionOf(path);
-  const kind = CONVERT_KINDS.find((known) => known === extension);
+  const kind = kindNamed(CONVERT_KINDS, path);
   if (kind) return kind;
   const cause = extension ? `.${printable(extension)} files are not written` : 'it has no extension';
-  const extensions = CONVERT_KINDS.map((known) => `.${known}`);
   throw new UfmError(
     'usage',
-    `${printable(path)} cannot be made: ${cause}. End its name in ${listed(extensions, 'or')}.`,
+    `${printable(path)} cannot be made: ${cause}. End its name in ${listExtensions(CONVERT_KINDS)}.`,
   );
 }
 
@@ -129,10 +135,15 @@ export function convert(request: ConvertRequest): Conversion {
   const warnings = [...assembly.warnings];
   const name = named ?? (isOneSection ? usualSection(input) : undefined);
   const section = name && findSection(pof.sections, name, input?.name ?? 'The flash');
+  if (kind === 'svf' && input?.kind === 'sof' && !named && !Object.values(files).some(Boolean)) {
+    const { bytes, warnings: more } = svfOfSof(input, request.svf);
+    const outputs = [{ path: output, encode: () => bytes }, ...companionsOf(pof, request)];
+    return { assembly, loadsSram: true, outputs, warnings: [...input.warnings, ...more] };
+  }
   if (kind === 'svf') {
     if (input?.kind === 'sof')
       warnings.push(
-        `This SVF programs the flash. It does not configure SRAM, as one that Quartus makes of ${input.name} does.`,
+        `This SVF programs the flash. To load the SRAM instead, convert ${input.name} alone, with no section.`,
       );
     const { bytes, warnings: more } = svfOfPof(pof, section?.name, request.svf);
     return {

@@ -1,22 +1,15 @@
 import { UfmError } from '../../base/errors';
 import { listed } from '../../base/figures';
-import { DENSITIES, geometryOf, type Density } from '../../chip/geometry';
-import { icbAsFiled, modesOfIcb, startsWithIcb } from '../../chip/icb';
+import { wordsIn } from '../../chip/flash/words';
+import { geometryOf } from '../../chip/geometry';
+import { icbAsFiled, modesOfIcb } from '../../chip/icb';
+import { checkImage } from '../../chip/image/image-check';
 import { sectionsOf, type Mode } from '../../chip/modes';
 import type { Part } from '../../chip/part';
-import type { FlashImage } from '../../formats/flash-image';
+import { wholeFlashDensities } from '../../formats/file-images';
+import { filedUsercode, type FlashImage } from '../../formats/flash-image';
 import { modesFitting } from '../../formats/pof';
-import { isContentFile, type ContentFile, type FlashFile } from '../../formats/read-file';
-
-/** The densities whose whole array a content file is, by its length and its ICB; none for a single section. */
-export function wholeFlashDensities(file: FlashFile): Density[] {
-  if (!isContentFile(file)) return [];
-  const { words } = file.contents;
-  return DENSITIES.filter((density) => {
-    const geometry = geometryOf(density);
-    return words.length === geometry.words && startsWithIcb(geometry, words);
-  });
-}
+import type { ContentFile } from '../../formats/read-file';
 
 /** A dump of the whole array as an image. It names no part, and its ICB tells the mode unless it is an unusual one. */
 export function imageOfDump(file: ContentFile, part: Part, statedMode?: Mode): FlashImage {
@@ -38,5 +31,7 @@ export function imageOfDump(file: ContentFile, part: Part, statedMode?: Mode): F
       `The ICB of ${file.name} shows no configuration mode of a ${part.name}. Check the part, or name the mode.`,
     );
   }
-  return { part, modes, usercode: null, sections: sectionsOf(part, modes[0]), words };
+  const sections = sectionsOf(part, modes[0]);
+  const usercode = filedUsercode(checkImage(wordsIn(words, sections[0])).usercode);
+  return { part, modes, usercode, sections, words };
 }

@@ -1,8 +1,10 @@
 import { sum } from '../../base/figures';
+import type { Device } from '../../chip/device';
 import type { FlashArray } from '../../chip/flash/flash-array';
 import { differenceOf } from '../../chip/flash/words';
 import { pageAt, type WordRange } from '../../chip/geometry';
 import { ERASE_SECONDS, WORD_PROGRAM_SECONDS } from '../../chip/timing';
+import { erasing, performOperations, programming, secondsOf } from '../../routes/direct/operations';
 
 export const MAX_CYCLES = 10_000_000;
 
@@ -70,4 +72,14 @@ export class Cycler {
       failedCycles: this.#failedCycles,
     };
   }
+}
+
+/** The cycle in which the power fails. `cutAt` counts cycles from 0, and its fraction is how far this one gets. */
+export function cutCycle(device: Device, units: readonly WordRange[], cutAt: number): void {
+  const pattern = PATTERNS[Math.floor(cutAt) % PATTERNS.length];
+  const operations = units.flatMap((unit) => [
+    erasing(unit),
+    programming(unit.start, new Uint32Array(unit.length).fill(pattern)),
+  ]);
+  performOperations(device, operations, (cutAt % 1) * secondsOf(operations));
 }

@@ -1,15 +1,14 @@
-import type { BakeRequest, CycleProgress, ExperimentResult, PowerCutRequest } from '../../api/endurance';
 import { UfmError } from '../../base/errors';
 import { counted, formatYears, grouped, hex } from '../../base/figures';
 import { info, warning } from '../../bench/messages';
 import { successReport, type JobReport } from '../../bench/report';
-import { spoilImages } from '../../chip/boot';
-import { sectionsOfDevice, type Device } from '../../chip/device';
+import type { Device } from '../../chip/device';
 import { formatRetention, retentionAt } from '../../chip/flash/retention';
-import { BLANK, countOnes, differenceOf, wordsIn } from '../../chip/flash/words';
+import { BLANK, countOnes } from '../../chip/flash/words';
 import { pageAt, pageNameAt, sectorAt } from '../../chip/geometry';
 import { ERASE_SECONDS, WORD_PROGRAM_SECONDS } from '../../chip/timing';
 import type { CycleTally } from './cycling';
+import type { BakeRequest, CycleProgress, ExperimentResult, PowerCutRequest } from './requests';
 import { scopeOf } from './scope';
 import { rampViolation } from './supply-ramp';
 
@@ -29,7 +28,7 @@ export function cycleReport(status: CycleTally & Pick<CycleProgress, 'state' | '
   return status.state === 'stopped' ? { ...report, ok: false, outcome: 'stopped' } : report;
 }
 
-/** Runs `work`, and verifies the flash against what it held before. An image with a changed bit no longer boots. */
+/** Runs `work`, and verifies the flash against what it held before. */
 function changesBy(device: Device, work: () => void): Pick<Outcome, 'changedBits' | 'changedPages'> {
   const { words, geometry } = device.flash;
   const before = words.slice();
@@ -40,9 +39,6 @@ function changesBy(device: Device, work: () => void): Pick<Outcome, 'changedBits
     if (word !== before[address]) pages.add(pageAt(geometry, address));
     changedBits += countOnes(word ^ before[address]);
   });
-  for (const section of sectionsOfDevice(device)) {
-    if (differenceOf(wordsIn(words, section), wordsIn(before, section))) spoilImages(device, section);
-  }
   return { changedBits, changedPages: [...pages] };
 }
 
@@ -50,7 +46,7 @@ export function bakeDevice(
   device: Device,
   { years, celsius }: Pick<BakeRequest, 'years' | 'celsius'>,
 ): Outcome {
-  const changes = changesBy(device, () => device.flash.bake(years, celsius));
+  const changes = changesBy(device, () => device.bake(years, celsius));
   const retention = retentionAt(celsius);
   const verdict =
     changes.changedBits === 0
@@ -74,8 +70,10 @@ export function cutPower(device: Device, request: Omit<PowerCutRequest, 'device'
   const address = unit.start + (during === 'program' ? blank : 0);
 
   const changes = changesBy(device, () =>
-    during === 'erase' ? flash.interruptErase(unit, share) : flash.interruptProgram(address, 0, share),
+    during === 'erase' ? device.interruptErase(unit, share) : device.interruptProgram(address, 0, share),
   );
+  device.losePower();
+  device.powerUp();
   const place =
     during === 'erase' && unit.length > geometry.pageWords
       ? sectorAt(geometry, address)?.name

@@ -1,13 +1,14 @@
-import type { DeviceView, HistoryEntry } from '../../api/devices';
 import { counted, grouped } from '../../base/figures';
+import type { HistoryEntry } from '../../bench/report';
 import { BASIS_MEANINGS } from '../../chip/basis';
+import type { DeviceView } from '../../chip/device-view';
 import { LONGEST_CLAIM_YEARS, retentionAt } from '../../chip/flash/retention';
 import { geometryOf, pageName } from '../../chip/geometry';
 import { RATED_CYCLES } from '../../chip/timing';
 import { barPlot } from '../report/plot';
 import type { FigureTable, Report, ReportSection } from '../report/report';
 import { retentionPlot } from './retention-plot';
-import { PLOTTED_JOBS, conditionOf, describeLife, erasesLeft } from './wear-figures';
+import { conditionOf, describeLife, erasesLeft, PLOTTED_JOBS } from './wear-figures';
 import { heatPlot, histogramPlot, historyPlot } from './wear-plots';
 
 /** A device and its history, newest first. */

@@ -1,5 +1,5 @@
 import { UfmError } from '../../base/errors';
-import { sectionsOfDevice, type Device } from '../../chip/device';
+import type { Device } from '../../chip/device';
 import { findPage, findSector, pageName, pageRange, sectorsIn, type WordRange } from '../../chip/geometry';
 import { ufmOf } from '../../chip/modes';
 
@@ -20,7 +20,7 @@ export function scopeOf(device: Device, { sector: sectorName, page }: ScopeChoic
   if (sectorName === undefined) {
     if (page !== undefined)
       throw new UfmError('usage', 'Pages count within their sector. Name the sector too.');
-    return { title: 'UFM', units: sectorsIn(geometry, ufmOf(sectionsOfDevice(device))) };
+    return { title: 'UFM', units: sectorsIn(geometry, ufmOf(device.sections)) };
   }
   const sector = findSector(geometry, sectorName, `A ${geometry.density}`);
   if (page === undefined) return { title: `sector ${sector.name}`, units: [sector] };

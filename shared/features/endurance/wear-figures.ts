@@ -1,5 +1,5 @@
-import type { DeviceView } from '../../api/devices';
-import { DAYS_PER_YEAR, counted, formatYears } from '../../base/figures';
+import { counted, DAYS_PER_YEAR, formatYears } from '../../base/figures';
+import type { DeviceView } from '../../chip/device-view';
 import { RATED_CYCLES } from '../../chip/timing';
 
 /** How far back a plot of a device's history goes. */

@@ -1,9 +1,10 @@
-import type { DeviceView, HistoryEntry } from '../../api/devices';
 import { counted, grouped } from '../../base/figures';
+import type { HistoryEntry } from '../../bench/report';
+import type { DeviceView } from '../../chip/device-view';
 import { geometryOf } from '../../chip/geometry';
 import { RATED_CYCLES } from '../../chip/timing';
 import { box, countAxis, frameOf, label, rule, slotAxis, type Plot, type Shape } from '../report/plot';
-import { HEAT_BANDS, bandLabel, heatBand, heatColour, shortCount } from './heat';
+import { bandLabel, HEAT_BANDS, heatBand, heatColour, shortCount } from './heat';
 
 const HEIGHT = 170;
 const CENTRED = { 'text-anchor': 'middle' };

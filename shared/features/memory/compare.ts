@@ -2,7 +2,7 @@ import { UfmError } from '../../base/errors';
 import { counted, formatBytes } from '../../base/figures';
 import { explainDifference, type Explanation } from '../../chip/flash/explain-difference';
 import { blankWords, countOnes, usedLength, wordsIn } from '../../chip/flash/words';
-import { contains, geometryOf, type WordRange } from '../../chip/geometry';
+import { contains, geometryOf, sizeOf, type Span } from '../../chip/geometry';
 import { icbAsFiled } from '../../chip/icb';
 import { findSection } from '../../chip/modes';
 import { wholeOf, type Memory } from './memory';
@@ -10,8 +10,8 @@ import { wholeOf, type Memory } from './memory';
 export interface Comparison {
   /** The section that was compared; null for the whole of both. */
   section: string | null;
-  /** Where the compared words start in each side. */
-  starts: [number, number];
+  /** Where the compared words lie in each side. */
+  spans: [Span, Span];
   length: number;
   /** Of every word that differs, its distance from the start. */
   differences: number[];
@@ -36,19 +36,18 @@ function defaultSection([a, b]: Pair<Memory>): string | null {
   const [flash, bare] = a.layout ? [a, b] : [b, a];
   if (!flash.layout || bare.layout || a.words.length === b.words.length) return null;
   const bits = programmedBits(bare.words);
-  const distance = (section: WordRange): number =>
-    Math.abs(programmedBits(wordsIn(flash.words, section)) - bits);
-  const fitting = flash.layout.sections.filter(({ length }) => length === bare.words.length);
+  const distance = (section: Span): number => Math.abs(programmedBits(wordsIn(flash.words, section)) - bits);
+  const fitting = flash.layout.sections.filter((section) => sizeOf(section) === bare.words.length);
   return fitting.sort((one, other) => distance(one) - distance(other)).at(0)?.name ?? 'UFM';
 }
 
-function rangeOf(memory: Memory, other: Memory, section: string | null): WordRange {
+function rangeOf(memory: Memory, other: Memory, section: string | null): Span {
   const isDump = memory.words.length === other.words.length;
   const layout = memory.layout ?? (isDump ? other.layout : null);
   return section !== null && layout ? findSection(layout.sections, section, memory.name) : wholeOf(memory);
 }
 
-function fitWarnings(memory: Memory, range: WordRange, length: number, section: string | null): string[] {
+function fitWarnings(memory: Memory, range: Span, length: number, section: string | null): string[] {
   const excess = usedLength(wordsIn(memory.words, range)) - length;
   if (excess <= 0) return [];
   return [
@@ -61,7 +60,7 @@ function fitWarnings(memory: Memory, range: WordRange, length: number, section: 
 function explainSides(
   [a, b]: Pair<Uint32Array>,
   differences: number[],
-  parts: WordRange[],
+  parts: readonly Span[],
 ): Explanation | null {
   if (differences.length === 0) return null;
   const touched = parts.filter((part) => differences.some((at) => contains(part, at)));
@@ -80,14 +79,14 @@ export function compareMemories(a: Memory, b: Memory, wantedSection?: string): C
   const sides = [a, b].map((memory) => ({ memory, range: rangeOf(memory, memory === a ? b : a, section) }));
   // As in programming, contents end where their section does.
   const bounding = sides.filter(({ memory }) => !layout || memory.layout);
-  const length = Math.max(...bounding.map(({ range }) => range.length));
+  const length = Math.max(...bounding.map(({ range }) => sizeOf(range)));
   const wholeLayout = section === null ? layout : null;
 
   const [left, right] = sides.map(({ memory, range }) => {
     const words = blankWords(length);
     words.set(wordsIn(memory.words, range).subarray(0, length));
     if (wholeLayout) {
-      const { density } = memory.layout ?? wholeLayout;
+      const { density } = (memory.layout ?? wholeLayout).part;
       words.set(icbAsFiled(geometryOf(density), words));
     }
     return words;
@@ -98,12 +97,12 @@ export function compareMemories(a: Memory, b: Memory, wantedSection?: string): C
   const warnings = sides.flatMap(({ memory, range }) => fitWarnings(memory, range, length, section));
   if (a.layout && b.layout && section === null && a.words.length !== b.words.length) {
     warnings.push(
-      `${a.name} is a ${a.layout.density} and ${b.name} a ${b.layout.density}, so their sectors do not line up. Compare one section.`,
+      `${a.name} is a ${a.layout.part.density} and ${b.name} a ${b.layout.part.density}, so their sectors do not line up. Compare one section.`,
     );
   }
   return {
     section,
-    starts: [sides[0].range.start, sides[1].range.start],
+    spans: [sides[0].range, sides[1].range],
     length,
     differences,
     explanation: explainSides([left, right], differences, wholeLayout?.sections ?? []),

@@ -1,12 +1,14 @@
 import { UfmError } from '../../base/errors';
+import type { Density } from '../../chip/dies';
 import { isBlank, wordsIn } from '../../chip/flash/words';
-import { contains, geometryOf, pageRange, type Density, type WordRange } from '../../chip/geometry';
+import { contains, geometryOf, pageRange, type WordRange } from '../../chip/geometry';
 import type { Section } from '../../chip/modes';
+import type { Part } from '../../chip/part';
 import type { ContentFile, PofFile } from '../../formats/read-file';
 
 export interface Layout {
-  density: Density;
-  sections: Section[];
+  part: Part;
+  sections: readonly Section[];
 }
 
 /** Words to look at or compare: a whole flash array, or bare contents, which have no layout. */
@@ -19,7 +21,7 @@ export interface Memory {
 export function memoryOf(file: PofFile | ContentFile): Memory {
   const { name } = file;
   if (file.kind !== 'pof') return { name, words: file.contents.words, layout: null };
-  return { name, words: file.words, layout: { density: file.part.density, sections: file.sections } };
+  return { name, words: file.words, layout: { part: file.part, sections: file.sections } };
 }
 
 export function wholeOf({ words }: Memory): WordRange {
@@ -44,7 +46,7 @@ export function writeRefusal(memory: Memory, address: number): string | null {
   const { name, layout } = memory;
   if (!contains(wholeOf(memory), address)) return `That address is beyond the end of ${name}.`;
   if (!layout || sectionAt(memory, address)) return null;
-  return contains(geometryOf(layout.density).icb, address)
+  return contains(geometryOf(layout.part.density).icb, address)
     ? 'The ICB changes only when a whole .pof is programmed. Choose a word of the UFM or the CFM.'
     : `${name} does not use this page. Choose a word of the UFM or the CFM.`;
 }

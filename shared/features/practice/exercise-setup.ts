@@ -1,24 +1,18 @@
 import { UfmError } from '../../base/errors';
 import { listed } from '../../base/figures';
 import { checkedName, extensionOf, quoted } from '../../base/names';
-import { Journal } from '../../bench/journal';
-import { boot } from '../../chip/boot';
-import { blankDevice, sectionsOfDevice, type Device } from '../../chip/device';
-import { reverseBitsOfEachByte, wordsIn } from '../../chip/flash/words';
-import { pageAt } from '../../chip/geometry';
+import { blankDevice, Device } from '../../chip/device';
+import { FlashArray } from '../../chip/flash/flash-array';
+import { blankWords, placeWords, reverseBitsOfEachByte, wordsIn } from '../../chip/flash/words';
+import { pagesOf, piecesOf } from '../../chip/geometry';
 import { DEFAULT_MODE, findSection, parseMode, ufmOf } from '../../chip/modes';
 import { DEFAULT_OPTIONS } from '../../chip/options';
 import { parsePart } from '../../chip/part';
-import {
-  CONTENT_KINDS,
-  readFlashFile,
-  withFlashData,
-  type ContentFile,
-  type PofFile,
-} from '../../formats/read-file';
+import { CONTENT_KINDS, kindNamed } from '../../formats/formats';
+import { readFlashFile, withFlashData, type ContentFile, type PofFile } from '../../formats/read-file';
 import { sectionFromContents } from '../../formats/section-data';
 import { writeContents } from '../../formats/write-file';
-import { stateAfter } from '../../routes/direct/restore';
+import { restoreState, stateAfter } from '../../routes/direct/restore';
 import { convert } from '../convert/convert';
 import { calibrationTable, digitFont, serialNumber } from '../examples/example-data';
 import { practicePof, practiceSof } from '../examples/examples';
@@ -67,7 +61,7 @@ export class ExerciseSetup {
         );
       }
       case 'data': {
-        const kind = CONTENT_KINDS.find((known) => known === extension);
+        const kind = kindNamed(CONTENT_KINDS, name);
         const once = wordsOf(recipe.data);
         if (kind)
           return writeContents(
@@ -94,26 +88,23 @@ export class ExerciseSetup {
   }
 
   #build(recipe: DeviceRecipe, seed: number): Device {
-    const device = blankDevice(checkedName(recipe.name), parsePart(recipe.part), DEFAULT_MODE, seed);
-    const { flash } = device;
-    if (recipe.holds) {
-      const { words, configuration } = stateAfter(device, this.read(recipe.holds));
-      flash.program(0, words);
-      device.configuration = configuration;
-    }
-    for (const write of recipe.writes) this.#overwrite(device, write);
-    flash.erases.fill(0);
+    const draft = blankDevice(checkedName(recipe.name), parsePart(recipe.part), DEFAULT_MODE, seed);
+    if (recipe.holds) restoreState(draft, stateAfter(draft, this.read(recipe.holds)));
+    draft.connect({ powered: true, configSel: recipe.onChain ? this.exercise.bench.configSel : 0 });
+    for (const write of recipe.writes) this.#overwrite(draft, write);
+    if (recipe.runs === 'SRAM') draft.runFromSram(null);
+    else draft.boot();
 
-    const ufm = ufmOf(sectionsOfDevice(device));
+    // The same chip, without the wear that setting it up has caused.
+    const { state, flash } = draft.clone(draft.name, seed);
+    const running = state.running && { ...state.running, outdated: recipe.runs === 'older-image' };
+    const device = new Device({ ...state, running }, FlashArray.from(flash));
+    const ufmPages = pagesOf(flash.geometry, ufmOf(device.sections));
     for (const index of recipe.wornUfmPages) {
-      if (index * flash.geometry.pageWords >= ufm.length)
+      if (index >= ufmPages.length)
         throw new UfmError('usage', `the UFM of ${device.name} has no page ${index}.`);
-      flash.wearOut(pageAt(flash.geometry, ufm.start) + index);
+      device.wearOut(ufmPages[index]);
     }
-    if (recipe.onChain) device.configSel = this.exercise.bench.configSel;
-    boot(device);
-    if (recipe.runs === 'SRAM') device.running = { source: 'SRAM', outdated: false };
-    if (recipe.runs === 'older-image' && device.running) device.running.outdated = true;
     return device;
   }
 
@@ -121,16 +112,16 @@ export class ExerciseSetup {
     device: Device,
     { section: name, file: fileName, bitsReversed }: DeviceRecipe['writes'][number],
   ): void {
-    const { flash } = device;
-    const section = findSection(sectionsOfDevice(device), name, device.name);
+    const section = findSection(device.sections, name, device.name);
     const file = this.read(fileName);
-    const words =
+    const data =
       file.kind === 'pof' ? wordsIn(file.words, section) : sectionFromContents(file, section, 0).words;
-    const journal = new Journal(device, 'bus');
-    flash.erase(section);
-    journal.erased(section, 0);
-    flash.program(section.start, bitsReversed ? words.map(reverseBitsOfEachByte) : words);
-    journal.programmed(section.start, section.length, 0, true);
-    journal.finishImages();
+    const words = blankWords(device.flash.words.length);
+    placeWords(words, section, bitsReversed ? data.map(reverseBitsOfEachByte) : data);
+    for (const piece of piecesOf(section)) {
+      device.erase(piece);
+      device.program(piece.start, wordsIn(words, piece));
+    }
+    device.finishWriting();
   }
 }

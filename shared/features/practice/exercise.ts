@@ -5,6 +5,7 @@ import { STARTER_BOARD } from '../../chip/boards';
 import { SECTOR_NAMES } from '../../chip/geometry';
 import { MODES, SECTION_NAMES } from '../../chip/modes';
 import { OPTION_SWITCHES } from '../../chip/options';
+import { CONTENT_KINDS, listExtensions } from '../../formats/formats';
 import { MAX_CHAIN_LENGTH } from '../../routes/programmer/setup';
 import { OPERATIONS, TICK_LINES } from '../../routes/programmer/ticks';
 
@@ -47,7 +48,7 @@ const file = z.discriminatedUnion('made', [
     .describe('A .pof or a .sof'),
   z
     .strictObject({ ...fileBase, made: z.literal('data'), data, times: z.int().min(1).max(100).default(1) })
-    .describe('A .hex, .mif, .dat, .bin or .rpd'),
+    .describe(`A ${listExtensions(CONTENT_KINDS)}`),
   z
     .strictObject({ ...fileBase, made: z.literal('conversion'), from: fileName, section: section.optional() })
     .describe('What "ufm convert" makes of an earlier file'),

@@ -1,8 +1,8 @@
 import { UfmError } from '../../base/errors';
-import { DAYS_PER_YEAR, counted, formatYears, grouped, hex, listed, sum } from '../../base/figures';
+import { counted, DAYS_PER_YEAR, formatYears, grouped, hex, listed, sum } from '../../base/figures';
 import { quoted } from '../../base/names';
 import { wordsDone, type JobReport } from '../../bench/report';
-import { sectionsOfDevice, type Device } from '../../chip/device';
+import type { Device } from '../../chip/device';
 import { BLANK, differenceOf, isBlank, wordsIn } from '../../chip/flash/words';
 import { findSector, pagesOf, wholeArray, type WordRange } from '../../chip/geometry';
 import { findSection, ufmOf } from '../../chip/modes';
@@ -47,7 +47,7 @@ function placeOf(
   { section, sector }: Partial<CheckOf<'erased'> | CheckOf<'blank'>>,
 ): WordRange & { name: string } {
   const { geometry } = initial.flash;
-  if (section) return findSection(sectionsOfDevice(initial), section, initial.name);
+  if (section) return findSection(initial.sections, section, initial.name);
   return sector ? findSector(geometry, sector, initial.name) : { ...wholeArray(geometry), name: 'the flash' };
 }
 
@@ -111,7 +111,7 @@ function lasts(found: Case, { records, perDay, years }: CheckOf<'lasts'>): Short
 
 function shortfallOf(found: Case, check: Check): Shortfall {
   const { device, initial, jobs } = found;
-  const ufm = device.flash.read(ufmOf(sectionsOfDevice(initial)));
+  const ufm = device.flash.read(ufmOf(initial.sections));
   switch (check.is) {
     case 'holds':
       return holds(found, check);

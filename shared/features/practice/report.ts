@@ -1,5 +1,5 @@
-import type { ExerciseSummary } from '../../api/practice';
 import type { FigureTable } from '../report/report';
+import type { ExerciseSummary } from './progress';
 
 export function progressTable(exercises: readonly ExerciseSummary[]): FigureTable {
   const passed = exercises.filter((exercise) => exercise.passed).length;

@@ -1,5 +1,5 @@
 import { UfmError } from '../../base/errors';
-import { geometryOf, type Geometry } from '../../chip/geometry';
+import { geometryOf, sizeOf, type Geometry } from '../../chip/geometry';
 import { modesOf, sectionsOf, ufmOf } from '../../chip/modes';
 import { parsePart, type Part } from '../../chip/part';
 import { RATED_CYCLES } from '../../chip/timing';
@@ -27,7 +27,7 @@ export interface Trial extends Required<TrialRequest> {
 
 /** In the configuration mode that leaves the most. */
 export function mostUfmPages(part: Part): number {
-  const words = modesOf(part).map((mode) => ufmOf(sectionsOf(part, mode)).length);
+  const words = modesOf(part).map((mode) => sizeOf(ufmOf(sectionsOf(part, mode))));
   return Math.max(...words) / geometryOf(part.density).pageWords;
 }
 

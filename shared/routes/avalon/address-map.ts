@@ -1,14 +1,14 @@
 import {
-  SECTOR_NAMES,
   contains,
   geometryOf,
   overlaps,
   pagesOf,
+  SECTOR_NAMES,
   type SectorName,
   type WordRange,
 } from '../../chip/geometry';
 import { sectionsOf, type Mode } from '../../chip/modes';
-import type { Part } from '../../chip/part';
+import { usableSectors, type Part } from '../../chip/part';
 
 export const ACCESS_MODES = ['read-write', 'read-only', 'hidden'] as const;
 export type AccessMode = (typeof ACCESS_MODES)[number];
@@ -31,16 +31,14 @@ export interface MappedSector extends SectorRole, WordRange {
   access: Exclude<AccessMode, 'hidden'>;
 }
 
-/** The sectors that the core can expose. Unlike Table 3 of the guide, it offers a compact part's spare CFM1 as UFM. */
+/** The sectors that the core can expose. */
 export function sectorRoles(part: Part, mode: Mode): SectorRole[] {
   const images = sectionsOf(part, mode).filter(({ name }) => name !== 'UFM');
-  return geometryOf(part.density)
-    .sectors.filter(({ name }) => !(name === 'CFM2' && part.variant === 'compact'))
-    .map(({ name, start, length }) => {
-      const holder = images.find((section) => overlaps(section, { start, length }));
-      const image = holder ? (holder.name === 'CFM0' ? 1 : 2) : null;
-      return { sector: name, role: holder ? 'CFM' : 'UFM', image, cells: { start, length } };
-    });
+  return usableSectors(part).map(({ name, start, length }) => {
+    const holder = images.find((section) => overlaps(section, { start, length }));
+    const image = holder ? (holder.name === 'CFM0' ? 1 : 2) : null;
+    return { sector: name, role: holder ? 'CFM' : 'UFM', image, cells: { start, length } };
+  });
 }
 
 /** The visible sectors, end to end from word 0. A sector that `access` does not name is read-write. */

@@ -1,8 +1,9 @@
+import { dieOf } from '../../chip/dies';
 import { signed } from '../../chip/flash/words';
 import type { Part } from '../../chip/part';
 import type { AddressMap } from './address-map';
 import { NO_CYCLE } from './cycles';
-import { kindOf, linePeriod, lineWords, type CoreParameters } from './parameters';
+import { kindOf, type CoreParameters } from './parameters';
 
 const ALL_ONES = -1;
 
@@ -239,7 +240,7 @@ class BitBurst extends ShiftedBurst {
 export function burstFor(part: Part, parameters: CoreParameters, map: AddressMap, cells: Uint32Array): Burst {
   const kind = kindOf(part, parameters);
   if (kind !== 'fast') return kind === 'serial' ? new BitBurst(map, cells) : new WordBurst(map, cells);
-  const line = { words: lineWords(part), period: linePeriod(part) };
+  const line = { words: dieOf(part).burstLineWords, period: dieOf(part).linePeriod };
   return parameters.burstMode === 'wrapping'
     ? new WrappingBurst(map, cells, line)
     : new IncrementingBurst(map, cells, line);

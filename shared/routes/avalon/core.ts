@@ -1,17 +1,18 @@
 import { UfmError } from '../../base/errors';
-import { FlashArray } from '../../chip/flash/flash-array';
+import { dieOf } from '../../chip/dies';
+import { FlashArray, type FlashWriter } from '../../chip/flash/flash-array';
 import { geometryOf } from '../../chip/geometry';
 import type { Part } from '../../chip/part';
 import { AddressMap } from './address-map';
-import { IncrementingBurst, WrappingBurst, burstFor, type Burst } from './burst';
+import { burstFor, IncrementingBurst, WrappingBurst, type Burst } from './burst';
 import { ControlRegister } from './control-register';
 import type { CoreEvent } from './core-events';
-import { NEVER, NO_CYCLE, after } from './cycles';
+import { after, NEVER, NO_CYCLE } from './cycles';
 import { FlashWrite } from './flash-write';
 import {
+  macroBehaviour,
   SERIAL_BITS,
   WORD_TAKEN_IN,
-  macroBehaviour,
   writeLatencies,
   type Latencies,
   type MacroBehaviour,
@@ -21,14 +22,13 @@ import {
   beatsPerWord,
   coreParameters,
   kindOf,
-  linePeriod,
   parameterRefusal,
   type CoreKind,
   type CoreParameters,
 } from './parameters';
 import { bitsFor } from './ports';
-import { BUSY, CONTROL_ADDRESS, STATUS, STATUS_ADDRESS, maskOf } from './registers';
-import { StatusRegister, fixedStatusOf } from './status-register';
+import { BUSY, CONTROL_ADDRESS, maskOf, STATUS, STATUS_ADDRESS } from './registers';
+import { fixedStatusOf, StatusRegister } from './status-register';
 import { eraseTarget, programTarget, type RefusedWrite, type WriteTarget } from './write-target';
 
 const READ_FLAG = maskOf(STATUS.rs);
@@ -40,6 +40,8 @@ const WRITES = {
 export interface CoreOptions extends Partial<CoreParameters>, Partial<MacroBehaviour> {
   /** By default a blank one. */
   flash?: FlashArray;
+  /** Takes the core's erases and programs, and passes them on to `flash`. By default the flash itself. */
+  writer?: FlashWriter;
   onEvent?: (event: CoreEvent) => void;
 }
 
@@ -78,6 +80,7 @@ export class OnChipFlash {
   private readonly burst: Burst;
   private readonly statusRegister = new StatusRegister();
   private readonly controlRegister = new ControlRegister();
+  private readonly writer: FlashWriter;
   private readonly onEvent: CoreOptions['onEvent'];
 
   private now = 0;
@@ -112,11 +115,12 @@ export class OnChipFlash {
 
     this.isFast = this.kind === 'fast';
     this.idleData = this.kind === 'serial' ? 1 : -1;
-    this.linePeriod = linePeriod(part);
+    this.linePeriod = dieOf(part).linePeriod;
     this.addressMask = 2 ** bitsFor(map.words - 1) - 1;
     this.countMask = 2 ** bitsFor(parameters.burstCount * beatsPerWord(this.kind)) - 1;
     this.fixedStatus = fixedStatusOf(map);
     this.latencies = writeLatencies(this.kind, parameters.clockMHz, macroBehaviour(options));
+    this.writer = options.writer ?? this.flash;
     this.onEvent = options.onEvent;
     this.burst = burstFor(part, parameters, map, this.flash.words);
   }
@@ -209,6 +213,11 @@ export class OnChipFlash {
       this.clock();
       left -= steady;
     }
+  }
+
+  /** Lets the flash finish now what it is busy with, for a caller that stops the clock. The ports keep their timing. */
+  completeWrite(): void {
+    this.write?.finish(this.flash.words, this.writer, this.write.resultAt);
   }
 
   private waits(now: number): boolean {
@@ -318,7 +327,7 @@ export class OnChipFlash {
   }
 
   private finishWrite(write: FlashWrite, cycle: number): void {
-    const event = write.finish(this.flash, cycle);
+    const event = write.finish(this.flash.words, this.writer, cycle);
     if (event.ending !== 'done') this.statusRegister.failResult();
     this.write = null;
     this.onEvent?.(event);

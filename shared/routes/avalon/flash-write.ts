@@ -1,4 +1,4 @@
-import type { FlashArray } from '../../chip/flash/flash-array';
+import type { FlashWriter } from '../../chip/flash/flash-array';
 import type { CoreEvent, Ending } from './core-events';
 import { SERIAL_BITS, WORD_TAKEN_IN, type Latencies } from './latencies';
 import type { WriteTarget } from './write-target';
@@ -6,9 +6,12 @@ import type { WriteTarget } from './write-target';
 /** What the flash has done by the time that it reports a failure, or the core stops waiting for it. Illustrative. */
 const SHARE_AT_FAILURE = 0.5;
 
+type WriteEvent = CoreEvent & { ending: Ending };
+
 /** A program or an erase that the core has accepted and the flash has yet to finish. */
 export class FlashWrite {
   #word = 0;
+  #outcome: WriteEvent | null = null;
   readonly resultAt: number;
 
   constructor(
@@ -28,8 +31,12 @@ export class FlashWrite {
       this.#word = (this.#word << 1) | (writedata & 1);
   }
 
-  /** Changes the flash. Before `resultAt`, only a reset calls this. */
-  finish(flash: FlashArray, cycle: number): CoreEvent & { ending: Ending } {
+  /** Changes the flash, the first time that it is called. Before `resultAt`, that tears the operation. */
+  finish(words: Uint32Array, writer: FlashWriter, cycle: number): WriteEvent {
+    return { ...(this.#outcome ??= this.#apply(words, writer, cycle)), cycle };
+  }
+
+  #apply(words: Uint32Array, flash: FlashWriter, cycle: number): WriteEvent {
     const { address, cells, sector } = this.target;
     const wasReset = cycle < this.resultAt;
     const { failure, flashCycles } = this.latencies;
@@ -42,7 +49,7 @@ export class FlashWrite {
       else if (!flash.erase(cells)) ending = 'worn-out';
       return { type: 'erased', cycle, address, cells, sector, ending };
     }
-    const before = flash.words[cells.start];
+    const before = words[cells.start];
     if (ending === 'done') flash.programWord(cells.start, this.#word);
     else flash.interruptProgram(cells.start, this.#word, share);
     return {
@@ -52,7 +59,7 @@ export class FlashWrite {
       cells,
       wanted: this.#word >>> 0,
       before,
-      after: flash.words[cells.start],
+      after: words[cells.start],
       ending,
     };
   }

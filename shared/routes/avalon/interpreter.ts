@@ -3,7 +3,7 @@ import { hex, hexDigits, listed } from '../../base/figures';
 import type { MappedSector } from './address-map';
 import { adviceOnAddress } from './advice';
 import type { OnChipFlash } from './core';
-import type { BusMaster, Transaction } from './master';
+import type { BusMaster, BusTransaction } from './master';
 import {
   BUSY,
   CONTROL,
@@ -69,7 +69,7 @@ export class Interpreter {
     private readonly listener: Listener,
   ) {}
 
-  *perform(command: Command, counters: Counters): Transaction {
+  *perform(command: Command, counters: Counters): BusTransaction {
     const { master, core } = this;
     this.#counters = counters;
     const needsControlPort = !['read', 'preload', 'wait', 'reset', 'expect-words'].includes(command.verb);
@@ -125,7 +125,7 @@ export class Interpreter {
     }
   }
 
-  *#read(operands: Expression[]): Transaction {
+  *#read(operands: Expression[]): BusTransaction {
     const { burstCount } = this.core.parameters;
     const requests = Array.from({ length: operands.length / 2 }, (_, index) => ({
       address: this.#value(operands[2 * index]),
@@ -146,7 +146,7 @@ export class Interpreter {
   }
 
   /** Keeps the protection, and asks for no erase but this one: `se` and `pe` as they were read would erase again. */
-  *#writeField(field: Field, value: number): Transaction {
+  *#writeField(field: Field, value: number): BusTransaction {
     if (value >= 2 ** field.width)
       throw failure(`${hex(value, 1)} does not fit the ${field.width} bits of ${field.name}.`);
     const protection = withField(CONTROL_AT_RESET, CONTROL.wp, fieldOf(this.core.control, CONTROL.wp));
@@ -164,7 +164,7 @@ export class Interpreter {
       );
   }
 
-  *#expectField(name: FieldName, wanted: number): Transaction {
+  *#expectField(name: FieldName, wanted: number): BusTransaction {
     const address = name in STATUS ? STATUS_ADDRESS : CONTROL_ADDRESS;
     const register = yield* this.master.readRegister(address);
     if (fieldOf(register, FIELDS[name]) !== wanted)

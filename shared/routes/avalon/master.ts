@@ -4,7 +4,7 @@ import { beatsPerWord } from './parameters';
 import { BUSY, CONTROL_ADDRESS, STATUS, STATUS_ADDRESS, fieldOf } from './registers';
 
 /** Yields the most cycles that may pass before it looks again. Whoever clocks the core stops sooner at any change. */
-export type Transaction<Result = void> = Generator<number, Result, void>;
+export type BusTransaction<Result = void> = Generator<number, Result, void>;
 
 interface ReadRequest {
   address: number;
@@ -25,7 +25,7 @@ export class BusMaster {
   }
 
   /** Each request is presented as soon as the one before is accepted. */
-  *read(requests: readonly ReadRequest[]): Transaction<number[]> {
+  *read(requests: readonly ReadRequest[]): BusTransaction<number[]> {
     const { core } = this;
     const beats: number[] = [];
     const collect = (): void => {
@@ -46,7 +46,7 @@ export class BusMaster {
     );
   }
 
-  *write(address: number, word: number, burstcount = this.#beatsPerWord): Transaction {
+  *write(address: number, word: number, burstcount = this.#beatsPerWord): BusTransaction {
     const { core } = this;
     core.avmm_data_write = 1;
     core.avmm_data_addr = address;
@@ -60,7 +60,7 @@ export class BusMaster {
     if (core.kind === 'fast') yield* this.#until(() => this.#isIdle());
   }
 
-  *readRegister(address: number): Transaction<number> {
+  *readRegister(address: number): BusTransaction<number> {
     const { core } = this;
     core.avmm_csr_addr = address;
     core.avmm_csr_read = 1;
@@ -71,7 +71,7 @@ export class BusMaster {
     return value;
   }
 
-  *writeControl(value: number): Transaction {
+  *writeControl(value: number): BusTransaction {
     const { core } = this;
     core.avmm_csr_addr = CONTROL_ADDRESS;
     core.avmm_csr_writedata = value;
@@ -82,7 +82,7 @@ export class BusMaster {
   }
 
   /** Returns the status register. */
-  *poll(): Transaction<number> {
+  *poll(): BusTransaction<number> {
     const { core } = this;
     core.avmm_csr_addr = STATUS_ADDRESS;
     core.avmm_csr_read = 1;
@@ -91,17 +91,17 @@ export class BusMaster {
     return yield* this.readRegister(STATUS_ADDRESS);
   }
 
-  *wait(cycles: number): Transaction {
+  *wait(cycles: number): BusTransaction {
     for (const end = this.core.cycle + cycles; this.core.cycle < end;) yield end - this.core.cycle;
   }
 
   /** Lets whatever is under way come to its end, without touching the bus. */
-  *settle(): Transaction {
+  *settle(): BusTransaction {
     yield* this.#until(() => this.#isIdle());
     yield 1;
   }
 
-  *reset(): Transaction {
+  *reset(): BusTransaction {
     this.core.reset_n = 0;
     yield 1;
     this.core.reset_n = 1;
@@ -123,13 +123,13 @@ export class BusMaster {
     return fieldOf(this.core.status, STATUS.busy) === BUSY.idle;
   }
 
-  *#accepted(eachCycle?: () => void): Transaction {
+  *#accepted(eachCycle?: () => void): BusTransaction {
     yield* this.#until(() => !this.core.avmm_data_waitrequest, eachCycle);
     eachCycle?.();
     yield 1;
   }
 
-  *#until(isDone: () => boolean, eachCycle?: () => void): Transaction {
+  *#until(isDone: () => boolean, eachCycle?: () => void): BusTransaction {
     const { core } = this;
     const deadline =
       core.cycle + Math.max(100_000, Math.ceil(core.parameters.clockMHz * 1e6 * PATIENCE_SECONDS));

@@ -1,5 +1,6 @@
 import { checkChoice } from '../../base/choice';
 import { listed } from '../../base/figures';
+import { dieOf } from '../../chip/dies';
 import { SECTOR_NAMES } from '../../chip/geometry';
 import { DEFAULT_MODE, modeRefusal, type Mode } from '../../chip/modes';
 import type { Part } from '../../chip/part';
@@ -35,20 +36,6 @@ export function beatsPerWord(kind: CoreKind): number {
   return kind === 'serial' ? 32 : 1;
 }
 
-/** The flash gives up this many words at once, which is also the length of a wrapping burst. */
-export function lineWords({ density }: Part): number {
-  return density === '10M04' || density === '10M08' ? 2 : 4;
-}
-
-/** Observed: the cycles from one line to the next. */
-export function linePeriod(part: Part): number {
-  return isLargest(part) ? 7 : 6;
-}
-
-function isLargest({ density }: Part): boolean {
-  return density === '10M40' || density === '10M50';
-}
-
 /** The highest clock that the parameter editor takes without a warning. */
 export function editorClockMHz(kind: CoreKind): number {
   return kind === 'fast' ? 116 : 7.25;
@@ -57,8 +44,7 @@ export function editorClockMHz(kind: CoreKind): number {
 /** Specified: user guide, chapter 1. */
 export function clockLimitMHz(part: Part, parameters: Pick<CoreParameters, 'interface'>): number {
   const kind = kindOf(part, parameters);
-
-  return kind === 'serial' && isLargest(part) ? 4.81 : editorClockMHz(kind);
+  return kind === 'serial' ? dieOf(part).serialClockMHz : editorClockMHz(kind);
 }
 
 export function defaultAccess(part: Part, mode: Mode): Access {
@@ -82,7 +68,7 @@ export function coreParameters(part: Part, given: Partial<CoreParameters> = {}):
     mode,
     interface: dataInterface,
     burstMode,
-    burstCount: given.burstCount ?? (burstMode === 'wrapping' ? lineWords(part) : 2),
+    burstCount: given.burstCount ?? (burstMode === 'wrapping' ? dieOf(part).burstLineWords : 2),
     clockMHz: given.clockMHz ?? clockLimitMHz(part, { interface: dataInterface }),
     access: { ...defaultAccess(part, mode), ...given.access },
   };
@@ -119,8 +105,8 @@ export function parameterRefusal(part: Part, parameters: CoreParameters): string
   const refusal =
     modeRefusal(part, mode) ?? (burstMode === 'wrapping' ? wrappingRefusal(part, parameters) : null);
   if (refusal) return refusal;
-  if (burstMode === 'wrapping' && burstCount !== lineWords(part))
-    return `a wrapping burst of a ${part.density} is fixed at ${lineWords(part)} words`;
+  if (burstMode === 'wrapping' && burstCount !== dieOf(part).burstLineWords)
+    return `a wrapping burst of a ${part.density} is fixed at ${dieOf(part).burstLineWords} words`;
   if (!BURST_COUNTS.some((count) => count === burstCount))
     return `the read burst count is ${listed(BURST_COUNTS.map(String), 'or')}`;
   return clockMHz > 0 && clockMHz <= MAX_CLOCK_MHZ

@@ -3,6 +3,7 @@ import { hex } from '../../base/figures';
 import { Journal } from '../../bench/journal';
 import { POWER_LOST } from '../../bench/link';
 import type { Device } from '../../chip/device';
+import type { FlashArray, FlashWriter } from '../../chip/flash/flash-array';
 import { pageNameAt } from '../../chip/geometry';
 import { MODE_TITLES } from '../../chip/modes';
 import { ERASE_SECONDS, WORD_PROGRAM_SECONDS } from '../../chip/timing';
@@ -10,7 +11,7 @@ import { adviceOn, adviceOnProtection } from './advice';
 import { OnChipFlash } from './core';
 import type { CoreEvent } from './core-events';
 import { Interpreter, unrolled, type Command } from './interpreter';
-import { BusMaster, type Transaction } from './master';
+import { BusMaster, type BusTransaction } from './master';
 import type { CoreParameters } from './parameters';
 import { ScriptError, type Statement } from './script';
 import { WaveformRecorder } from './waveform';
@@ -41,6 +42,28 @@ export interface Run {
   steps: Generator<number | 'boundary', void, void>;
 }
 
+function journaledWriter(journal: Journal): FlashWriter {
+  const { device } = journal;
+  return {
+    erase(range) {
+      journal.erased(range, ERASE_SECONDS);
+      return device.erase(range);
+    },
+    interruptErase(range, share) {
+      journal.erased(range, ERASE_SECONDS);
+      device.interruptErase(range, share);
+    },
+    programWord(address, word) {
+      journal.programmed(address, 1, WORD_PROGRAM_SECONDS.typical);
+      device.programWord(address, word);
+    },
+    interruptProgram(address, word, share) {
+      journal.programmed(address, 1, WORD_PROGRAM_SECONDS.typical);
+      device.interruptProgram(address, word, share);
+    },
+  };
+}
+
 /** A core on one device, with a master to drive it, and the log and the waveform of all that they have done. */
 export class BusSession {
   readonly core: OnChipFlash;
@@ -53,6 +76,7 @@ export class BusSession {
   readonly #master: BusMaster;
   readonly #interpreter: Interpreter;
   #run: Run | null = null;
+  #isRestarting = false;
 
   constructor(
     readonly device: Device,
@@ -61,7 +85,13 @@ export class BusSession {
   ) {
     const { part, flash } = device;
     this.journal = new Journal(device, 'bus');
-    this.core = new OnChipFlash(part, { ...parameters, flash, onEvent: (event) => this.#observe(event) });
+    this.core = new OnChipFlash(part, {
+      ...parameters,
+      // The core only reads it: every change goes through the writer.
+      flash: flash as FlashArray,
+      writer: journaledWriter(this.journal),
+      onEvent: (event) => this.#isRestarting || this.#observe(event),
+    });
     this.recorder = withWaveform ? new WaveformRecorder(part, parameters) : null;
     this.#master = new BusMaster(this.core);
     this.#interpreter = new Interpreter(this.core, this.#master, {
@@ -69,12 +99,11 @@ export class BusSession {
       advice: (text) => this.#advise(text),
       preload: (address, word) => {
         const start = this.core.map.cellAt(address);
-        const changes = (flash.words[start] & ~word) !== 0;
-        flash.programWord(start, word);
-        this.journal.programmed(start, 1, 0, changes);
+        device.programWord(start, word);
+        this.journal.programmed(start, 1, 0);
       },
     });
-    for (const cycles of this.#master.reset()) this.#clock(cycles);
+    this.#reset();
     const { mode } = device.configuration;
     if (mode !== parameters.mode)
       this.#advise(
@@ -86,15 +115,36 @@ export class BusSession {
     return this.core.cycle / (this.core.parameters.clockMHz * 1e6);
   }
 
-  /** Takes over the device as it now stands in the library, for a new job. */
-  adopt({ flash, configuration, running, configSel }: Device): void {
-    this.device.flash.become(flash);
-    Object.assign(this.device, { configuration, running, configSel });
+  beginJob(): void {
     this.journal.clear();
     this.advice.clear();
   }
 
-  /** A script lets the core finish after its last line. The console leaves it busy, for the next entry to meet. */
+  /** Takes in what others have done to the device. The core is part of its design, and is reset with it. */
+  catchUpWith(later: Device): void {
+    if (later.state.resets !== this.device.state.resets) this.#restart();
+    this.device.catchUpWith(later);
+  }
+
+  #restart(): void {
+    const run = this.#run;
+    this.#run = null;
+    this.#isRestarting = true;
+    this.#reset();
+    this.#isRestarting = false;
+    const ending =
+      run?.isOver === false ? ' The script ends here, and what it had under way is not done.' : '';
+    this.note(
+      'advice',
+      `${this.device.name} has been powered or configured anew, which resets the core.${ending}`,
+    );
+    if (run) run.isOver = true;
+  }
+
+  /**
+   * A script lets the core finish after its last line. The console leaves it busy, for the next entry to meet, but
+   * the flash does not wait for that entry: what it has begun is done and stored.
+   */
   begin(script: readonly Statement[], isScript: boolean): Run {
     const run = { script, isScript, powerFailsAt: Infinity, command: null, isOver: false } as Run;
     run.steps = this.#stepsOf(script, run);
@@ -153,24 +203,30 @@ export class BusSession {
       if (command.verb !== 'preload') this.note('command', command.text);
       yield* this.#interpreter.perform(command, counters);
       // The guide's last step, and so the end of an update that is typed line by line.
-      if (command.verb === 'protect') this.journal.finishImages();
+      if (command.verb === 'protect') this.device.finishWriting();
     }
     run.command = null;
     if (run.isScript) yield* this.#finish();
+    else this.core.completeWrite();
   }
 
-  *#finish(): Transaction {
+  *#finish(): BusTransaction {
     yield* this.#master.settle();
     const advice = adviceOnProtection(this.core);
     if (advice) this.#advise(advice);
-    this.journal.finishImages();
+    this.device.finishWriting();
   }
 
   /** To the flash it is as a reset: what it has begun is left torn. */
   #losePower(): never {
+    this.#reset();
+    this.device.losePower();
+    throw new UfmError('power-lost', POWER_LOST);
+  }
+
+  #reset(): void {
     this.#master.release();
     for (const cycles of this.#master.reset()) this.#clock(cycles);
-    throw new UfmError('power-lost', POWER_LOST);
   }
 
   #clock(most: number): void {
@@ -191,18 +247,10 @@ export class BusSession {
     const { geometry } = this.device.flash;
     if (event.type === 'erased') {
       const { cells, sector, ending } = event;
-      this.journal.erased(cells, ERASE_SECONDS);
       const place = cells.length > geometry.pageWords ? sector.sector : pageNameAt(geometry, cells.start);
       if (ending === 'done') this.note('result', `Erased ${place}`);
-    } else if (event.type === 'programmed') {
-      this.journal.programmed(
-        event.cells.start,
-        1,
-        WORD_PROGRAM_SECONDS.typical,
-        event.after !== event.before,
-      );
-      if (event.ending === 'done')
-        this.note('result', `Programmed ${hex(event.address, 5)}: it holds ${hex(event.after)}`);
+    } else if (event.type === 'programmed' && event.ending === 'done') {
+      this.note('result', `Programmed ${hex(event.address, 5)}: it holds ${hex(event.after)}`);
     }
     const advice = adviceOn(this.core, event);
     if (advice) this.#advise(advice);

@@ -1,3 +1,4 @@
+import { lastAtMost } from '../../base/sorted';
 import type { Waveform } from './waveform';
 
 /** A wait is folded from this many cycles without a change. */
@@ -11,17 +12,6 @@ export const FOLD_WIDTH = 5;
 interface Span {
   start: number;
   end: number;
-}
-
-/** The index of the last of the ascending `values` that is at most `limit`, or -1. */
-export function lastAtMost(values: readonly number[], limit: number): number {
-  let [low, high] = [-1, values.length - 1];
-  while (low < high) {
-    const middle = (low + high + 1) >> 1;
-    if (values[middle] <= limit) low = middle;
-    else high = middle - 1;
-  }
-  return low;
 }
 
 /** What is left of `waits`, and still long, when it is cut at each of `changes`. */

@@ -1,9 +1,10 @@
 import { UfmError } from '../../base/errors';
 import { grouped, listed } from '../../base/figures';
 import { matchName, quoted } from '../../base/names';
-import { DENSITIES, SECTOR_NAMES } from '../../chip/geometry';
+import { DENSITIES } from '../../chip/dies';
+import { SECTOR_NAMES } from '../../chip/geometry';
 import { MODES } from '../../chip/modes';
-import { VARIANTS, parsePart, type Part } from '../../chip/part';
+import { parsePart, VARIANTS, type Part } from '../../chip/part';
 import { parseJson } from '../../formats/json';
 import { ACCESS_MODES, type Access } from './address-map';
 import type { CoreOptions } from './core';
@@ -11,9 +12,9 @@ import { MACRO_FAULTS, macroBehaviour } from './latencies';
 import {
   BURST_COUNTS,
   BURST_MODES,
+  coreParameters,
   INTERFACES,
   MAX_CLOCK_MHZ,
-  coreParameters,
   parameterRefusal,
 } from './parameters';
 

@@ -1,8 +1,8 @@
+import { lastAtMost } from '../../base/sorted';
 import type { Part } from '../../chip/part';
 import type { OnChipFlash } from './core';
 import type { CoreParameters } from './parameters';
 import { portsOf, type Port } from './ports';
-import { lastAtMost } from './time-axis';
 
 const MAX_WAVEFORM_CHANGES = 1_000_000;
 

@@ -1,17 +1,24 @@
 import { UfmError } from '../../base/errors';
 import { counted } from '../../base/figures';
 import { info, warning } from '../../bench/messages';
-import { doneStep, successReport, withWearFailure, type JobReport } from '../../bench/report';
-import { boot, spoilImages } from '../../chip/boot';
-import { sectionsOfDevice, type Configuration, type Device } from '../../chip/device';
-import { differenceOf, isBlank, wordsIn } from '../../chip/flash/words';
-import { pageRange } from '../../chip/geometry';
+import { wordsDone, type JobReport } from '../../bench/report';
+import type { Device } from '../../chip/device';
+import type { Configuration } from '../../chip/device-state';
+import { blankWords, differenceOf, isBlank, placeWords, wordsIn } from '../../chip/flash/words';
+import { pageAt, pageRange, pagesOf, wholeArray } from '../../chip/geometry';
 import { icbAsProgrammed } from '../../chip/icb';
-import { isImageName, ufmOf } from '../../chip/modes';
+import { imageSectionsOf, ufmOf } from '../../chip/modes';
 import { hasFeaturesOf } from '../../chip/part';
-import { ERASE_SECONDS, WORD_PROGRAM_SECONDS } from '../../chip/timing';
 import type { ContentFile, PofFile } from '../../formats/read-file';
 import { sectionFromContents } from '../../formats/section-data';
+import {
+  erasing,
+  performOperations,
+  programming,
+  reportOfWork,
+  secondsOf,
+  type DirectOperation,
+} from './operations';
 
 /** Contents for a device to take on, without their wear. */
 export interface FlashState {
@@ -24,10 +31,10 @@ export interface FlashState {
 export function stateAfter(device: Device, file: PofFile | ContentFile): FlashState {
   const { flash, part, name } = device;
   if (file.kind !== 'pof') {
-    const ufm = ufmOf(sectionsOfDevice(device));
+    const ufm = ufmOf(device.sections);
     const { words: data, warnings } = sectionFromContents(file, ufm, flash.words.length);
     const words = flash.words.slice();
-    words.set(data, ufm.start);
+    placeWords(words, ufm, data);
     return { words, configuration: device.configuration, warnings };
   }
   if (file.part.idcode !== part.idcode || !hasFeaturesOf(part, file.part)) {
@@ -38,7 +45,7 @@ export function stateAfter(device: Device, file: PofFile | ContentFile): FlashSt
   }
   const words = file.words.slice();
   if (!isBlank(wordsIn(words, flash.geometry.icb))) words.set(icbAsProgrammed(flash.geometry, words));
-  const finishedImages = file.sections.map((section) => section.name).filter(isImageName);
+  const finishedImages = imageSectionsOf(file.sections).map((section) => section.name);
   const { modes, usercode, options } = file;
   const secured = options?.verifyProtect ?? false;
   return {
@@ -47,34 +54,41 @@ export function stateAfter(device: Device, file: PofFile | ContentFile): FlashSt
   };
 }
 
-/** Rewrites only the pages that differ, under the flash's own rules: a bit that must become 1 costs its page an erase. */
-export function restoreState(device: Device, state: FlashState): JobReport {
-  const { flash } = device;
+/** Only the pages that differ, under the flash's own rules: a bit that must become 1 costs its page an erase. */
+function operationsFor({ flash }: Device, words: Uint32Array): DirectOperation[] {
   const { geometry } = flash;
-  let erased = 0;
-  let written = 0;
-  const failedPages: number[] = [];
-  for (let page = 0; page < geometry.pages; page++) {
+  const blank = blankWords(geometry.pageWords);
+  return pagesOf(geometry, wholeArray(geometry)).flatMap((page) => {
     const range = pageRange(geometry, page);
-    const [cells, wanted] = [flash.read(range), wordsIn(state.words, range)];
-    if (!differenceOf(cells, wanted)) continue;
-    if (wanted.some((word, index) => (word & ~cells[index]) !== 0)) {
-      flash.erasePage(page);
-      erased++;
-    }
-    written += differenceOf(cells, wanted)?.count ?? 0;
-    flash.program(range.start, wanted);
-    if (differenceOf(cells, wanted)) failedPages.push(page);
-  }
-  device.configuration = { ...state.configuration };
-  for (const page of failedPages) spoilImages(device, pageRange(geometry, page));
-  boot(device);
+    const [cells, wanted] = [flash.read(range), wordsIn(words, range)];
+    if (!differenceOf(cells, wanted)) return [];
+    const needsErase = wanted.some((word, index) => (word & ~cells[index]) !== 0);
+    const program = programming(
+      range.start,
+      wanted,
+      differenceOf(needsErase ? blank : cells, wanted)?.count ?? 0,
+    );
+    return needsErase ? [erasing(range), program] : [program];
+  });
+}
 
-  const steps = [
-    doneStep(device.name, 'erase', null, erased * geometry.pageWords, erased * ERASE_SECONDS),
-    doneStep(device.name, 'program', null, written, written * WORD_PROGRAM_SECONDS.max),
-  ].filter(({ words }) => words > 0);
-  const summary = `Erased ${counted(erased, 'page')} and programmed ${counted(written, 'word')}. Wear is never taken back.`;
-  const messages = [...(state.warnings ?? []).map(warning), info(null, summary)];
-  return withWearFailure(flash, failedPages.at(0), successReport(messages, steps));
+/** `powerLossPoint` says how far into a job of so many seconds the power fails. */
+export function restoreState(
+  device: Device,
+  { words, configuration, warnings = [] }: FlashState,
+  powerLossPoint: (seconds: number) => number = () => Infinity,
+): JobReport {
+  const { geometry } = device.flash;
+  const operations = operationsFor(device, words);
+  const { steps } = performOperations(device, operations, powerLossPoint(secondsOf(operations)));
+  if (steps.every(({ state }) => state === 'done')) {
+    device.restoreConfiguration(configuration, words);
+    device.boot();
+  }
+  // A stuck bit does no harm where the contents have a 0 too.
+  const difference = differenceOf(device.flash.words, words);
+  const wornPage = difference ? pageAt(geometry, difference.first) : undefined;
+  const erased = counted(wordsDone(steps, 'erase') / geometry.pageWords, 'page');
+  const summary = `Erased ${erased} and programmed ${counted(wordsDone(steps, 'program'), 'word')}. Wear is never taken back.`;
+  return reportOfWork(device, { steps, wornPage }, [...warnings.map(warning), info(null, summary)]);
 }

@@ -3,11 +3,12 @@ import { DEFAULT_TCK_HZ } from '../../bench/cables';
 import { explainNoise } from '../../bench/link';
 import type { Device } from '../../chip/device';
 import { wordsFor, type Bits } from './bits';
+import { DeviceShares } from './device-shares';
 import { INSTRUCTION } from './instructions';
 import type { TapHost } from './isp';
 import { Max10Tap } from './max10-tap';
 import { Noise } from './noise';
-import { STATE, nextState, tmsTowards, type TapState } from './states';
+import { nextState, STATE, tmsTowards, type TapState } from './states';
 
 export type RegisterKind = 'ir' | 'dr';
 
@@ -33,6 +34,7 @@ const { RESET, DRCAPTURE, DRSHIFT, DRUPDATE, IRCAPTURE, IRSHIFT, IRUPDATE } = ST
 /** Devices on one cable, from TDI to TDO. It can be clocked pin by pin, or told to move, shift and idle in bulk. */
 export class JtagChain implements TapHost {
   readonly taps: Max10Tap[];
+  readonly shares: DeviceShares;
   state: TapState = RESET;
   tckCycles = 0;
   /** Device time. */
@@ -59,6 +61,7 @@ export class JtagChain implements TapHost {
     this.#noise = new Noise(devices.at(0)?.flash.seed ?? 0);
     this.#cleanPeriod = 1 / noisyAboveHz;
     this.taps = devices.map((device) => new Max10Tap(device, this));
+    this.shares = new DeviceShares(this.taps);
     this.#captured = devices.map(() => 0);
     this.#period = 1 / (cableHz ?? DEFAULT_TCK_HZ);
   }
@@ -133,7 +136,10 @@ export class JtagChain implements TapHost {
     const { taps } = this;
     const isNoisy = this.#period < this.#cleanPeriod && this.state === DRSHIFT;
     if (isNoisy && this.#disturb(data, count)) for (const tap of taps) tap.garble();
-    for (let index = 0; index < taps.length; index++) taps[index].register.shift(data, count);
+    for (let index = 0; index < taps.length; index++) {
+      if (this.state === DRSHIFT) taps[index].takeData(data, count);
+      taps[index].register.shift(data, count);
+    }
     if (isNoisy) this.#disturb(data, count);
     if (!this.powered) data.fill(-1, 0, wordsFor(count));
     this.idle(count);
@@ -193,7 +199,9 @@ export class JtagChain implements TapHost {
       if (this.onScan) this.onScan(this.#describe('dr'));
       for (let index = 0; index < taps.length; index++) taps[index].updateData();
     } else if (state === IRUPDATE) {
+      this.shares.count(this.seconds);
       for (const tap of taps) tap.updateInstruction();
+      this.shares.noteAddressed();
       if (this.onScan) this.onScan(this.#describe('ir'));
     } else if (state === RESET) for (const tap of taps) tap.reset();
   }

@@ -3,8 +3,8 @@ import { BLANK, reverseBits } from '../../chip/flash/words';
 import { ERASE_SECONDS, WORD_PROGRAM_SECONDS } from '../../chip/timing';
 import { ADDRESS_BITS } from './instructions';
 import type { IspEngine, TapHost } from './isp';
-import { explainWord } from './mismatch';
 import type { ShiftRegister } from './shift-register';
+import { explainWord } from './word-text';
 
 // The real design's figures are not known. The host asks for both, so any will do.
 const COMMAND_BITS = 4;
@@ -111,9 +111,8 @@ export class HelperDesign {
     if (notBlank) return notBlank;
     if (wants(OPERATION.program)) {
       const seconds = range.length * WORD_PROGRAM_SECONDS.max;
-      const changes = cells.some((cell, index) => (cell & ~words[index]) !== 0);
-      flash.program(range.start, words);
-      isp.journal.programmed(range.start, range.length, seconds, changes);
+      isp.device.program(range.start, words);
+      isp.journal.programmed(range.start, range.length, seconds);
       host.wait(seconds);
     }
     return wants(OPERATION.verify) ? this.#check(cells, (index) => words[index]) : null;

@@ -1,6 +1,5 @@
 import { reverseBits } from '../../chip/flash/words';
-import { SECTOR_NAMES, sectorAt, type Density, type Geometry, type Sector } from '../../chip/geometry';
-import type { Part } from '../../chip/part';
+import { SECTOR_NAMES, sectorAt, type Geometry, type Sector } from '../../chip/geometry';
 
 export const IR_BITS = 10;
 export const ADDRESS_BITS = 23;
@@ -54,21 +53,5 @@ export function sectorNamedBy(geometry: Geometry, address: number): Sector | und
   return geometry.sectors.find((sector) => sector.name === name);
 }
 
-/** The "silicon ID", by which files tell the variants apart, is read like a word of flash. */
-export function featureAddress({ density }: Part): number {
-  return density === '10M02' || density === '10M04' || density === '10M08' ? 0x80005 : 0x80009;
-}
-
 /** As scanned. An analog part's is observed; the others follow from the masks under which files compare it. */
 export const FEATURE_WORDS = { analog: 0x1e000000, flash: 0x3e000000, compact: 0x7e000000 };
-
-/** Observed, but for the 10M02 and the 10M16, which borrow a neighbour's. */
-export const BOUNDARY_BITS: Record<Density, number> = {
-  '10M02': 756,
-  '10M04': 756,
-  '10M08': 756,
-  '10M16': 1140,
-  '10M25': 1140,
-  '10M40': 1500,
-  '10M50': 1500,
-};

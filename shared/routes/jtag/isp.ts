@@ -1,12 +1,12 @@
 import { formatSeconds, hex } from '../../base/figures';
 import { Journal } from '../../bench/journal';
-import { boot } from '../../chip/boot';
-import { clearOptions, type Device } from '../../chip/device';
+import type { Device } from '../../chip/device';
+import { dieOf } from '../../chip/dies';
 import { diagnosePage } from '../../chip/flash/diagnosis';
 import { BLANK, reverseBits } from '../../chip/flash/words';
 import { pageNameAt, sectorAt, wholeArray, type WordRange } from '../../chip/geometry';
 import { ERASE_SECONDS, WORD_PROGRAM_SECONDS } from '../../chip/timing';
-import { FEATURE_WORDS, featureAddress, sectorNamedBy } from './instructions';
+import { FEATURE_WORDS, sectorNamedBy } from './instructions';
 
 /** What a device's TAP knows of the chain that it is on. */
 export interface TapHost {
@@ -48,31 +48,31 @@ export class IspEngine {
 
   enter(mode: 'isp' | 'background'): void {
     this.mode = mode;
-    if (mode === 'isp') this.device.running = null;
+    if (mode === 'isp') this.device.halt();
   }
 
   /** Outside ISP mode this changes nothing, so that a design in SRAM keeps running. */
   leave(): void {
-    if (this.mode !== 'off') this.journal.finishImages();
-    if (this.mode === 'isp') boot(this.device);
+    if (this.mode !== 'off') this.device.finishWriting();
+    if (this.mode === 'isp') this.device.boot();
     this.mode = 'off';
   }
 
   losePower(now: number): void {
     this.settle(now);
     this.mode = 'off';
-    this.device.running = null;
+    this.device.losePower();
   }
 
   read(): number {
     const { flash, part } = this.device;
-    if (this.address === featureAddress(part)) return FEATURE_WORDS[part.variant];
+    if (this.address === dieOf(part).featureAddress) return FEATURE_WORDS[part.variant];
     if (this.address >= flash.words.length) return BLANK;
     return this.mayRead() ? reverseBits(flash.words[this.address]) : 0;
   }
 
   mayRead(): boolean {
-    if (!this.device.configuration.secured) return true;
+    if (!this.device.isSecured) return true;
     this.#notice('secured', () => 'its security bit blocks every read over JTAG, until a full-chip erase.');
     return false;
   }
@@ -114,9 +114,8 @@ export class IspEngine {
   /** Returns whether the range came out blank. */
   eraseNow(range: WordRange): boolean {
     const { flash } = this.device;
-    const isBlank = flash.erase(range);
+    const isBlank = this.device.erase(range);
     this.journal.erased(range, ERASE_SECONDS);
-    if (range.length === flash.words.length) clearOptions(this.device);
     if (!isBlank)
       this.#notice('worn', () => `an erase failed. ${diagnosePage(flash, flash.firstWornPage(range))}`);
     return isBlank;
@@ -138,15 +137,14 @@ export class IspEngine {
   }
 
   #settleProgram(waited: number): void {
-    const { flash } = this.device;
+    const { device } = this;
     const address = this.#programming;
-    const before = flash.words[address];
     const { typical, max } = WORD_PROGRAM_SECONDS;
     this.#programming = -1;
     this.succeeded = waited >= typical * ENOUGH;
-    if (this.succeeded) flash.programWord(address, this.#word);
-    else flash.interruptProgram(address, this.#word, waited / typical);
-    this.journal.programmed(address, 1, Math.min(waited, max), flash.words[address] !== before);
+    if (this.succeeded) device.programWord(address, this.#word);
+    else device.interruptProgram(address, this.#word, waited / typical);
+    this.journal.programmed(address, 1, Math.min(waited, max));
     if (waited < max * ENOUGH && this.#word !== BLANK) this.#noticeHaste(address, waited);
   }
 
@@ -168,7 +166,7 @@ export class IspEngine {
     this.#erasing = null;
     if (waited >= ERASE_SECONDS * ENOUGH) return void (this.succeeded = this.eraseNow(range));
     this.succeeded = false;
-    flash.interruptErase(range, waited / ERASE_SECONDS);
+    this.device.interruptErase(range, waited / ERASE_SECONDS);
     this.journal.erased(range, waited);
     const place = sectorAt(flash.geometry, range.start)?.name ?? 'the whole flash';
     this.#notice(

@@ -1,10 +1,11 @@
 import { UfmError } from '../../base/errors';
 import { counted, sum } from '../../base/figures';
 import { quoted } from '../../base/names';
+import { DIES } from '../../chip/dies';
 import type { Part } from '../../chip/part';
 import { hexOfBits, readBits, wordsFor, writeBits, type Bits } from './bits';
 import type { JtagChain, RegisterKind } from './chain';
-import { ADDRESS_BITS, BOUNDARY_BITS, INSTRUCTION, IR_BITS } from './instructions';
+import { ADDRESS_BITS, INSTRUCTION, IR_BITS } from './instructions';
 import { STATE } from './states';
 
 export const MAX_MANUAL_BITS = 4096;
@@ -34,7 +35,7 @@ export function dataBitsOf(instruction: number, { density }: Part): number {
     case INSTRUCTION.CHECK_STATUS:
     case INSTRUCTION.SAMPLE:
     case INSTRUCTION.EXTEST:
-      return BOUNDARY_BITS[density];
+      return DIES[density].boundaryBits;
     default:
       return 1;
   }

@@ -1,11 +1,12 @@
-import { boot } from '../../chip/boot';
 import type { Device } from '../../chip/device';
+import { dieOf } from '../../chip/dies';
 import { BLANK } from '../../chip/flash/words';
-import { densitiesOfBitstream } from '../../chip/image/bitstream';
+import type { Bits } from './bits';
 import { HelperDesign } from './helper-design';
-import { ADDRESS_BITS, BOUNDARY_BITS, INSTRUCTION, IR_BITS, reverseAddress } from './instructions';
+import { ADDRESS_BITS, INSTRUCTION, IR_BITS, reverseAddress } from './instructions';
 import { IspEngine, type TapHost } from './isp';
 import { ShiftRegister } from './shift-register';
+import { SramStream } from './sram-stream';
 
 /** Newer Jam files erase the whole flash, even to verify it, where bit 2 says that no design is running. */
 const IR_CAPTURE = { configured: 0x155, unconfigured: 0x151 };
@@ -18,8 +19,8 @@ export class Max10Tap {
   readonly isp: IspEngine;
   instruction: number = INSTRUCTION.IDCODE;
   readonly #helper: HelperDesign;
-  #hasBitstream = false;
-  #isBitstreamGarbled = false;
+  /** From CONFIGURE until STARTUP. */
+  #stream: SramStream | null = null;
 
   constructor(
     readonly device: Device,
@@ -39,27 +40,31 @@ export class Max10Tap {
     return this.#helper.failure;
   }
 
-  /** A bitstream is not interpreted, so any design in SRAM answers as the helper. */
+  /** What a design does is not interpreted, so any design in SRAM answers as the helper. */
   get #runsHelper(): boolean {
     return this.device.running?.source === 'SRAM';
   }
 
-  /** Its length is all that tells a bitstream for another density. */
-  #fits(bitstreamBits: number): boolean {
-    const densities = densitiesOfBitstream(bitstreamBits / 8);
-    return densities.length === 0 ? bitstreamBits > 0 : densities.includes(this.device.part.density);
+  /** Why the bitstream that was last shifted in does not configure the device. */
+  get streamFault(): string | null {
+    return this.#stream?.verdict.fault ?? null;
+  }
+
+  /** Bits of a data scan, as they reach this device. */
+  takeData(data: Bits, count: number): void {
+    if (this.instruction === INSTRUCTION.CONFIGURE) this.#stream?.take(data, count);
   }
 
   reset(): void {
     this.instruction = INSTRUCTION.IDCODE;
   }
 
-  /** A bit of the data scan under way was corrupted. Images are not interpreted, so this stands in for their CRC. */
+  /** A bit of the data scan under way was corrupted. */
   garble(): void {
     const { instruction } = this;
-    if (instruction === INSTRUCTION.CONFIGURE) this.#isBitstreamGarbled = true;
+    if (instruction === INSTRUCTION.CONFIGURE) this.#stream?.garble();
     if (instruction === INSTRUCTION.ISC_PROGRAM || instruction === INSTRUCTION.USER0)
-      this.isp.journal.garbled(this.address);
+      this.device.noteGarbled(this.address);
   }
 
   captureInstruction(): void {
@@ -84,16 +89,18 @@ export class Max10Tap {
         return isp.eraseSector();
       case INSTRUCTION.DSM_CLEAR:
         return isp.eraseChip();
+      case INSTRUCTION.ISC_READ:
+        // A file verifies only what it has written to its end, and may stop there without leaving ISP.
+        return device.finishWriting();
       case INSTRUCTION.PULSE_NCONFIG:
-        isp.journal.finishImages();
-        return boot(device);
+        device.finishWriting();
+        return device.boot();
       case INSTRUCTION.CONFIGURE:
-        this.#hasBitstream = this.#isBitstreamGarbled = false;
-        device.running = null;
-        return;
+        this.#stream = new SramStream(device.part);
+        return device.halt();
       case INSTRUCTION.STARTUP:
-        if (this.#hasBitstream) device.running = { source: 'SRAM', outdated: false };
-        this.#hasBitstream = false;
+        if (this.#stream && !this.streamFault) device.runFromSram(this.#stream.verdict.usercode);
+        this.#stream = null;
     }
   }
 
@@ -112,20 +119,17 @@ export class Max10Tap {
       case INSTRUCTION.IDCODE:
         return register.capture(32, device.part.idcode);
       case INSTRUCTION.USERCODE:
-        return register.capture(
-          32,
-          device.running && !this.#runsHelper ? (device.configuration.usercode ?? BLANK) : BLANK,
-        );
+        return register.capture(32, device.runningUsercode ?? BLANK);
       case INSTRUCTION.CONFIGURE:
         return register.capture(32, 0);
       case INSTRUCTION.CHECK_STATUS:
         return register.capture(
-          BOUNDARY_BITS[device.part.density],
-          this.#hasBitstream || device.running ? CONF_DONE : 0,
+          dieOf(device.part).boundaryBits,
+          (this.#stream && !this.streamFault) || device.running ? CONF_DONE : 0,
         );
       case INSTRUCTION.SAMPLE:
       case INSTRUCTION.EXTEST:
-        return register.capture(BOUNDARY_BITS[device.part.density], 0);
+        return register.capture(dieOf(device.part).boundaryBits, 0);
       case INSTRUCTION.USER1:
         return this.#runsHelper ? this.#helper.captureCommand(register) : register.capture(1, 0);
       case INSTRUCTION.USER0:
@@ -147,10 +151,6 @@ export class Max10Tap {
         return isp.program(register.value());
       case INSTRUCTION.ISC_ADDRESS_SHIFT:
         isp.address = reverseAddress(register.value());
-        return;
-      case INSTRUCTION.CONFIGURE:
-        this.#hasBitstream =
-          !this.#isBitstreamGarbled && (this.#hasBitstream || this.#fits(register.shifted));
         return;
       case INSTRUCTION.USER1:
         return this.#runsHelper ? this.#helper.updateCommand(register.value()) : undefined;

@@ -1,11 +1,10 @@
 import { counted, grouped, hex } from '../../base/figures';
-import type { Device } from '../../chip/device';
-import { diagnosePage } from '../../chip/flash/diagnosis';
-import { pageAt, pageName } from '../../chip/geometry';
+import { dieOf } from '../../chip/dies';
 import { hexOfBits } from './bits';
 import type { JtagChain } from './chain';
-import { INSTRUCTION, IR_BITS, featureAddress } from './instructions';
+import { INSTRUCTION, IR_BITS } from './instructions';
 import { STATE } from './states';
+import { explainWord } from './word-text';
 
 /** The figures of a message about the `index`th word of a scan, in which TDO was not as expected. */
 export function describeDifference(
@@ -38,19 +37,13 @@ export function explainMismatch(chain: JtagChain): string {
   if (tap.instruction === INSTRUCTION.DSM_VERIFY)
     return `${name} reports that its last erase or program failed.`;
   if (tap.instruction === INSTRUCTION.CHECK_STATUS)
-    return `${name} did not take the bitstream: it is for another density, or was garbled.`;
+    return `${name} did not take the bitstream: ${tap.streamFault ?? 'none was shifted in'}.`;
   if (tap.instruction !== INSTRUCTION.ISC_READ) return '';
   // Update-DR has moved the address on, unless the scan is still in its register.
   const address = tap.address - (chain.state >= STATE.DRSHIFT && chain.state <= STATE.DREXIT2 ? 0 : 1);
-  if (address === featureAddress(part))
+  if (address === dieOf(part).featureAddress)
     return `That is the feature word of ${name}, a ${part.variant} part: the file is for a richer variant.`;
   if (address < 0 || address >= flash.words.length)
     return `Word ${hex(Math.max(0, address), 5)} is not in the flash of ${name}, a ${part.name}: the file is for another density.`;
   return explainWord(tap.device, address);
-}
-
-/** Where a word that differs lies, and what is known against its page. */
-export function explainWord({ name, flash }: Device, address: number): string {
-  const page = pageAt(flash.geometry, address);
-  return `That is word ${hex(address, 5)} of ${name} (${pageName(flash.geometry, page)}). ${diagnosePage(flash, page) ?? ''}`.trimEnd();
 }

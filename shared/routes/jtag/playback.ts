@@ -78,12 +78,13 @@ export class Playback {
     if (!problem) this.#labelImage();
   }
 
-  /** Silicon has the usercode from the image, whose bits are not interpreted here. The file's note stands in for them. */
+  /** The file's note gives the usercode of an image whose own cannot be read. */
   #labelImage(): void {
     const usercode = this.file.notes.get('USERCODE') ?? '';
     const [{ device, isp }, ...others] = this.chain.taps;
     if (others.length > 0 || isp.journal.isEmpty || !/^[\da-f]{8}$/i.test(usercode)) return;
-    const { configuration } = device;
-    if (configuration.finishedImages.includes('CFM0')) configuration.usercode ??= parseInt(usercode, 16);
+    const { finishedImages, usercode: known } = device.configuration;
+    if (finishedImages.includes('CFM0'))
+      device.programHiddenBits({ usercode: known ?? parseInt(usercode, 16) });
   }
 }

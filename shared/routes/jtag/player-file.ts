@@ -1,5 +1,5 @@
 import type { Problem } from '../../base/errors';
-import type { PlayerKind } from '../../formats/player-kind';
+import type { PlayerKind } from '../../formats/formats';
 import type { JtagChain } from './chain';
 
 export interface PlayerAction {

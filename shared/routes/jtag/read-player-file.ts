@@ -1,17 +1,7 @@
 import { UfmError } from '../../base/errors';
-import {
-  PLAYER_KINDS,
-  playerKindUnlessFlashData,
-  playerKindOf,
-  type PlayerKind,
-} from '../../formats/player-kind';
-import {
-  checkUsable,
-  readFlashFile,
-  withNameWarning,
-  type FlashFile,
-  type ReadOptions,
-} from '../../formats/read-file';
+import { listExtensions, PLAYER_KINDS, type PlayerKind, type ReadOptions } from '../../formats/formats';
+import { playerKindOf, playerKindUnlessFlashData } from '../../formats/player-kind';
+import { checkUsable, readFlashFile, withNameWarning, type FlashFile } from '../../formats/read-file';
 import { readStapl } from './jam/stapl';
 import { readByteCode } from './jbc/byte-code';
 import type { PlayerFile } from './player-file';
@@ -32,7 +22,7 @@ export function readPlayerFile(name: string, bytes: Uint8Array): PlayerFile {
   if (kind) return withNameWarning(READERS[kind](name, bytes));
   throw new UfmError(
     'unknown-format',
-    `${name} is no .svf, .jam or .jbc. For a .pof, use the Programmer or "ufm program".`,
+    `${name} is no ${listExtensions(PLAYER_KINDS)}. For a .pof, use the Programmer or "ufm program".`,
   );
 }
 

@@ -1,10 +1,11 @@
 import { hexDigits } from '../../base/figures';
 import type { Device } from '../../chip/device';
+import { dieOf } from '../../chip/dies';
 import { reverseBits } from '../../chip/flash/words';
 import type { Geometry } from '../../chip/geometry';
 import type { Part } from '../../chip/part';
 import type { RegisterKind, Scan } from './chain';
-import { INSTRUCTION, featureAddress, reverseAddress, sectorNamedBy } from './instructions';
+import { INSTRUCTION, reverseAddress, sectorNamedBy } from './instructions';
 
 const BLOCK_SCANS = 2 ** 14;
 /** About 60 MB. Beyond it the oldest scans go. */
@@ -98,7 +99,7 @@ class Block {
     if (!this.isData[at] && this.instruction[at] === DSM_CLEAR) return 'all';
     if (address < 0) return null;
     const { part, geometry } = this.source(at).devices[this.index[at]];
-    if (address === featureAddress(part)) return 'silicon ID';
+    if (address === dieOf(part).featureAddress) return 'silicon ID';
     if (address < geometry.pageWords) return 'ICB';
     return sectorNamedBy(geometry, address)?.name ?? null;
   }

@@ -2,11 +2,13 @@ import { counted, listed } from '../../base/figures';
 import { linkFailure } from '../../bench/link';
 import { FAILURES, type Failure } from '../../bench/messages';
 import type { Device } from '../../chip/device';
+import { describeMode, SECTION_NAMES, type SectionName } from '../../chip/modes';
 import { hasFeaturesOf, isMax10Name, parsePart } from '../../chip/part';
 import type { PlayerFile } from '../jtag/player-file';
 import { isPlayerFile } from '../jtag/read-player-file';
 import type { ChainRow, JobRequest } from './job';
 import { hasWork, partOfFile } from './row-file';
+import { isTicked } from './ticks';
 
 interface Pairing {
   position: number;
@@ -54,6 +56,15 @@ function chainFileFailure({ devices, rows }: JobRequest, file: PlayerFile): Fail
     : null;
 }
 
+/** Examine goes by the device's own sections, and so does every operation of a row without a file. */
+function lackingSection({ file, ticks }: ChainRow, { sections }: Device): SectionName | undefined {
+  const isAsked = (name: SectionName): boolean =>
+    ticks[name]?.some(
+      (operation) => (!file || operation === 'examine') && !isTicked(ticks, 'file', operation),
+    ) ?? false;
+  return SECTION_NAMES.find((name) => isAsked(name) && !sections.some((section) => section.name === name));
+}
+
 function deviceFailure(request: JobRequest, position: number, row: ChainRow, device: Device): Failure | null {
   const expected = parsePart(row.partName);
   const { part, name } = device;
@@ -80,6 +91,18 @@ function deviceFailure(request: JobRequest, position: number, row: ChainRow, dev
       part.variant,
       `${clash}. They share an ID code, but a ${part.variant} part lacks features of the ${expected.variant} one. ` +
         `The flash is left as it is. Build the design for ${part.name}.`,
+    );
+  }
+  const lacking = lackingSection(row, device);
+  if (lacking) {
+    return FAILURES.noSection(
+      position,
+      lacking,
+      `${name} is set to ${describeMode(device.configuration.mode)}, so it has no ${lacking}. ` +
+        `Tick ${listed(
+          device.sections.map((section) => section.name),
+          'or',
+        )}, or the whole flash.`,
     );
   }
   if (request.realTimeIsp && !device.running && row.file?.kind !== 'sof') {

@@ -1,9 +1,8 @@
-import { sectionsOfDevice } from '../../chip/device';
 import { wordsIn } from '../../chip/flash/words';
 import { imageOfDevice } from '../../formats/flash-image';
+import type { OutputKind, ReadOptions } from '../../formats/formats';
 import { newPof, writePof } from '../../formats/pof';
-import type { ReadOptions } from '../../formats/read-file';
-import { writeContents, type OutputKind } from '../../formats/write-file';
+import { writeContents } from '../../formats/write-file';
 import type { Plan, Target } from './job';
 
 /**
@@ -16,7 +15,7 @@ export function examinedFile(
   kind: OutputKind,
   options?: ReadOptions,
 ): Uint8Array | null {
-  const examined = sectionsOfDevice(target.device).filter(({ name }) =>
+  const examined = target.device.sections.filter(({ name }) =>
     plan.steps.some(
       (step) => step.target === target && step.operation === 'examine' && step.section === name,
     ),

@@ -39,7 +39,7 @@ export interface Target {
   position: number;
   device: Device;
   file: FlashFile | null;
-  sections: Section[];
+  sections: readonly Section[];
   /** Shown in the preview, and printed when the job reaches this device. */
   warnings: Message[];
 }

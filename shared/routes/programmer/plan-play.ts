@@ -1,11 +1,11 @@
 import { warning } from '../../bench/messages';
-import { sectionsOfDevice, type Device } from '../../chip/device';
+import type { Device } from '../../chip/device';
 import type { PlayerFile } from '../jtag/player-file';
-import { REAL_TIME_OPTION, playRequests } from './actions';
+import { playRequests, REAL_TIME_OPTION } from './actions';
 import { NO_WORDS, type JobRequest, type Play, type Step, type Target } from './job';
 
 export function playTarget(position: number, device: Device): Target {
-  return { position, device, file: null, sections: sectionsOfDevice(device), warnings: [] };
+  return { position, device, file: null, sections: device.sections, warnings: [] };
 }
 
 /** `PROGRAM with DO_VERIFY=0`. Empty for an SVF, which has no actions. */

@@ -1,12 +1,11 @@
 import { counted, grouped, listed, sum } from '../../base/figures';
 import { MESSAGES, warning, type Message } from '../../bench/messages';
 import type { StepOperation, StepSection } from '../../bench/report';
-import { sectionsOfDevice, type Device } from '../../chip/device';
+import type { Device } from '../../chip/device';
 import { isBlank, wordsIn } from '../../chip/flash/words';
-import { pageName, pagesOf, wholeArray } from '../../chip/geometry';
+import { pageName, pagesOf, piecesOf, wholeArray } from '../../chip/geometry';
 import { icbAsProgrammed, sameIcb } from '../../chip/icb';
-import { imageFault } from '../../chip/image/bitstream';
-import { describeMode, isImageName, type Section } from '../../chip/modes';
+import { describeMode, type Section } from '../../chip/modes';
 import { sameOptions } from '../../chip/options';
 import { isContentFile, type PofFile } from '../../formats/read-file';
 import { sourceOf } from '../../formats/section-data';
@@ -52,7 +51,7 @@ function planTarget(
   if (isPlayerFile(file)) return planPlay(request, position, file, device);
   const { geometry } = device.flash;
   const source = file && file.kind !== 'sof' ? sourceOf(file, device) : null;
-  const sections = inJobOrder(source?.sections ?? sectionsOfDevice(device));
+  const sections = inJobOrder(source?.sections ?? device.sections);
   const target: Target = { position, device, file, sections, warnings: source?.warnings.map(warning) ?? [] };
   const step = (
     operation: FlashOperation,
@@ -69,7 +68,9 @@ function planTarget(
   const ticked = (operation: Operation, among = sections): Section[] =>
     among.filter(({ name }) => onFileLine(operation) || isTicked(ticks, name, operation));
   const each = (operation: FlashOperation, among: Section[], words?: Uint32Array): Step[] =>
-    among.map((section) => step(operation, section.name, section, words && wordsIn(words, section)));
+    among.flatMap((section) =>
+      piecesOf(section).map((piece) => step(operation, section.name, piece, words && wordsIn(words, piece))),
+    );
 
   const pof = file?.kind === 'pof' ? file : null;
   let rewritesChip = pof !== null && onFileLine('program');
@@ -94,7 +95,7 @@ function planTarget(
       ? [step('program', 'ICB', geometry.icb, icbAsProgrammed(geometry, pof.words))]
       : []),
     ...(onFileLine('security') ? [step('secure')] : []),
-    ...each('examine', ticked('examine', inJobOrder(sectionsOfDevice(device)))),
+    ...each('examine', ticked('examine', inJobOrder(device.sections))),
     step('leave-isp'),
   ];
 }
@@ -115,22 +116,12 @@ function wearWarnings(target: Target, steps: readonly Step[]): Message[] {
   ];
 }
 
-/** Such a job succeeds, verify and all, as it does on a real board. */
-function imageWarnings(target: Target, steps: readonly Step[]): Message[] {
-  return steps.flatMap(({ target: own, operation, section, data }) => {
-    if (own !== target || operation !== 'program' || !isImageName(section) || !data || isBlank(data))
-      return [];
-    const fault = imageFault(target.device.flash.geometry, data);
-    return fault ? warning(`${section} of ${target.file?.name} will not boot: ${fault}.`) : [];
-  });
-}
-
 /** The same job as it would go into a file, which needs neither cable nor power. */
 export function offBench(plan: Plan): Plan {
   return plan.refusal ? planJob({ ...plan.request, powered: true, faults: {} }) : plan;
 }
 
-/** Turns ticks and the devices' state into steps, changing nothing. Preview, estimate and run all read this plan. */
+/** Turns ticks and the devices' state into steps, changing nothing. The run, its rehearsal and its SVF all read this plan. */
 export function planJob(request: JobRequest): Plan {
   const refusal = chainFailure(request);
   const pairings = refusal ? [] : pairWithDevices(request.rows, request.devices);
@@ -142,8 +133,7 @@ export function planJob(request: JobRequest): Plan {
     const isPlayed = device && steps.some(({ play }) => play?.devices.includes(device));
     return own ?? (isPlayed ? playTarget(position, device) : []);
   });
-  for (const target of targets)
-    target.warnings.push(...imageWarnings(target, steps), ...wearWarnings(target, steps));
+  for (const target of targets) target.warnings.push(...wearWarnings(target, steps));
   return {
     request,
     refusal,

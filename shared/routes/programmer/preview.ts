@@ -1,15 +1,17 @@
+import type { Problem } from '../../base/errors';
 import { counted, listed } from '../../base/figures';
 import { warning, type Message } from '../../bench/messages';
-import type { StepOperation } from '../../bench/report';
-import { sectionsOfDevice } from '../../chip/device';
+import { chooseImage, type BootChoice } from '../../chip/boot';
+import type { Device } from '../../chip/device';
 import { isBlank } from '../../chip/flash/words';
-import { overlaps, pagesOf } from '../../chip/geometry';
-import type { SectionName } from '../../chip/modes';
-import type { Plan, Play, Step, Target } from './job';
-import { actionTitle } from './plan-play';
-import { readsFlash } from './steps';
+import type { ImageName, Section, SectionName } from '../../chip/modes';
+import { changeBetween, type FlashChange } from './flash-change';
+import type { Plan, Target } from './job';
+import { actionsOf, describePlays, playsOf, sectionsDone, sentence, stepsOf, titleOf } from './job-text';
+import type { Rehearsal } from './rehearsal';
+import { isTicked, type Operation } from './ticks';
 
-/** What Start would do to one device. */
+/** What a job would do to one device, as its rehearsal has shown. */
 export interface TargetPreview {
   device: string;
   /** `Erase UFM (57 pages), then program and verify UFM. CFM0 is kept.` */
@@ -17,116 +19,154 @@ export interface TargetPreview {
   erasedPages: number[];
   erased: SectionName[];
   kept: SectionName[];
-  /** Sections that hold data now, and are erased although nobody ticked them. */
+  /** Sections that hold data now, and lose it although nobody asked for that. */
   lost: SectionName[];
+  /** The image that it would boot from at power-up. */
+  bootsBefore: ImageName | null;
+  bootsAfter: ImageName | null;
   warnings: Message[];
+  /** Why the job fails at this device. */
+  failure: Problem | null;
 }
 
-const VERBS: [StepOperation, string][] = [
-  ['blank-check', 'blank-check'],
-  ['program', 'program'],
-  ['verify', 'verify'],
-  ['examine', 'examine'],
-];
-
-function sectionsDone(steps: readonly Step[], operation: StepOperation): string {
-  const matching = steps.filter((step) => step.operation === operation && step.section !== 'ICB');
-  return listed(matching.map(({ section }) => (section === 'ALL' ? 'the whole flash' : String(section))));
+/** One device in a rehearsal. */
+interface Outcome extends FlashChange {
+  plan: Plan;
+  target: Target;
+  after: Device;
 }
 
-/** `program and verify UFM`: verbs that concern the same sections share them. */
-function actionsOf(steps: readonly Step[]): string[] {
-  const verbsBySections = new Map<string, string[]>();
-  for (const [operation, verb] of VERBS) {
-    const sections = sectionsDone(steps, operation);
-    if (sections) verbsBySections.set(sections, [...(verbsBySections.get(sections) ?? []), verb]);
-  }
-  const actions = [...verbsBySections].map(([sections, verbs]) => `${listed(verbs)} ${sections}`);
-  if (steps.some(({ operation }) => operation === 'secure')) actions.push('set the security bit');
-  if (steps.some(({ operation }) => operation === 'configure')) actions.push('configure the SRAM');
-  return actions;
+function namesOf(sections: readonly Section[]): SectionName[] {
+  return sections.map(({ name }) => name);
 }
 
-function sentence(clauses: string[]): string {
-  const text = clauses.join(', then ');
-  return text.charAt(0).toUpperCase() + text.slice(1);
-}
-
-function stepsOf(plan: Plan, target: Target): Step[] {
-  return plan.steps.filter((step) => step.target === target);
-}
-
-export function playsOf(plan: Plan, { device }: Target): Play[] {
-  return plan.steps.flatMap(({ play }) => (play?.devices.includes(device) ? play : []));
-}
-
-export function keptSentence(kept: SectionName[]): string {
-  return kept.length > 0 ? `${listed(kept)} ${kept.length > 1 ? 'are' : 'is'} kept.` : 'Nothing is kept.';
-}
-
-/** A job's line in a device's history. */
-export function titleOf(plan: Plan, target: Target): string {
+function lostSections({ plan, target, after, erased, written }: Outcome): Section[] {
+  const { ticks } = plan.request.rows[target.position - 1];
   const plays = playsOf(plan, target);
-  if (plays.length > 0) return `Play ${plays.map(actionTitle).join(', then ')}`.trimEnd();
+  const isAsked = (operation: Operation, { name }: Section): boolean =>
+    isTicked(ticks, 'file', operation) || isTicked(ticks, name, operation);
+  const isMeant = (section: Section): boolean => {
+    if (plays.length > 0)
+      return (
+        plays.some(({ request }) => request.action === 'ERASE') || namesOf(written).includes(section.name)
+      );
+    // A file may well hold an empty UFM. An empty image is a mistake.
+    const isReplaced = section.name === 'UFM' || !isBlank(after.flash.read(section));
+    return isAsked('erase', section) || (isAsked('program', section) && isReplaced);
+  };
+  return erased.filter((section) => !isMeant(section) && !isBlank(target.device.flash.read(section)));
+}
+
+function describeSteps({ plan, target, erasedPages }: Outcome): string {
   const steps = stepsOf(plan, target);
   const erased = sectionsDone(steps, 'erase');
-  const onlyErases = erased && !sectionsDone(steps, 'program');
-  return sentence([...(onlyErases ? [`erase ${erased}`] : []), ...actionsOf(steps)]);
+  const erasing = erased ? [`erase ${erased} (${counted(erasedPages.length, 'page')})`] : [];
+  return `${sentence([...erasing, ...actionsOf(steps)])}.`;
 }
 
-export function previewTarget(plan: Plan, target: Target): TargetPreview {
-  const { device, position } = target;
-  const { flash } = device;
+/** A player file says nothing of itself, so its effects are told. */
+function describeEffects({
+  target: { device },
+  after,
+  erasedPages,
+  erased,
+  written,
+  isPartlyErased,
+}: Outcome): string {
+  const isWhole = erasedPages.length === device.flash.geometry.pages;
+  const place = isWhole ? 'the whole flash' : listed(namesOf(erased)) || 'the ICB';
+  const effects = [
+    erasedPages.length > 0
+      ? `erases ${isPartlyErased ? 'part of ' : ''}${place} (${counted(erasedPages.length, 'page')})`
+      : 'erases nothing',
+    ...(written.length > 0 ? [`writes ${listed(namesOf(written))}`] : []),
+    ...(after.running?.source === 'SRAM' && device.running?.source !== 'SRAM'
+      ? ['leaves a design in the SRAM']
+      : []),
+  ];
+  return `It ${effects.join(', then ')}.`;
+}
+
+function summaryOf(outcome: Outcome): string {
+  const plays = playsOf(outcome.plan, outcome.target);
+  const work =
+    plays.length > 0 ? `${describePlays(plays)} ${describeEffects(outcome)}` : describeSteps(outcome);
+  const kept = namesOf(outcome.kept);
+  return `${work} ${kept.length > 0 ? `${listed(kept)} ${kept.length > 1 ? 'are' : 'is'} kept.` : 'Nothing is kept.'}`;
+}
+
+function bootWarnings(name: string, before: ImageName | null, after: BootChoice): Message[] {
+  if (!before || after.image === before || (after.image && after.passedOver.length === 0)) return [];
+  const outcome = after.image ? `will fall back to ${after.image}` : 'will not boot';
+  const reasons = after.passedOver.map(({ image, reason }) => `${image} will be passed over: ${reason}.`);
+  return [warning(`${name} boots from ${before} now, and ${outcome} afterwards. ${reasons.join(' ')}`)];
+}
+
+function dataWarnings({ plan, target, after, erased }: Outcome, lost: Section[]): Message[] {
+  const { device, file } = target;
   const steps = stepsOf(plan, target);
-  const erases = steps.filter(({ operation }) => operation === 'erase');
-  const erasesChip = erases.some(({ section }) => section === 'ALL');
-  const erasedPages = erases.flatMap(({ range }) => pagesOf(flash.geometry, range));
-  const sections = sectionsOfDevice(device);
-  const erased = sections.filter((section) => erases.some(({ range }) => overlaps(range, section)));
-  const kept = sections.filter((section) => !erased.includes(section)).map(({ name }) => name);
-  const { ticks } = plan.request.rows[position - 1];
-  const wanted = (line: 'file' | SectionName): boolean =>
-    ticks[line]?.some((operation) => operation === 'program' || operation === 'erase') ?? false;
-  const lost = erased.filter(
-    (section) => !wanted('file') && !wanted(section.name) && !isBlank(flash.read(section)),
+  const ufm = erased.find(({ name }) => name === 'UFM');
+  const ufmData = steps.flatMap(({ operation, section, data }) =>
+    operation === 'program' && section === 'UFM' && data ? [data] : [],
   );
+  const emptiesUfm = ufm && ufmData.length > 0 && ufmData.every(isBlank) && !isBlank(device.flash.read(ufm));
+  const secures = steps.some(({ operation }) => operation === 'secure');
+  return [
+    steps.every(({ play }) => play) &&
+      lost.length > 0 &&
+      `The data now in ${listed(namesOf(lost))} is erased, and nothing takes its place.`,
+    emptiesUfm && `The UFM of ${file?.name} is empty: the data now there gives way to all ones.`,
+    after.isSecured &&
+      (secures || !device.isSecured) &&
+      `This job locks ${device.name} against Verify and Examine. Only a full-chip erase lifts that, and it takes the UFM along.`,
+  ].flatMap((text) => (text ? warning(text) : []));
+}
 
-  const warnings = [...target.warnings];
-  if (device.configuration.secured && !erasesChip && steps.some(readsFlash)) {
-    warnings.push(warning(`The security bit of ${device.name} is set, so reading its flash will fail.`));
-  }
-  const ufm = steps.find(({ operation, section }) => operation === 'program' && section === 'UFM');
-  if (ufm?.data && isBlank(ufm.data) && !isBlank(flash.read(ufm.range)))
-    warnings.push(
-      warning(`The UFM of ${target.file?.name} is empty: the data now there gives way to all ones.`),
-    );
-  const writesVerifyProtect =
-    target.file?.kind === 'pof' &&
-    target.file.options?.verifyProtect &&
-    steps.some(({ section }) => section === 'ICB');
-  if (writesVerifyProtect || steps.some(({ operation }) => operation === 'secure')) {
-    warnings.push(
-      warning(
-        `This job locks ${device.name} against Verify and Examine. Only a full-chip erase lifts that, and it takes the UFM along.`,
-      ),
-    );
-  }
-  const erasing =
-    erases.length > 0
-      ? [`erase ${sectionsDone(erases, 'erase')} (${counted(erasedPages.length, 'page')})`]
-      : [];
+function untouched({ device, warnings }: Target, summary: string): TargetPreview {
+  const { image } = chooseImage(device);
+  const nothing = { erasedPages: [], erased: [], kept: [], lost: [], failure: null };
+  return { device: device.name, summary, ...nothing, bootsBefore: image, bootsAfter: image, warnings };
+}
 
+function previewTarget({ plan, run }: Rehearsal, target: Target): TargetPreview {
+  const { device } = target;
+  const after = run.plan.request.devices[plan.request.devices.indexOf(device)];
+  const report = run.reportFor(after);
+  if (!report) {
+    const summary = run.report().ok
+      ? 'The file leaves this device alone.'
+      : 'The job ends before it reaches this device.';
+    return { ...untouched(target, summary), kept: namesOf(device.sections) };
+  }
+  const outcome = { plan, target, after, ...changeBetween(device, after) };
+  const lost = lostSections(outcome);
+  const [bootsBefore, boot] = [chooseImage(device).image, chooseImage(after)];
+  const aboutBoot = bootWarnings(device.name, bootsBefore, boot);
+  const isToldAlready = ({ text }: Message): boolean =>
+    aboutBoot.length > 0 && boot.passedOver.some(({ reason }) => text.endsWith(`will not boot: ${reason}.`));
+  const printed = report.messages.filter(
+    (message) => message.severity === 'warning' && !isToldAlready(message),
+  );
   return {
     device: device.name,
-    summary: `${sentence([...erasing, ...actionsOf(steps)])}. ${keptSentence(kept)}`,
-    erasedPages,
-    erased: erased.map(({ name }) => name),
-    kept,
-    lost: lost.map(({ name }) => name),
-    warnings,
+    summary: summaryOf(outcome),
+    erasedPages: outcome.erasedPages,
+    erased: namesOf(outcome.erased),
+    kept: namesOf(outcome.kept),
+    lost: namesOf(lost),
+    bootsBefore,
+    bootsAfter: boot.image,
+    warnings: [...aboutBoot, ...printed, ...dataWarnings(outcome, lost)],
+    failure: report.error ?? null,
   };
 }
 
-export function previewPlan(plan: Plan): TargetPreview[] {
-  return plan.targets.map((target) => previewTarget(plan, target));
+export function previewsOf(rehearsal: Rehearsal): TargetPreview[] {
+  const { plan, isOver } = rehearsal;
+  return plan.targets.map((target) => {
+    if (isOver) return previewTarget(rehearsal, target);
+    const plays = playsOf(plan, target);
+    const work = plays.length > 0 ? describePlays(plays) : `${titleOf(plan, target)}.`;
+    return untouched(target, `${work} Trying it on a copy, to see what it erases…`);
+  });
 }

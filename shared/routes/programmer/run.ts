@@ -1,39 +1,20 @@
 import { sum } from '../../base/figures';
 import { powerLossPoint } from '../../bench/faults';
 import { POWER_FAILURE } from '../../bench/link';
-import { FAILURES, MESSAGES, problemOf, type Message } from '../../bench/messages';
+import { FAILURES, MESSAGES } from '../../bench/messages';
 import { wordsDone, type JobReport, type StepReport } from '../../bench/report';
+import type { Device } from '../../chip/device';
 import { JtagChain } from '../jtag/chain';
+import type { DeviceShare } from '../jtag/device-shares';
 import { Playback } from '../jtag/playback';
-import type { Plan, Play, Step } from './job';
-import { actionTitle } from './plan-play';
+import type { Plan, Play, Step, Target } from './job';
+import { JobLog } from './job-log';
+import { reportOf, shareOfStep, waitingStep } from './job-report';
 import { noiseFailure, noiseShare } from './step-noise';
 import { beginStep, finishStep, leaveIsp, performUnits, tearUnit, unitsOf, type StepFailure } from './steps';
 
-const ANNOUNCEMENTS: Partial<Record<Step['operation'], (position: number) => Message>> = {
-  erase: MESSAGES.erasing,
-  'blank-check': MESSAGES.blankChecking,
-  program: MESSAGES.programming,
-  verify: MESSAGES.verifying,
-  examine: MESSAGES.examining,
-  secure: MESSAGES.securing,
-};
-
 /** Told of a player file's chain before its first clock. */
 export type PlayListener = (chain: JtagChain, fileName: string) => void;
-
-function waitingStep({ target, operation, section, deviceSeconds }: Step): StepReport {
-  const device = target.device.name;
-  return {
-    device,
-    operation,
-    section,
-    state: 'waiting',
-    deviceSeconds: 0,
-    plannedSeconds: deviceSeconds,
-    words: 0,
-  };
-}
 
 /**
  * Carries a plan out on a simulated clock. The caller decides how fast that clock runs; the bits that result
@@ -42,7 +23,7 @@ function waitingStep({ target, operation, section, deviceSeconds }: Step): StepR
 export class JobRun {
   /** Every step of the plan, begun or not. */
   readonly steps: StepReport[];
-  readonly #messages: Message[];
+  readonly #log: JobLog;
   #outcome: JobReport['outcome'] = 'running';
   #failure: StepFailure | null = null;
   #index = 0;
@@ -50,6 +31,8 @@ export class JobRun {
   #stepStartSeconds = 0;
   #playback: Playback | null = null;
   readonly #powerFailsAt: number;
+  /** Of the files that were played into several devices. */
+  readonly #shares = new Map<Step, DeviceShare[]>();
 
   /** `playSeconds` is how long the plan's player files take, which a power loss needs in order to find its place. */
   constructor(
@@ -60,7 +43,7 @@ export class JobRun {
   ) {
     this.#powerFailsAt = powerLossPoint(plan.request.faults ?? {}, plan.deviceSeconds + playSeconds);
     this.steps = plan.steps.map(waitingStep);
-    this.#messages = [MESSAGES.started(now())];
+    this.#log = new JobLog(now());
     if (plan.refusal) this.#end(plan.refusal);
   }
 
@@ -98,7 +81,7 @@ export class JobRun {
 
       const failure = step.play ? this.#closePlayback() : finishStep(step);
       if (failure) return this.#end(failure);
-      if (step.operation === 'configure') this.#messages.push(MESSAGES.configured());
+      this.#log.stepEnded(step, this.#stepsOf(step.target));
       this.#stepStartSeconds += this.steps[this.#index].deviceSeconds;
       this.steps[this.#index++].state = 'done';
       this.#unitsDone = 0;
@@ -116,7 +99,6 @@ export class JobRun {
     if (this.steps[this.#index].state === 'running') {
       const units = Math.min(unitsOf(step), this.#unitsDone + 1);
       this.#perform(step, units, units / unitsOf(step));
-      if (units === unitsOf(step) && step.operation === 'erase') finishStep(step);
     }
     const { device } = step.target;
     const hasWritten = this.steps.some(
@@ -133,37 +115,35 @@ export class JobRun {
 
   report(): JobReport {
     const steps = this.steps.filter(({ state }) => state !== 'waiting').map((step) => ({ ...step }));
-    const failure = this.#failure;
-    return {
-      ok: this.#outcome === 'successful',
-      route: steps.some(({ operation }) => operation === 'play') ? 'jtag' : 'programmer',
-      outcome: this.#outcome,
-      deviceSeconds: this.seconds,
-      plannedSeconds: sum(this.steps.map(({ plannedSeconds }) => plannedSeconds)),
+    const messages = [...this.#log.messages(this.#failure), ...(this.#playback?.messages ?? [])];
+    return reportOf(this.#outcome, steps, this.steps, messages, this.#failure);
+  }
+
+  /** The job as it went for one device of the chain, once it is over. Null for a device that it did not reach. */
+  reportFor(device: Device): JobReport | null {
+    const planned = this.plan.steps.flatMap((step, index) => {
+      const shares = this.#shares.get(step);
+      if (shares) return shareOfStep(this.steps[index], shares, device);
+      return step.target.device === device ? this.steps[index] : [];
+    });
+    const steps = planned.filter(({ state }) => state !== 'waiting');
+    if (steps.length === 0) return null;
+    const failure = steps.every(({ state }) => state === 'done') ? null : this.#failure;
+    return reportOf(
+      failure ? this.#outcome : 'successful',
       steps,
-      messages: [...this.#messages, ...(this.#playback?.messages ?? [])],
-      ...(failure?.mismatch && { mismatch: failure.mismatch }),
-      ...(failure && { error: problemOf(failure) }),
-    };
+      planned,
+      this.#log.messages(failure, device),
+      failure,
+    );
+  }
+
+  #stepsOf(target: Target): Step[] {
+    return this.plan.steps.slice(0, this.#index).filter((step) => step.target === target);
   }
 
   #begin(step: Step): StepFailure | null {
-    const { target, operation } = step;
-    const earlier = this.plan.steps.slice(0, this.#index).filter((other) => other.target === target);
-    if (operation === 'configure') this.#messages.push(MESSAGES.configuring(target.position));
-    if (earlier.length === 0) {
-      this.#messages.push(
-        MESSAGES.identified(target.position, target.device.part.idcode),
-        ...target.warnings,
-      );
-    }
-    const announce = ANNOUNCEMENTS[operation];
-    if (announce && !earlier.some((other) => other.operation === operation))
-      this.#messages.push(announce(target.position));
-    if (step.play)
-      this.#messages.push(
-        MESSAGES.playing(target.position, `${step.play.file.name} ${actionTitle(step.play)}`.trimEnd()),
-      );
+    this.#log.stepBegun(step, this.#stepsOf(step.target));
     this.steps[this.#index].state = 'running';
     return beginStep(step, this.plan.request.realTimeIsp);
   }
@@ -200,14 +180,17 @@ export class JobRun {
     const playback = this.#playback;
     if (!playback?.end) return null;
     const { exitCode, problem } = playback.end;
-    const work = playback.chain.taps.flatMap(({ isp }) => isp.journal.report(playback.seconds, []).steps);
+    const step = this.plan.steps[this.#index];
+    const shares = playback.chain.shares.take(playback.chain.seconds);
+    if (shares.length > 1) this.#shares.set(step, shares);
+    const work = shares.flatMap(({ journal }) => journal.report(playback.seconds, []).steps);
     this.steps[this.#index].parts = work;
     this.steps[this.#index].words = wordsDone(work, 'program');
-    this.#messages.push(
+    this.#log.add(step, [
       ...playback.messages,
       ...playback.exports.map(MESSAGES.exported),
       ...(problem ? [] : [MESSAGES.played()]),
-    );
+    ]);
     this.#playback = null;
     if (!problem) return null;
     if (problem.code === 'power-lost') return POWER_FAILURE;
@@ -227,33 +210,11 @@ export class JobRun {
     const ending = failure?.code === 'stopped' ? 'stopped' : 'failed';
     this.#failure = failure;
     this.#outcome = failure ? ending : 'successful';
+    if (failure?.code === 'power-lost') for (const device of this.plan.request.devices) device.losePower();
     if (step) {
       this.steps[this.#index].state = ending;
       if (step.operation !== 'configure' && !step.play) leaveIsp(step.target.device);
     }
-    if (failure?.code === 'power-lost') for (const device of this.plan.request.devices) device.running = null;
-    const closing = failure ? MESSAGES.failed() : MESSAGES.succeeded();
-    if (failure) this.#messages.push(failure.message);
-    // Noise gives no error but the closing one.
-    if (failure?.message.id !== closing.id) this.#messages.push(closing);
-    this.#messages.push(MESSAGES.ended(this.now()));
+    this.#log.end(this.now());
   }
-}
-
-/** A plan in the shape of a report, as `--dry-run` prints it. */
-export function plannedReport(plan: Plan): JobReport {
-  const { refusal, deviceSeconds } = plan;
-  return {
-    ok: !refusal,
-    outcome: 'planned',
-    deviceSeconds,
-    plannedSeconds: deviceSeconds,
-    steps: plan.steps.map((step) => ({
-      ...waitingStep(step),
-      deviceSeconds: step.deviceSeconds,
-      words: step.range.length,
-    })),
-    messages: refusal ? [refusal.message] : plan.targets.flatMap(({ warnings }) => warnings),
-    ...(refusal && { error: problemOf(refusal) }),
-  };
 }

@@ -3,7 +3,7 @@ import type { Faults } from '../../bench/faults';
 import { UNPLUGGED } from '../../bench/link';
 import type { Timing } from '../../chip/timing';
 import type { CdfDevice } from '../../formats/cdf';
-import type { ReadOptions } from '../../formats/read-file';
+import type { ReadOptions } from '../../formats/formats';
 import type { PlayRequest } from '../jtag/player-file';
 import type { Ticks } from './ticks';
 

@@ -1,6 +1,7 @@
 import type { StepOperation, StepSection } from '../../bench/report';
+import { dieOf } from '../../chip/dies';
 import { sectorsIn, type Geometry, type WordRange } from '../../chip/geometry';
-import { BITSTREAM_BYTES } from '../../chip/image/bitstream';
+import { bitstreamBytes } from '../../chip/image/bitstream';
 import { ERASE_SECONDS, WORD_PROGRAM_SECONDS } from '../../chip/timing';
 import { ADDRESS_BITS, IR_BITS } from '../jtag/instructions';
 import type { JobRequest } from './job';
@@ -46,7 +47,7 @@ export function stepSeconds(
     case 'secure':
       return addressedCommand + dataScan(32) + programWord;
     case 'configure':
-      return 3 * instruction + dataScan(BITSTREAM_BYTES[geometry.density] * 8);
+      return 3 * instruction + dataScan(bitstreamBytes(dieOf(geometry)) * 8);
     case 'blank-check':
     case 'verify':
     case 'examine':

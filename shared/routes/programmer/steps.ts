@@ -1,14 +1,14 @@
 import { counted, hex } from '../../base/figures';
-import { FAILURES, type Failure } from '../../bench/messages';
+import { FAILURES, warning, type Failure, type Message } from '../../bench/messages';
 import type { Mismatch } from '../../bench/report';
-import { boot, finishImage, spoilImages } from '../../chip/boot';
-import { clearOptions, sectionsOfDevice, type Device } from '../../chip/device';
+import { avalonWordOf } from '../../chip/avalon-address';
+import { imageFaultOf } from '../../chip/boot';
+import type { Device } from '../../chip/device';
 import { diagnosePage } from '../../chip/flash/diagnosis';
 import { explainDifference } from '../../chip/flash/explain-difference';
 import { blankWords, differenceOf } from '../../chip/flash/words';
-import { pageAt, pageNameAt } from '../../chip/geometry';
-import { isImageName, ufmOf } from '../../chip/modes';
-import type { Step } from './job';
+import { offsetIn, pageAt, pageNameAt } from '../../chip/geometry';
+import type { Step, Target } from './job';
 import { eraseUnits } from './step-time';
 
 // What each step of a plan does to its device. A step is a number of equal units: sectors to erase,
@@ -23,46 +23,40 @@ export function unitsOf({ target, operation, section, range }: Step): number {
   return Math.max(1, range.length);
 }
 
-export function readsFlash({ operation }: Step): boolean {
+function readsFlash({ operation }: Step): boolean {
   return operation === 'verify' || operation === 'blank-check' || operation === 'examine';
 }
 
 export function beginStep(step: Step, realTimeIsp: boolean): StepFailure | null {
-  const { device, file, position } = step.target;
-  const { configuration } = device;
-  if (readsFlash(step) && configuration.secured) {
+  const { device, position } = step.target;
+  if (readsFlash(step) && device.isSecured) {
     return FAILURES.secured(
       position,
       `The security bit of ${device.name} blocks every read over JTAG. Only a full-chip erase clears it: ` +
         'erase or program the whole flash.',
     );
   }
-  if (step.operation === 'configure' || (step.operation === 'enter-isp' && !realTimeIsp))
-    device.running = null;
-  if (step.operation === 'erase') spoilImages(device, step.range);
-  const writesImage = step.operation === 'program' && isImageName(step.section);
-  if (writesImage && file?.kind === 'pof' && !file.modes.includes(configuration.mode))
-    configuration.mode = file.modes[0];
+  if (step.operation === 'configure' || (step.operation === 'enter-isp' && !realTimeIsp)) device.halt();
   return null;
 }
 
 export function performUnits(step: Step, from: number, to: number): void {
-  const { flash } = step.target.device;
+  const { device } = step.target;
   if (step.operation === 'erase') {
-    for (const unit of eraseUnits(flash.geometry, step.section, step.range).slice(from, to))
-      flash.erase(unit);
+    for (const unit of eraseUnits(device.flash.geometry, step.section, step.range).slice(from, to))
+      device.erase(unit);
   } else if (step.operation === 'program' && step.data) {
-    flash.program(step.range.start + from, step.data.subarray(from, to));
+    device.program(step.range.start + from, step.data.subarray(from, to));
   }
 }
 
 /** Power fails when `share` of a unit's time has passed. */
 export function tearUnit(step: Step, unit: number, share: number): void {
-  const { flash } = step.target.device;
+  const { device } = step.target;
   if (step.operation === 'erase')
-    flash.interruptErase(eraseUnits(flash.geometry, step.section, step.range)[unit], share);
+    device.interruptErase(eraseUnits(device.flash.geometry, step.section, step.range)[unit], share);
   else if (step.operation === 'program' && step.data)
-    flash.interruptProgram(step.range.start + unit, step.data[unit], share);
+    device.interruptProgram(step.range.start + unit, step.data[unit], share);
 }
 
 function usualAdvice({ operation, section }: Step): string {
@@ -74,7 +68,7 @@ function usualAdvice({ operation, section }: Step): string {
 
 /** Unlike Quartus, which stops at the first difference, this reads to the section's end to count them all. */
 function compare(step: Step): StepFailure | null {
-  const { device, file, position } = step.target;
+  const { device, file, position, sections } = step.target;
   const { flash } = device;
   const found = flash.read(step.range);
   const wanted = step.data ?? blankWords(found.length);
@@ -82,16 +76,17 @@ function compare(step: Step): StepFailure | null {
   if (!difference) return null;
 
   const { first, count } = difference;
+  const address = step.range.start + first;
+  const section = sections.find(({ name }) => name === step.section) ?? step.range;
   const mismatch = {
     section: step.section,
-    offset: first * 4,
+    offset: offsetIn(section, address) * 4,
     expected: hex(wanted[first]),
     actual: hex(found[first]),
     words: count,
   };
-  const address = step.range.start + first;
-  const avalon =
-    step.section === 'UFM' ? `, Avalon word ${hex(address - ufmOf(sectionsOfDevice(device)).start, 1)}` : '';
+  const word = avalonWordOf(device.part, address);
+  const avalon = step.section === 'UFM' && word !== null ? `, Avalon word ${hex(word, 1)}` : '';
   const detail =
     `${counted(count, 'word')}. The first is at byte offset ${hex(mismatch.offset, 1)} ` +
     `(${pageNameAt(flash.geometry, address)}${avalon}): ` +
@@ -112,29 +107,46 @@ function compare(step: Step): StepFailure | null {
   return { ...failure, mismatch };
 }
 
+/** Quartus's files ask the chip whether a full-chip erase has succeeded. After a sector erase they do not. */
+function checkChipErase({ target: { device, position }, range }: Step): StepFailure | null {
+  const { flash, name } = device;
+  const diagnosis = diagnosePage(flash, flash.firstWornPage(range));
+  if (!diagnosis) return null;
+  return FAILURES.erase(
+    position,
+    `The erase of ${name} did not leave its flash blank, so nothing was programmed. ${diagnosis}`,
+  );
+}
+
+function finishProgramming({ target: { device, file }, section }: Step): void {
+  if (file?.kind === 'pof' && section === 'ICB') device.programHiddenBits(file);
+  if (file?.kind === 'pof' && section === 'CFM0') device.programHiddenBits({ usercode: file.usercode });
+  device.finishWriting();
+}
+
 export function finishStep(step: Step): StepFailure | null {
   const { device, file } = step.target;
-  const { configuration } = device;
   const { operation, section } = step;
   if (operation === 'verify' || operation === 'blank-check') return compare(step);
-  if (operation === 'erase' && section === 'ALL') clearOptions(device);
-  if (operation === 'program' && section === 'ICB' && file?.kind === 'pof' && file.options) {
-    configuration.options = file.options;
-    configuration.secured = file.options.verifyProtect;
-  }
-  if (operation === 'secure') configuration.secured = true;
-  if (operation === 'configure') device.running = { source: 'SRAM', outdated: false };
+  if (operation === 'erase' && section === 'ALL') return checkChipErase(step);
+  if (operation === 'program') finishProgramming(step);
+  if (operation === 'secure') device.secure();
+  if (operation === 'configure') device.runFromSram(file?.kind === 'sof' ? file.usercode : null);
   if (operation === 'leave-isp') leaveIsp(device);
-  if (operation === 'program' && isImageName(section)) {
-    // Stuck bits spoil an image whether or not anyone verifies it.
-    const isIntact = step.data && !differenceOf(step.data, device.flash.read(step.range));
-    if (isIntact) finishImage(device, section);
-    if (section === 'CFM0' && file?.kind === 'pof') configuration.usercode = file.usercode;
-  }
   return null;
 }
 
 /** A device that was stopped for the job restarts from flash; under real-time ISP it never stopped. */
 export function leaveIsp(device: Device): void {
-  if (!device.running) boot(device);
+  if (!device.running) device.boot();
+}
+
+/** Of the images that a job has written. Such a job succeeds, verify and all, as it does on a real board. */
+export function imageWarnings({ device, file }: Target, steps: readonly Step[]): Message[] {
+  const isWritten = (name: string): boolean =>
+    steps.some(({ operation, section }) => operation === 'program' && section === name);
+  return device.images.flatMap((image) => {
+    const fault = isWritten(image.section) && image.state !== 'blank' && imageFaultOf(device, image);
+    return fault ? warning(`${image.section} of ${file?.name} will not boot: ${fault}.`) : [];
+  });
 }

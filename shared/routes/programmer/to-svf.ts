@@ -1,20 +1,20 @@
 import { UfmError } from '../../base/errors';
 import { hexDigits } from '../../base/figures';
+import { dieOf } from '../../chip/dies';
 import { BLANK, reverseBits } from '../../chip/flash/words';
 import { sectorsIn, type WordRange } from '../../chip/geometry';
-import { icbAddresses } from '../../chip/icb';
 import { sameOptions } from '../../chip/options';
 import { ERASE_SECONDS, WORD_PROGRAM_SECONDS } from '../../chip/timing';
+import { hexOfBits } from '../jtag/bits';
 import {
   ADDRESS_BITS,
-  BOUNDARY_BITS,
   FEATURE_WORDS,
   INSTRUCTION,
   IR_BITS,
-  featureAddress,
   reverseAddress,
   sectorEraseAddress,
 } from '../jtag/instructions';
+import { standInStream } from '../jtag/sram-stream';
 import type { Plan, Step } from './job';
 import { ENTER_ISP_SECONDS, LEAVE_ISP_SECONDS, WORDS_PER_ADDRESS } from './step-time';
 
@@ -114,7 +114,7 @@ class SvfWriter {
 
   #checkVariant({ target: { file } }: Step): void {
     if (file?.kind !== 'pof') return;
-    this.#address(featureAddress(file.part));
+    this.#address(dieOf(file.part).featureAddress);
     this.#instruction(INSTRUCTION.ISC_READ);
     this.#expect(FEATURE_WORDS.analog, FEATURE_MASKS[file.part.variant]);
   }
@@ -149,7 +149,7 @@ class SvfWriter {
 
   /** The words that mark the device as done come last, each only after what came before has succeeded. */
   #programIcb({ target, data = new Uint32Array() }: Step): void {
-    const { done } = icbAddresses(target.device.flash.geometry);
+    const { done } = dieOf(target.device.flash.geometry).icb;
     this.#program(
       INSTRUCTION.DSM_ICB_PROGRAM,
       0,
@@ -177,9 +177,10 @@ class SvfWriter {
   #configure({ target }: Step): void {
     this.warnings.add(WARNINGS.configure);
     this.#instruction(INSTRUCTION.CONFIGURE);
-    this.lines.push('SDR 32 TDI (FFFFFFFF);');
+    const stream = standInStream(target.file?.kind === 'sof' ? target.file.usercode : null);
+    this.lines.push(`SDR ${32 * stream.length} TDI (${hexOfBits(stream, 32 * stream.length)});`);
     this.#instruction(INSTRUCTION.CHECK_STATUS);
-    this.lines.push(`SDR ${BOUNDARY_BITS[target.device.part.density]} TDI (0) TDO (2000) MASK (2000);`);
+    this.lines.push(`SDR ${dieOf(target.device.part).boundaryBits} TDI (0) TDO (2000) MASK (2000);`);
     this.#instruction(INSTRUCTION.STARTUP, STARTUP_CLOCKS / this.plan.request.tckHz);
     this.#instruction(INSTRUCTION.BYPASS);
   }

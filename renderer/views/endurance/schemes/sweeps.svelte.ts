@@ -1,5 +1,5 @@
-import type { SweepProgress } from '@shared/api/schemes';
 import { messageOf } from '@shared/base/errors';
+import type { SweepProgress } from '@shared/features/schemes/requests';
 import { describeTrial } from '@shared/features/schemes/scheme-text';
 import type { SchemeName } from '@shared/features/schemes/schemes';
 import type { SweepResult } from '@shared/features/schemes/sweep';

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { kindsHolding, listExtensions } from '@shared/formats/formats';
   import Copy from '@lucide/svelte/icons/copy';
   import type { CoreView } from '@shared/api/ip-core';
   import { cHeader } from '@shared/routes/avalon/c-header';
@@ -52,7 +53,7 @@
             <button class="plain link" onclick={() => (draft.file = null)}>Remove</button>
           {:else}
             <span class="small muted">
-              A .hex, .mif or .dat file. Without one, initializing blanks the UFM.
+              A {listExtensions(kindsHolding('text'))} file. Without one, initializing blanks the UFM.
             </span>
           {/if}
         </div>

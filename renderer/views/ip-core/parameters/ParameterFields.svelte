@@ -1,12 +1,12 @@
 <script lang="ts">
-  import { MODES, MODE_TITLES, modeRefusal, type Mode } from '@shared/chip/modes';
+  import { dieOf } from '@shared/chip/dies';
+  import { MODE_TITLES, modeRefusal, MODES, type Mode } from '@shared/chip/modes';
   import type { Part } from '@shared/chip/part';
   import {
     BURST_COUNTS,
     clockLimitMHz,
     coreParameters,
     defaultAccess,
-    lineWords,
     wrappingRefusal,
     type CoreParameters,
   } from '@shared/routes/avalon/parameters';
@@ -59,7 +59,7 @@
   </select>
   <span class="small muted">
     {wraps
-      ? `A wrapping burst of a ${part.density} is fixed at ${lineWords(part)} words.`
+      ? `A wrapping burst of a ${part.density} is fixed at ${dieOf(part).burstLineWords} words.`
       : 'The longest read, in words.'}
   </span>
 </div>

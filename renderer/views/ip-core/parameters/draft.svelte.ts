@@ -1,5 +1,5 @@
-import type { ChosenFile } from '@shared/api/files';
 import type { CoreSetup, CoreView } from '@shared/api/ip-core';
+import type { ChosenFile } from '@shared/base/chosen-file';
 import { coreParameters, type CoreParameters } from '@shared/routes/avalon/parameters';
 
 /** The parameters as edited. The core that runs is left alone until Generate is pressed. */

@@ -1,5 +1,6 @@
 import { grouped } from '@shared/base/figures';
-import { FOLD_WIDTH, lastAtMost } from '@shared/routes/avalon/time-axis';
+import { lastAtMost } from '@shared/base/sorted';
+import { FOLD_WIDTH } from '@shared/routes/avalon/time-axis';
 import type { Signal } from '@shared/routes/avalon/waveform';
 import { formatCycles, valueLabel } from './labels';
 import { CURSORS, type viewport } from './viewport.svelte';

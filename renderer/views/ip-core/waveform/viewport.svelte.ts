@@ -1,4 +1,5 @@
-import { TimeAxis, lastAtMost } from '@shared/routes/avalon/time-axis';
+import { lastAtMost } from '@shared/base/sorted';
+import { TimeAxis } from '@shared/routes/avalon/time-axis';
 import type { Waveform } from '@shared/routes/avalon/waveform';
 import { clamp } from '../../../components/scrolling';
 import { ipCore } from '../ip-core.svelte';

@@ -1,23 +1,23 @@
 import { readFileSync } from 'node:fs';
 import Sqlite from 'better-sqlite3';
 import { expect, it } from 'vitest';
+import { Claim } from '../../../../electron/library/claims';
 import { MIGRATIONS } from '../../../../electron/library/migrations';
 import { openDatabase } from '../../../../electron/library/open-database';
-import { orderForDevice } from '../../../../electron/service/device-order';
-import { DevicesService } from '../../../../electron/service/devices';
-import { runJob } from '../../../../electron/service/jobs';
+import { orderForDevice } from '../../../../electron/service/programmer/device-order';
+import { Service } from '../../../../electron/service/service';
 import { samplePof } from '../../../support/jobs';
 import { workspace } from '../../../support/workspace';
 
 const file = samplePof('10m08-dual-compressed');
 const program = (library, device) =>
-  runJob(library, orderForDevice({ device, operations: ['program'], file }));
+  new Service(library).jobs.run(orderForDevice({ device, operations: ['program'], file }));
 const count = (library, table) => library.sql.get(`SELECT count(*) AS n FROM ${table}`).n;
 
 function withDevices(...names) {
   const space = workspace();
   const library = space.open();
-  for (const name of names) new DevicesService(library).create({ name, part: '10M08SAE144' });
+  for (const name of names) new Service(library).devices.create({ name, part: '10M08SAE144' });
   return { space, library };
 }
 
@@ -27,11 +27,11 @@ it('stores a page once however many devices hold it, blank pages never, and drop
   await program(library, 'a');
   const pages = count(library, 'pages');
   await program(library, 'b');
-  new DevicesService(library).delete('a');
+  new Service(library).devices.delete('a');
   library.emptyTrash();
   expect(count(library, 'pages')).toBe(pages);
   expect(library.devices.load('b').flash.words[0x200]).toBe(0x7b3feb66);
-  new DevicesService(library).delete('b');
+  new Service(library).devices.delete('b');
   library.emptyTrash();
   expect(count(library, 'pages')).toBe(0);
 });
@@ -45,7 +45,7 @@ it('keeps neither contents nor wear where the history entry cannot be written', 
 
 it('tells a second writer that a device is in use, and leaves the other devices free', async () => {
   const { space, library } = withDevices('a', 'b');
-  const claim = library.claim(['a']);
+  const claim = new Claim(library.path, [library.devices.named('a')]);
   const other = space.open();
   await expect(program(other, 'a')).rejects.toMatchObject({ code: 'device-in-use' });
   expect((await program(other, 'b')).report().ok).toBe(true);

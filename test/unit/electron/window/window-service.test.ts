@@ -1,11 +1,12 @@
 import { copyFileSync, rmSync } from 'node:fs';
 import { expect, it, onTestFinished } from 'vitest';
+import { Service } from '../../../../electron/service/service';
 import { WindowService } from '../../../../electron/window/window-service';
 import { example } from '../../../support/files';
 import { workspace } from '../../../support/workspace';
 
 function openService(space = workspace()) {
-  const service = new WindowService(space.open());
+  const service = new WindowService(new Service(space.open()));
   onTestFinished(() => service.close());
   return { service, space, ...service.areas };
 }

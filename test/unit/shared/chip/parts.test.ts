@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { geometryOf } from '@shared/chip/geometry';
+import { geometryOf, piecesOf } from '@shared/chip/geometry';
 import { modesOf, parseMode, sectionsOf } from '@shared/chip/modes';
 import { namesSharingIdcode, parsePart } from '@shared/chip/part';
 
@@ -73,12 +73,12 @@ describe('Tables 2 and 3', () => {
       { UFM: [0x4800, 0x4000], CFM0: [0x2b800, 0x23000], CFM1: [0x8800, 0x23000] },
     ],
     ['10M25SA', 'single-uncompressed', { UFM: [0x1000, 0x3c000], CFM0: [0x3d000, 0x84000] }],
-    ['10M40DC', 'single-compressed', { UFM: [0x2000, 0x10000], CFM0: [0xba000, 0xa8000] }],
+    ['10M40DC', 'single-compressed', { UFM: [0x2000, 0x10000, 0x72000, 0x48000], CFM0: [0xba000, 0xa8000] }],
     ['10M50DA', 'single-compressed-meminit', { UFM: [0x2000, 0x10000], CFM0: [0x12000, 0x150000] }],
   ])('lays a %s out for %s', (code, mode, expected) => {
-    const sections = sectionsOf(parsePart(code), mode).map(({ name, start, length }) => [
-      name,
-      [start * 4, length * 4],
+    const sections = sectionsOf(parsePart(code), mode).map((section) => [
+      section.name,
+      piecesOf(section).flatMap(({ start, length }) => [start * 4, length * 4]),
     ]);
     expect(Object.fromEntries(sections)).toEqual(expected);
   });

@@ -2,7 +2,8 @@ import * as fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { UfmError } from '@shared/base/errors';
 import { fitContents } from '@shared/formats/contents';
-import { CONTENT_KINDS, readFlashFile } from '@shared/formats/read-file';
+import { CONTENT_KINDS } from '@shared/formats/formats';
+import { readFlashFile } from '@shared/formats/read-file';
 import { writeContents } from '@shared/formats/write-file';
 import { readText } from '../../../support/jobs';
 

@@ -10,8 +10,15 @@ import { Cycler } from '@shared/features/endurance/cycling';
 import { cutPower } from '@shared/features/endurance/experiments';
 import { rampViolation } from '@shared/features/endurance/supply-ramp';
 import { restoreState, stateAfter } from '@shared/routes/direct/restore';
-import { previewPlan } from '@shared/routes/programmer/preview';
-import { begin, plan, programmedDevice, readText, run, samplePof } from '../../../../support/jobs';
+import {
+  begin,
+  plan,
+  previewPlan,
+  programmedDevice,
+  readText,
+  run,
+  samplePof,
+} from '../../../../support/jobs';
 
 const geometry = geometryOf('10M02');
 const ones = (words) =>
@@ -137,7 +144,7 @@ it('turns no 0 into a 1 without counting an erase, by any route', async () => {
     (device) => restoreState(device, stateAfter(device, file)),
     (device, share) => restoreState(device, stateAfter(device, readText('a.bin', String(share)))),
     (device, share) => cutPower(device, { during: 'erase', share }),
-    (device, share) => device.flash.interruptProgram(700, 0, share),
+    (device, share) => device.interruptProgram(700, 0, share),
     ({ flash }) => new Cycler(flash, [geometry.sectors[1]]).cycle(),
   ];
   await fc.assert(

@@ -12,7 +12,7 @@ const bare = (words) => ({ name: 'bare', words: Uint32Array.from(words), layout:
 function flash(ufm: number[], code = '10M08SA') {
   const contents = { UFM: Uint32Array.from(ufm), CFM0: Uint32Array.of(1, 2, 3) };
   const { words, sections, part } = assembleImage(parsePart(code), 'single-uncompressed', contents);
-  return { name: 'flash', words, layout: { density: part.density, sections } };
+  return { name: 'flash', words, layout: { part, sections } };
 }
 const DATA = [0x12345678, 0x9abcdef0, 0x0badf00d, 0x31415926];
 const word = fc.integer({ min: 0, max: 0xffffffff });

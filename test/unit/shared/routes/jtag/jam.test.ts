@@ -3,7 +3,6 @@ import * as fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { crc16 } from '@shared/base/crc16';
 import { UfmError } from '@shared/base/errors';
-import { boot } from '@shared/chip/boot';
 import { playerKindOf } from '@shared/formats/player-kind';
 import { readPlayerFile } from '@shared/routes/jtag/read-player-file';
 import { example } from '../../../../support/files';
@@ -177,7 +176,7 @@ describe('serial-number.jam', () => {
     expect(Buffer.from(device.flash.words.slice(0x2200).buffer).equals(Buffer.from(design.buffer))).toBe(
       true,
     );
-    boot(device);
+    device.boot();
     expect(device.running?.source).toBe('CFM0');
 
     expect(playInto(file, [device], { action: 'erase', defines: { do_blank_check: 1 } }).exitCode).toBe(0);

@@ -81,7 +81,7 @@ describe('the TAP', () => {
 
   it('hides a secured flash until it is cleared', () => {
     const device = newDevice('10M08SA');
-    device.configuration.secured = true;
+    device.secure();
     const blankCheck = `${AT_UFM} SIR 10 TDI (205); SDR 32 TDI (0) TDO (FFFFFFFF);`;
     expect(play(ENTER + blankCheck, [device]).exitCode).toBe(1);
     expect(play(`${ENTER} SIR 10 TDI (3F2); RUNTEST 0.35 SEC; ${blankCheck}`, [device]).exitCode).toBe(0);

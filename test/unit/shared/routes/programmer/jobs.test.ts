@@ -4,8 +4,15 @@ import { MODES } from '@shared/chip/modes';
 import { parsePart } from '@shared/chip/part';
 import { practicePof } from '@shared/features/examples/examples';
 import { readFlashFile } from '@shared/formats/read-file';
-import { previewPlan } from '@shared/routes/programmer/preview';
-import { begin, newDevice, plan, programmedDevice, run, samplePof } from '../../../../support/jobs';
+import {
+  begin,
+  newDevice,
+  plan,
+  previewPlan,
+  programmedDevice,
+  run,
+  samplePof,
+} from '../../../../support/jobs';
 import { sha256 } from '../../../../support/workspace';
 
 const pofFor = (code, mode, ufm = [1, 2, 3]) =>
@@ -54,7 +61,7 @@ describe('the file line', () => {
     expect(ids(report)).toEqual([209060, 209017, 209024, 209021, 209011, 209061]);
     expect(report.messages[0].text).toBe('Started Programmer operation at Fri Feb 11 14:19:54 2022');
     expect(new Set(device.flash.erases)).toEqual(new Set([1]));
-    expect(device).toMatchObject({
+    expect(device.state).toMatchObject({
       configuration: { mode: 'dual-compressed', usercode: 0x007090b2 },
       running: { source: 'CFM0' },
     });
@@ -108,8 +115,8 @@ describe('a tick on one section', () => {
 describe('failures', () => {
   it('gives the first differing word and the count', () => {
     const device = programmedDevice(single);
-    device.flash.programWord(UFM + 2, 1);
-    device.flash.programWord(UFM + 9000, 0);
+    device.programWord(UFM + 2, 1);
+    device.programWord(UFM + 9000, 0);
     const report = run(device, single, { file: ['verify'] });
     expect(report.mismatch).toEqual({
       section: 'UFM',
@@ -166,7 +173,7 @@ describe('failures', () => {
     ).toBe('not-running');
     const device = programmedDevice(single);
     run(device, single, { CFM0: ['program'] }, { realTimeIsp: true });
-    expect(device.running).toEqual({ source: 'CFM0', outdated: true });
+    expect(device.running).toMatchObject({ source: 'CFM0', outdated: true });
   });
 });
 

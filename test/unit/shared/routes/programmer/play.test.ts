@@ -4,7 +4,8 @@ import { DEFAULT_MODE } from '@shared/chip/modes';
 import { parsePart } from '@shared/chip/part';
 import { readAnyFile } from '@shared/routes/jtag/read-player-file';
 import { planJob } from '@shared/routes/programmer/plan';
-import { previewPlay, rehearsalOf } from '@shared/routes/programmer/rehearsal';
+import { previewsOf } from '@shared/routes/programmer/preview';
+import { Rehearsal } from '@shared/routes/programmer/rehearsal';
 import { svfOfPlan } from '@shared/routes/programmer/to-svf';
 import { begin } from '../../../../support/jobs';
 
@@ -29,11 +30,11 @@ const chainRow = {
 
 test('a rehearsal tells what a chain file erases on each device, and touches none', () => {
   const devices = chainOf(2);
-  devices[1].flash.programWord(0x200, 0);
+  devices[1].programWord(0x200, 0);
   const plan = planOf(devices, chainRow, {});
-  const rehearsal = rehearsalOf(plan);
+  const rehearsal = new Rehearsal(plan, {});
   rehearsal.advanceTo(Infinity);
-  const previews = plan.targets.map((target) => previewPlay(plan, target, rehearsal));
+  const previews = previewsOf(rehearsal);
   expect(previews).toMatchObject([
     { device: 'd1', erased: [], erasedPages: [] },
     { device: 'd2', erased: ['UFM'], kept: ['CFM0'], lost: ['UFM'] },

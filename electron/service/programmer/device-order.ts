@@ -1,6 +1,6 @@
 import { UfmError } from '@shared/base/errors';
 import { DEFAULT_TCK_HZ } from '@shared/bench/cables';
-import { sectionsOfDevice, type Device } from '@shared/chip/device';
+import type { Device } from '@shared/chip/device';
 import { findSection, ufmOf, type Section } from '@shared/chip/modes';
 import type { ContentFile, PofFile } from '@shared/formats/read-file';
 import type { JobSettings } from '@shared/routes/programmer/job';
@@ -15,9 +15,9 @@ export interface DeviceJob extends Partial<JobSettings> {
   sections?: string[];
 }
 
-function offeredSections(device: Device, file: DeviceJob['file']): Section[] {
+function offeredSections(device: Device, file: DeviceJob['file']): readonly Section[] {
   if (file?.kind === 'pof') return file.sections;
-  return file ? [ufmOf(sectionsOfDevice(device))] : sectionsOfDevice(device);
+  return file ? [ufmOf(device.sections)] : device.sections;
 }
 
 /** A job on one device alone, as if it were the only one on its chain. */

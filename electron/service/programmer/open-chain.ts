@@ -4,7 +4,7 @@ import { isMax10Name, parsePart } from '@shared/chip/part';
 import type { Cdf, CdfDevice } from '@shared/formats/cdf';
 import { checkChain, fileNameOf, ticksOfDevice } from '@shared/routes/programmer/chain-file';
 import type { Ticks } from '@shared/routes/programmer/ticks';
-import { locateFile } from '../platform/locate';
+import { locateFile } from '../../platform/locate';
 
 export interface OpenedDevice {
   described: CdfDevice;

@@ -2,12 +2,12 @@ import type { RowView } from '@shared/api/programmer';
 import { UfmError } from '@shared/base/errors';
 import { formatBytes } from '@shared/base/figures';
 import { extensionOf } from '@shared/base/names';
-import { sectionsOfDevice, type Device } from '@shared/chip/device';
+import type { Device } from '@shared/chip/device';
 import { DEFAULT_MODE, MODE_TITLES, sectionsOf, type SectionName } from '@shared/chip/modes';
 import { isMax10Name, parsePart } from '@shared/chip/part';
-import { PLAYER_TITLES } from '@shared/formats/player-kind';
+import { FORMATS, type ReadOptions } from '@shared/formats/formats';
 import { isPracticeOnly } from '@shared/formats/pof';
-import { isContentFile, type ReadOptions } from '@shared/formats/read-file';
+import { isContentFile } from '@shared/formats/read-file';
 import { isPlayerFile, readAnyFile, type AnyFile } from '@shared/routes/jtag/read-player-file';
 import { actionOffer } from '@shared/routes/programmer/actions';
 import { pairWithDevices } from '@shared/routes/programmer/chain-check';
@@ -23,15 +23,14 @@ import {
 } from '@shared/routes/programmer/row-file';
 import type { SetupRow } from '@shared/routes/programmer/setup';
 import {
-  OPERATIONS,
   appliesToSections,
   isTicked,
   needsFile,
+  OPERATIONS,
   type RowContent,
   type Ticks,
 } from '@shared/routes/programmer/ticks';
-import type { Library } from '../../library/library';
-import type { ChosenFiles } from '../files';
+import type { ChosenFiles } from '../chosen-files';
 
 /** A row of the table with its file read: what the plan takes, and what the window shows. */
 export interface ResolvedRow {
@@ -52,21 +51,16 @@ function impliedOffer(row: SetupRow): { content: RowContent; sections: SectionNa
   return { content: sections.length === 1 ? 'ufm' : 'flash', sections };
 }
 
-export function readRowFile(
-  library: Library,
-  files: ChosenFiles,
-  id: number,
-  options: ReadOptions = {},
-): AnyFile {
+export function readRowFile(files: ChosenFiles, id: number, options: ReadOptions = {}): AnyFile {
   if (Object.keys(options).length === 0) return forMax10(files.readAny(id));
-  return readAnyFile(library.chosenFiles.get(id).name, files.bytesOf(id), options);
+  return readAnyFile(files.get(id).name, files.bytesOf(id), options);
 }
 
 function sectionsOffered({ partName, file }: ChainRow, device: Device | undefined): SectionName[] {
   if (!isMax10Name(partName) || file?.kind === 'sof' || isPlayerFile(file)) return [];
   if (file && isContentFile(file)) return ['UFM'];
   const sections =
-    file?.sections ?? (device ? sectionsOfDevice(device) : sectionsOf(parsePart(partName), DEFAULT_MODE));
+    file?.sections ?? (device ? device.sections : sectionsOf(parsePart(partName), DEFAULT_MODE));
   return sections.map(({ name }) => name);
 }
 
@@ -86,7 +80,7 @@ function ticksStillOffered(ticks: Ticks, refusals: RowView['refusals'], sections
 
 function describeFile(file: AnyFile): string {
   if (isPlayerFile(file))
-    return PLAYER_TITLES[file.kind] + (file.devices > 1 ? `, for a chain of ${file.devices} devices` : '');
+    return FORMATS[file.kind].title + (file.devices > 1 ? `, for a chain of ${file.devices} devices` : '');
   if (file.kind === 'sof') return 'SRAM image: runs until power is lost';
   if (file.kind === 'pof') return file.modes.map((mode) => MODE_TITLES[mode]).join(' or ');
   return `UFM contents, ${formatBytes(file.contents.words.byteLength)}: .${file.kind}, ${file.dialect}`;
@@ -101,15 +95,10 @@ function tryReading(read: () => AnyFile | null): { file: AnyFile | null; problem
   }
 }
 
-export function resolveRows(
-  library: Library,
-  files: ChosenFiles,
-  rows: SetupRow[],
-  devices: Device[],
-): ResolvedRow[] {
+export function resolveRows(files: ChosenFiles, rows: SetupRow[], devices: Device[]): ResolvedRow[] {
   const readings = rows.map(({ partName, fileId, readOptions }) =>
     tryReading(() =>
-      fileId !== null && isMax10Name(partName) ? readRowFile(library, files, fileId, readOptions) : null,
+      fileId !== null && isMax10Name(partName) ? readRowFile(files, fileId, readOptions) : null,
     ),
   );
   const chainRows = rows.map(({ partName, ticks, choice }, index): ChainRow => {
@@ -136,7 +125,7 @@ export function resolveRows(
     const view: RowView = {
       partName,
       device: device?.name ?? null,
-      file: fileId === null ? null : library.chosenFiles.get(fileId),
+      file: fileId === null ? null : files.get(fileId),
       missingFile: missingFileOf(row),
       foreignFile: described && content === 'foreign' ? fileNameOf(described) : null,
       reading: kind === 'hex' || kind === 'rpd' ? { kind, options: readOptions ?? {} } : null,

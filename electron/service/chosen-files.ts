@@ -1,12 +1,14 @@
 import { statSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import type { ChosenFile, FilesApi } from '@shared/api/files';
+import type { FilesApi } from '@shared/api/files';
+import type { ChosenFile } from '@shared/base/chosen-file';
 import { UfmError } from '@shared/base/errors';
 import { quoted, shownName } from '@shared/base/names';
 import { parsePart } from '@shared/chip/part';
-import { EXAMPLES, JAM_EXAMPLE, exampleBytes } from '@shared/features/examples/examples';
+import { exampleBytes, EXAMPLES, JAM_EXAMPLE } from '@shared/features/examples/examples';
 import { notFlashData } from '@shared/formats/player-kind';
 import { checkFileSize, type FlashFile } from '@shared/formats/read-file';
+import type { NamedBytes } from '@shared/formats/write-file';
 import { isPlayerFile, readAnyFile, type AnyFile } from '@shared/routes/jtag/read-player-file';
 import type { Library } from '../library/library';
 import { readBytes } from '../platform/disk';
@@ -30,6 +32,10 @@ export class ChosenFiles implements FilesApi {
   readonly #cache = new Map<number, { version: string; file: AnyFile }>();
 
   constructor(private readonly library: Library) {}
+
+  get(id: number): ChosenFile {
+    return this.library.chosenFiles.get(id);
+  }
 
   /** Not part of the API: only a native dialog or a drop may name a path. */
   choosePath(path: string): ChosenFile {
@@ -62,6 +68,10 @@ export class ChosenFiles implements FilesApi {
   bytesOf(id: number): Uint8Array {
     const { path } = this.library.chosenFiles.get(id);
     return path === null ? this.library.chosenFiles.bytesOf(id) : readBytes(path);
+  }
+
+  namedBytes(id: number): NamedBytes {
+    return { name: this.get(id).name, bytes: this.bytesOf(id) };
   }
 
   read(id: number): FlashFile {

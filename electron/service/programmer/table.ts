@@ -5,7 +5,7 @@ import { warning, type Message } from '@shared/bench/messages';
 import type { Device } from '@shared/chip/device';
 import { isMax10Name, parsePart } from '@shared/chip/part';
 import { readCdf } from '@shared/formats/cdf';
-import type { ReadOptions } from '@shared/formats/read-file';
+import type { ReadOptions } from '@shared/formats/formats';
 import { isPlayerFile, type AnyFile } from '@shared/routes/jtag/read-player-file';
 import { sectionClash, unemulatedIn } from '@shared/routes/programmer/chain-file';
 import { partOfFile, partsOfFile } from '@shared/routes/programmer/row-file';
@@ -17,8 +17,8 @@ import {
 } from '@shared/routes/programmer/setup';
 import { withTick, type Operation, type TickLine } from '@shared/routes/programmer/ticks';
 import type { Library } from '../../library/library';
-import { openChain } from '../../service/open-chain';
-import type { ChosenFiles } from '../files';
+import type { ChosenFiles } from '../chosen-files';
+import { openChain } from './open-chain';
 import { missingFileOf, readRowFile, resolveRows, type ResolvedRow } from './rows';
 
 export function emptyRow(partName: string): SetupRow {
@@ -60,7 +60,7 @@ export class ProgrammerTable {
   }
 
   resolve(devices = this.#chainDevices()): ResolvedRow[] {
-    return resolveRows(this.library, this.files, this.setup.rows, devices);
+    return resolveRows(this.files, this.setup.rows, devices);
   }
 
   row(index: number): SetupRow {
@@ -69,7 +69,7 @@ export class ProgrammerTable {
 
   /** As in Quartus: the selected row takes the file if it has none and fits; otherwise the file gets a new row. */
   addFile(fileId: number, selected: number | null): { row: number; messages: Message[] } {
-    const file = readRowFile(this.library, this.files, fileId);
+    const file = readRowFile(this.files, fileId);
     const waiting = this.setup.rows.findIndex(
       (row) => missingFileOf(row)?.toLowerCase() === file.name.toLowerCase(),
     );
@@ -112,7 +112,7 @@ export class ProgrammerTable {
 
   /** The ticks stay, as far as the new file offers them. */
   changeFile(fileId: number, index: number): Message[] {
-    const file = readRowFile(this.library, this.files, fileId);
+    const file = readRowFile(this.files, fileId);
     return this.edit(({ rows }) => {
       const { partName, ticks, described, choice } = rowAt(rows, index);
       const clash = described && missingFileOf(rows[index]) && sectionClash(described, file);
@@ -128,12 +128,12 @@ export class ProgrammerTable {
   readAs(index: number, options: ReadOptions): void {
     const { fileId } = this.row(index);
     if (fileId === null) throw new UfmError('usage', 'This row has no file. Use Add File first.');
-    readRowFile(this.library, this.files, fileId, options);
+    readRowFile(this.files, fileId, options);
     this.edit(({ rows }) => (rowAt(rows, index).readOptions = options));
   }
 
   openChain(fileId: number): Message[] {
-    const chosen = this.library.chosenFiles.get(fileId);
+    const chosen = this.files.get(fileId);
     const cdf = readCdf(chosen.name, this.files.bytesOf(fileId));
     const { devices, messages } = openChain(chosen, cdf);
     this.edit((setup) => {

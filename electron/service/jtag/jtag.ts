@@ -1,0 +1,58 @@
+import { warning } from '@shared/bench/messages';
+import type { Device } from '@shared/chip/device';
+import type { Library } from '../../library/library';
+import type { CableServer } from '../../platform/cable-server';
+import type { Transaction } from '../transaction';
+import type { Transactions } from '../transactions';
+import type { CableOrder, CableWatch } from './cable';
+import { ManualJtag, type ManualWatch } from './manual-jtag';
+import { playFile, type PlayOrder, type PlayReport, type PlayWatch } from './play';
+
+/** The JTAG port, for a file, for another program and for a person. */
+export class JtagService {
+  constructor(
+    private readonly library: Library,
+    private readonly transactions: Transactions,
+  ) {}
+
+  async play(order: PlayOrder, watch: PlayWatch = {}): Promise<PlayReport> {
+    return this.transactions.run(this.#chainOf(order.deviceNames), 'cable', watch.stop, (transaction, stop) =>
+      playFile(transaction, order, { ...watch, stop }),
+    );
+  }
+
+  /** The devices as a client would find them now. It throws where none could get them. */
+  probe(names: readonly string[]): Device[] {
+    const transaction = this.#begin(names);
+    transaction.close();
+    return transaction.devices;
+  }
+
+  /** Offers devices to other tools. They are claimed only while a client is connected, and stored when it leaves. */
+  async openCable(order: CableOrder, watch: CableWatch): Promise<CableServer> {
+    // Loaded here, so that other commands do not pay for the sockets.
+    const [{ CableServer }, { admitClient }] = await Promise.all([
+      import('../../platform/cable-server'),
+      import('./cable'),
+    ]);
+    return CableServer.open(
+      {
+        admit: (protocol) => admitClient(this.#begin(order.deviceNames()), order, watch, protocol),
+        onProblem: ({ message }) => watch.onMessage(warning(message)),
+      },
+      order.ports,
+    );
+  }
+
+  byHand(watch: ManualWatch): ManualJtag {
+    return new ManualJtag(this.transactions, watch);
+  }
+
+  #chainOf(names: readonly string[]): string[] {
+    return this.library.devices.forChain(names).map(({ name }) => name);
+  }
+
+  #begin(names: readonly string[]): Transaction {
+    return this.transactions.begin(this.#chainOf(names), 'cable');
+  }
+}

@@ -1,0 +1,113 @@
+import { UfmError } from '@shared/base/errors';
+import { powerLossPoint } from '@shared/bench/faults';
+import { errorOf, linkFailure, type Link } from '@shared/bench/link';
+import { isSameDevice, type Device } from '@shared/chip/device';
+import { Claim } from '../library/claims';
+import type { JobRecord } from '../library/history-store';
+import type { Library } from '../library/library';
+import type { BenchState } from './bench-state';
+
+/** What work needs of the bench. Without it, the transaction does not begin. */
+export type Need = 'nothing' | 'power' | 'cable';
+
+/** A device's line in its history; null for none. */
+export type Recorder = (device: Device) => JobRecord | null;
+
+function requireLink(need: Need, devices: readonly Device[], link: Link): void {
+  const failure = need === 'cable' && linkFailure({ devices, ...link });
+  if (failure) throw errorOf(failure);
+  if (need === 'power' && !link.powered)
+    throw new UfmError('no-power', `${devices[0].name} is on the bench, whose power is off. Switch it on.`);
+}
+
+/**
+ * The one way to change a device. It claims the devices, loads them and gives them the bench's power and faults. The
+ * work is done on these copies, so a process that is killed before `commit` leaves every device as it was.
+ */
+export class Transaction {
+  readonly devices: Device[];
+  readonly link: Required<Link>;
+  readonly #claims: Claim[] = [];
+  /** The rest of the chain, which a power loss would strike too. */
+  readonly #bystanders: string[];
+
+  constructor(
+    private readonly library: Library,
+    private readonly bench: BenchState,
+    names: readonly string[],
+    need: Need,
+  ) {
+    try {
+      this.#claim(names);
+      this.devices = names.map((name) => bench.load(name));
+      this.link = bench.linkTo(this.devices);
+      requireLink(need, this.devices, this.link);
+      const isOther = (name: string): boolean => !this.devices.some((device) => device.name === name);
+      this.#bystanders = this.mayLosePower ? bench.chainNames.filter(isOther) : [];
+      this.#claim(this.#bystanders);
+    } catch (error) {
+      this.close();
+      throw error;
+    }
+  }
+
+  get mayLosePower(): boolean {
+    return this.link.powered && this.link.faults.powerLossAt !== undefined;
+  }
+
+  /** How far into work of this length, in seconds or in cycles, the power fails. */
+  powerLossPoint(length: number): number {
+    return this.mayLosePower ? powerLossPoint(this.link.faults, length) : Infinity;
+  }
+
+  /** For work that goes on over several transactions: the copies that it holds take the place of the loaded ones. */
+  continueWith(held: readonly Device[]): void {
+    held.forEach((device, index) => {
+      device.catchUpWith(this.devices[index]);
+      this.devices[index] = device;
+    });
+  }
+
+  /** Stores contents, wear and history, all or nothing, however the work has ended. */
+  commit(recordOf: Recorder = () => null): void {
+    const { library, bench, devices } = this;
+    const wasStruck = this.mayLosePower && bench.powered && devices.some(({ powered }) => !powered);
+    const changes = devices
+      .map((device) => ({ device, record: recordOf(device) }))
+      .filter(({ device, record }) => record ?? !isSameDevice(device, bench.load(device.name)));
+    if (changes.length === 0) return;
+    library.sql.write(() => {
+      if (wasStruck) this.#spreadPowerLoss();
+      for (const { device, record } of changes) {
+        if (record) library.history.commit(device, record);
+        else library.devices.update(device);
+      }
+    });
+  }
+
+  close(): void {
+    for (const claim of this.#claims.splice(0)) claim.release();
+  }
+
+  #claim(names: readonly string[]): void {
+    const { path, devices } = this.library;
+    this.#claims.push(
+      new Claim(
+        path,
+        names.map((name) => devices.named(name)),
+      ),
+    );
+  }
+
+  /** The whole bench stays off, and the fault is used up. A device on a board of its own gets its power back. */
+  #spreadPowerLoss(): void {
+    const { library, bench } = this;
+    for (const device of this.#bystanders.map((name) => bench.load(name))) {
+      device.losePower();
+      library.devices.update(device);
+    }
+    library.settings.set('benchPowered', false);
+    library.settings.set('benchFaults', { ...bench.faults, powerLossAt: undefined });
+    for (const device of this.devices) if (bench.linkTo([device]).powered) device.powerUp();
+  }
+}

@@ -1,0 +1,74 @@
+import { Claim } from '../library/claims';
+import type { Library } from '../library/library';
+import { BenchState } from './bench-state';
+import { Transaction, type Need } from './transaction';
+
+/** Begins the transactions on one library, and knows which are under way. */
+export class Transactions {
+  readonly bench: BenchState;
+  readonly #running = new Map<AbortController, Promise<unknown>>();
+
+  constructor(private readonly library: Library) {
+    this.bench = new BenchState(library);
+  }
+
+  get isRunning(): boolean {
+    return this.#running.size > 0;
+  }
+
+  /** For work that someone else paces, such as a JTAG client. The caller closes it. */
+  begin(names: readonly string[], need: Need): Transaction {
+    return new Transaction(this.library, this.bench, names, need);
+  }
+
+  /** For work that takes no time. Whatever else it writes to the library is stored with the devices, or not at all. */
+  atOnce<Result>(names: readonly string[], need: Need, work: (transaction: Transaction) => Result): Result {
+    const transaction = this.begin(names, need);
+    try {
+      return this.library.sql.write(() => work(transaction));
+    } finally {
+      transaction.close();
+    }
+  }
+
+  /** For work that takes time. It is handed a signal that follows both `stop` and `stopAll`. */
+  async run<Result>(
+    names: readonly string[],
+    need: Need,
+    stop: AbortSignal | undefined,
+    work: (transaction: Transaction, stop: AbortSignal) => Promise<Result>,
+  ): Promise<Result> {
+    const transaction = this.begin(names, need);
+    const own = new AbortController();
+    if (stop?.aborted) own.abort();
+    stop?.addEventListener('abort', () => own.abort(), { once: true });
+    try {
+      const result = work(transaction, own.signal);
+      this.#running.set(own, result);
+      return await result;
+    } finally {
+      this.#running.delete(own);
+      transaction.close();
+    }
+  }
+
+  /** Presses Stop on all that runs, and resolves when it is committed. */
+  async stopAll(): Promise<void> {
+    for (const stop of this.#running.keys()) stop.abort();
+    await Promise.allSettled(this.#running.values());
+  }
+
+  /** For a change that needs no contents, such as a new name, and must not meet a job. */
+  whileIdle<Result>(names: readonly string[], work: () => Result): Result {
+    const { path, devices, sql } = this.library;
+    const claim = new Claim(
+      path,
+      names.map((name) => devices.named(name)),
+    );
+    try {
+      return sql.write(work);
+    } finally {
+      claim.release();
+    }
+  }
+}

@@ -1,0 +1,70 @@
+import { copyFileSync, existsSync, readFileSync, realpathSync, writeFileSync } from 'node:fs';
+import type { ImportReport } from '@shared/api/library';
+import { UfmError } from '@shared/base/errors';
+import { backUp, backUpIfDue, restoreLibrary } from '../library/backups';
+import { checkLibrary, type CheckReport } from '../library/check';
+import type { Library } from '../library/library';
+import type * as Transfer from '../library/transfer';
+import { replaceFile, requireFile } from '../platform/disk';
+
+// Loaded when needed, since its schemas would slow the start of every command.
+const transfer = (): Promise<typeof Transfer> => import('../library/transfer');
+
+/** It takes a path, since a library that needs restoring may not open. Without `from`, the newest sound backup. */
+export function restoreLibraryAt(path: string, from?: string): ReturnType<typeof restoreLibrary> {
+  return restoreLibrary(path, from && requireFile(from));
+}
+
+/** The library as a whole: checked, backed up, exported and imported. */
+export class Upkeep {
+  constructor(private readonly library: Library) {}
+
+  check(): CheckReport {
+    return checkLibrary(this.library);
+  }
+
+  /** What to tell the user of a fault that `check` has found. */
+  describeDamage(fault: string): string {
+    return this.library.sql.damaged(fault).message;
+  }
+
+  /** Returns the backup's path. */
+  backUp(): string {
+    return backUp(this.library);
+  }
+
+  /** Returns warnings. */
+  backUpIfDue(): string[] {
+    return backUpIfDue(this.library);
+  }
+
+  async exportTo(output: string): Promise<void> {
+    if (existsSync(output) && realpathSync(output) === realpathSync(this.library.path))
+      throw new UfmError('usage', `${output} is the library itself. Choose another file.`);
+    await this.#export((scratch) => replaceFile(output, (draft) => copyFileSync(scratch, draft)));
+  }
+
+  exportBytes(): Promise<Uint8Array> {
+    return this.#export((scratch) => readFileSync(scratch));
+  }
+
+  async importFrom(path: string): Promise<ImportReport> {
+    return (await transfer()).importLibrary(this.library, requireFile(path));
+  }
+
+  async importBytes(name: string, bytes: Uint8Array): Promise<ImportReport> {
+    const { withScratchFile, importLibrary } = await transfer();
+    return withScratchFile((scratch) => {
+      writeFileSync(scratch, bytes);
+      return importLibrary(this.library, scratch, name);
+    });
+  }
+
+  async #export<Result>(take: (path: string) => Result): Promise<Result> {
+    const { withScratchFile, exportLibrary } = await transfer();
+    return withScratchFile((scratch) => {
+      exportLibrary(this.library, scratch);
+      return take(scratch);
+    });
+  }
+}

@@ -1,0 +1,25 @@
+import { FORMATS, kindsHolding } from './formats';
+
+function filter(
+  name: string,
+  ...holds: Parameters<typeof kindsHolding>
+): { name: string; extensions: string[] } {
+  return {
+    name,
+    extensions: kindsHolding(...holds).flatMap((kind) => [kind, ...(FORMATS[kind].otherExtensions ?? [])]),
+  };
+}
+
+/** What each dialog offers, and each view takes in a drop. */
+export const FILE_FILTERS = {
+  programming: filter('Programming files', 'flash', 'sram', 'text', 'raw'),
+  programmer: filter('Programming files', 'flash', 'sram', 'player', 'text', 'raw'),
+  script: filter('Bus scripts', 'script'),
+  initialisation: filter('Initialization files', 'text'),
+  jtag: filter('JTAG files', 'player'),
+  chain: filter('Chain description files', 'chain'),
+  conversion: filter('Conversion set-ups', 'conversion'),
+  exercise: filter('Exercises', 'exercise'),
+  library: filter('UFM Studio libraries', 'library'),
+};
+export type FileFilter = keyof typeof FILE_FILTERS;

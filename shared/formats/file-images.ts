@@ -1,0 +1,47 @@
+import { DENSITIES, type Density } from '../chip/dies';
+import { geometryOf } from '../chip/geometry';
+import { modesOfIcb, startsWithIcb } from '../chip/icb';
+import { checkImage, checkImages, faultOn, type SectionImage } from '../chip/image/image-check';
+import { DEFAULT_MODE, sectionsOf } from '../chip/modes';
+import { fullestPartOf } from '../chip/part';
+import type { FlashImage } from './flash-image';
+import { isContentFile, type ContentFile, type FlashFile, type PofFile } from './read-file';
+
+/** The densities whose whole array a content file is, by its length and its ICB; none for a single section. */
+export function wholeFlashDensities(file: FlashFile): Density[] {
+  if (!isContentFile(file)) return [];
+  const { words } = file.contents;
+  return DENSITIES.filter((density) => {
+    const geometry = geometryOf(density);
+    return words.length === geometry.words && startsWithIcb(geometry, words);
+  });
+}
+
+/** Each with what the file's own part would hold against it. */
+export function imagesOfFlash({ part, words, sections }: FlashImage): SectionImage[] {
+  return checkImages(words, sections).map((image) => ({ ...image, fault: faultOn(part, image) }));
+}
+
+/** The configuration images in a file: those of a whole flash, a bare one, or none in a file of user data. */
+export function imagesOfFile(file: PofFile | ContentFile): SectionImage[] {
+  if (file.kind === 'pof') return imagesOfFlash(file);
+  const { words } = file.contents;
+  // Densities of one size have their images in the same places.
+  const density = wholeFlashDensities(file).at(-1);
+  if (density) {
+    const part = fullestPartOf(density);
+    return checkImages(words, sectionsOf(part, modesOfIcb(part, words).at(0) ?? DEFAULT_MODE));
+  }
+  const image = checkImage(words);
+  const isImage = file.scope === 'image' || (image.state !== 'unchecked' && image.state !== 'blank');
+  return isImage ? [{ section: null, ...image }] : [];
+}
+
+/** One for each image that is damaged, or that the file's own part would refuse. */
+export function imageWarningsOf(file: PofFile | ContentFile, images: readonly SectionImage[]): string[] {
+  return images.flatMap((image) => {
+    const { fault } = image;
+    const subject = image.section ? `${image.section} of ${file.name}` : file.name;
+    return fault && image.state !== 'blank' ? `${subject} will not boot: ${fault}.` : [];
+  });
+}
