@@ -50,9 +50,10 @@ export class ConvertPresenter implements ConvertApi {
   constructor(private readonly files: ChosenFiles) {}
 
   preview(setup: ConvertSetup): ConvertPreview {
-    const { assembly, loadsSram, outputs, warnings } = this.#convert(setup);
+    const { assembly, loadsSram = false, outputs, warnings } = this.#convert(setup);
     return {
       flash: assembly && !loadsSram ? previewFlash(assembly) : null,
+      loadsSram,
       outputs: outputs.map(({ path }) => path),
       warnings,
     };

@@ -23,6 +23,7 @@ export interface FlashPreview {
 export interface ConvertPreview {
   /** Null where contents only change their format, and for an SVF that loads the SRAM. */
   flash: FlashPreview | null;
+  loadsSram: boolean;
   outputs: string[];
   warnings: string[];
 }

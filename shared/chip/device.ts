@@ -160,7 +160,9 @@ export class Device implements FlashWriter {
   }): void {
     if (options) this.#stored = { ...this.#stored, options, secured: options.verifyProtect };
     if (usercode !== undefined) this.#stored.usercode = usercode;
-    if (modes && modesOfIcb(this.part, this.#flash.words).length === 0) this.#takeMode(modes);
+    const shown = modesOfIcb(this.part, this.#flash.words);
+    const told = modes?.filter((mode) => shown.length === 0 || shown.includes(mode)) ?? [];
+    if (told.length > 0) this.#takeMode(told);
   }
 
   /** Blocks every read over JTAG until the whole chip is erased. */

@@ -27,6 +27,8 @@ export const TAG = {
   mode: 0x34,
   /** Not one of Quartus's: see options-packet.ts. */
   options: 0x5546,
+  /** Ours too: the mode of a stand-in, which has no header to show it. */
+  standInMode: 0x5547,
 } as const;
 
 export interface Packet {

@@ -13,6 +13,7 @@ import {
   arrayPayload,
   corruptFile,
   partNamedIn,
+  payloadOf,
   TAG,
   textOf,
   textPayload,
@@ -77,7 +78,9 @@ export function readPof(fileName: string, container: Container): Pof {
     return span.name === 'UFM' && sectors.length > 0 ? { name: span.name, ...spanOf(sectors) } : span;
   });
   const words = reversedWords(flash);
-  const modes = modesFitting(part, sections, words);
+  const fitting = modesFitting(part, sections, words);
+  const stated = payloadOf(packets, TAG.standInMode);
+  const modes = [fitting.find((mode) => stated && mode === textOf(stated)) ?? fitting].flat();
   if (modes.length === 0 || !sections.some(({ name }) => name === 'UFM')) {
     throw corrupt(`its section table fits no configuration mode of a ${part.name}`);
   }
@@ -115,6 +118,14 @@ export function newPof(image: FlashImage, creator = 'UFM Studio'): Pof {
   return { ...image, container: { magic: 'POF', version: POF_VERSION, packets } };
 }
 
+/** Says which of two modes with one layout a file of stand-ins is in. Any other file stays as it is. */
+export function withStatedMode(pof: Pof): Pof {
+  const { part, sections, words, modes, container } = pof;
+  if (modes.length > 1 || modesFitting(part, sections, words).length < 2) return pof;
+  const packet = { tag: TAG.standInMode, payload: textPayload(modes[0]) };
+  return { ...pof, container: { ...container, packets: [...container.packets, packet] } };
+}
+
 function usercodePackets(usercode: number | null): Packet[] {
   if (usercode === null) return [];
   return [{ tag: TAG.usercode, payload: arrayPayload(bytesOf(Uint32Array.of(usercode)), USERCODE_ADDRESS) }];
@@ -127,6 +138,7 @@ export function revisedPof(pof: Pof, changes: Pick<Pof, 'words' | 'options' | 'u
   const keepsUsercode = usercode === pof.usercode;
   const keepsComment = isPracticeOnly(revised) === isPracticeOnly(pof);
   const packets = pof.container.packets
+    .filter(({ tag }) => tag !== TAG.standInMode || hasStandIn(revised))
     .filter(({ tag }) => tag !== TAG.options && (keepsUsercode || tag !== TAG.usercode))
     .flatMap((packet) =>
       packet.tag === TAG.flash && !keepsUsercode ? [...usercodePackets(usercode), packet] : packet,

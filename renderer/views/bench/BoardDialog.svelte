@@ -4,6 +4,7 @@
   import Callout from '../../components/Callout.svelte';
   import ChainSelect from '../../components/ChainSelect.svelte';
   import Dialog from '../../components/Dialog.svelte';
+  import ImageStates from '../../components/ImageStates.svelte';
   import { LastProblem } from '../../state/last-problem.svelte';
   import { api } from '../../state/service.svelte';
   import BoardControls from './BoardControls.svelte';
@@ -66,6 +67,7 @@
       {/if}
     </div>
   {/key}
+  {#if device}<ImageStates images={device.images} />{/if}
   {#if problem.text}<Callout severity="error">{problem.text}</Callout>{/if}
 </Dialog>
 

@@ -7,6 +7,7 @@
   import { UNTRIED_NOTE } from '@shared/features/convert/convert';
   import Button from '../../components/Button.svelte';
   import Callout from '../../components/Callout.svelte';
+  import ImageStates from '../../components/ImageStates.svelte';
   import PageMap from '../../components/PageMap.svelte';
   import { converter } from './converter.svelte';
 
@@ -53,8 +54,11 @@
       marks={{ programmed: flash.programmedPages }}
     />
   </div>
+  <ImageStates images={flash.images} />
   {#if flash.practiceReason}<Callout severity="warning">{flash.practiceReason}</Callout>{/if}
   <Callout>{UNTRIED_NOTE}</Callout>
+{:else if preview.loadsSram}
+  <p>An SVF from a .sof loads the design into the SRAM, where it runs until the power goes.</p>
 {:else}
   <p>The contents change only their format. Give a part to fit them to a section of its flash.</p>
 {/if}

@@ -3,6 +3,7 @@
   import type { EntryDetails, Labels } from '@shared/api/library';
   import { parsePart } from '@shared/chip/part';
   import Button from '../../components/Button.svelte';
+  import ImageStates from '../../components/ImageStates.svelte';
   import PageMap from '../../components/PageMap.svelte';
   import { Live } from '../../state/live.svelte';
   import { showNotice } from '../../state/notices.svelte';
@@ -103,6 +104,7 @@
         onopen={props.inTrash ? undefined : (page) => shell.openMemory({ subject: { kind, name }, page })}
       />
     {/if}
+    <ImageStates images={entry.images} />
     {#if kind === 'device' && !props.inTrash}<DeviceHistory {name} />{/if}
   </section>
 

@@ -3,6 +3,7 @@
   import { counted } from '@shared/base/figures';
   import DeviceMap from '../../components/DeviceMap.svelte';
   import DevicePanel from '../../components/DevicePanel.svelte';
+  import ImageStates from '../../components/ImageStates.svelte';
   import type { PageMarks } from '../../components/page-map';
   import { jtag } from '../jtag/jtag.svelte';
   import PreviewText from './PreviewText.svelte';
@@ -25,7 +26,9 @@
     <span class="tag" title="On the most worn page">{counted(Math.max(...erases), 'erase')}</span>
   {/snippet}
   {#snippet body(device)}
-    <PreviewText {programmer} {preview} />
+    {@const images = programmer.bench?.chain.find(({ name }) => name === device.name)?.images}
+    <PreviewText {programmer} {preview} device={device.name} />
     <DeviceMap {device} marks={marksOn(device.name)} />
+    {#if images && !programmer.isRunning}<ImageStates {images} />{/if}
   {/snippet}
 </DevicePanel>

@@ -20,7 +20,7 @@ import { parsePart, type Part } from '../../chip/part';
 import { contentsOfBytes, fitContents, type FittedWords } from '../../formats/contents';
 import { wholeFlashDensities } from '../../formats/file-images';
 import { assembleImage, filedUsercode } from '../../formats/flash-image';
-import { newPof, revisedPof, type Pof } from '../../formats/pof';
+import { newPof, revisedPof, withStatedMode, type Pof } from '../../formats/pof';
 import { isContentFile, withFlashData, type FlashFile, type PofFile } from '../../formats/read-file';
 import { sectionFromContents } from '../../formats/section-data';
 import { imageOfDump } from './whole-flash';
@@ -200,5 +200,6 @@ export function assemble(recipe: Recipe): Assembly {
   const usercode = files.CFM0 ? usercodeFrom(files.CFM0, wordsIn(words, start.sections[0])) : start.usercode;
   const changes = { words, options, usercode };
   const pof = input?.kind === 'pof' ? revisedPof(start, changes) : newPof({ ...start, ...changes });
-  return { pof, origins, warnings: [...new Set(warnings)] };
+  const isModeOfSof = files.CFM0?.kind === 'sof' && files.CFM0.mode !== null;
+  return { pof: isModeOfSof ? withStatedMode(pof) : pof, origins, warnings: [...new Set(warnings)] };
 }
