@@ -4,7 +4,6 @@ import { join } from 'node:path';
 import { readFlashFile } from '@shared/formats/read-file';
 import { writeContents } from '@shared/formats/write-file';
 import { Library } from '../../electron/library/library';
-import { readFileAt } from '../../electron/platform/disk';
 import { Service } from '../../electron/service/service';
 import { ratio, scratchFolder, timeInTurns } from './measure';
 import { timeProcesses } from './processes';
@@ -56,9 +55,13 @@ export default async function* () {
   for (const [kind, flag] of Object.entries({ hex: '-intel', mif: '-mif' })) {
     const path = join(folder, `image.${kind}`);
     writeFileSync(path, writeContents(kind, words));
-    const [ours] = await timeInTurns(9, () => readFileAt(path));
-    const [theirs] = timeProcesses(Array(9).fill([['srec_cat', path, flag, '-o', '-', '-binary']]));
-    yield ratio(`Reading a 736 KB .${kind}, against srec_cat`, [ours, theirs], 1);
+    const times = timeProcesses(
+      Array(9).fill([
+        [process.execPath, 'bin/ufm.js', 'convert', path, '-o', join(folder, 'ours.bin')],
+        ['srec_cat', path, flag, '-o', join(folder, 'theirs.bin'), '-binary'],
+      ]),
+    );
+    yield ratio(`A 736 KB .${kind} to .bin, ufm against srec_cat`, times, 1);
   }
 
   const catalogues = [10_000, 1000].map((images) => libraryOf(images).catalogue);

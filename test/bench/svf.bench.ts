@@ -1,14 +1,11 @@
 import { execFileSync } from 'node:child_process';
-import { readFileSync, writeFileSync } from 'node:fs';
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { blankDevice } from '@shared/chip/device';
 import { parsePart } from '@shared/chip/part';
 import { svfOfPof } from '@shared/features/convert/pof-to-svf';
 import { assembleImage } from '@shared/formats/flash-image';
-import { JtagChain } from '@shared/routes/jtag/chain';
-import { readSvf } from '@shared/routes/jtag/svf/svf';
 import { ROOT } from '../support/files';
-import { ratio, scratchFolder, timeInTurns } from './measure';
+import { ratio, scratchFolder } from './measure';
 import { timeProcesses } from './processes';
 
 function openocd(svf: string) {
@@ -39,17 +36,9 @@ export default async function* figures() {
     const ufm = [join(ROOT, 'bin/ufm.js'), '--library', join(folder, 'library.db')];
     execFileSync(process.execPath, [...ufm, 'device', 'create', 'board', '--part', part.code]);
 
-    const [command, baseline] = timeProcesses(
+    const times = timeProcesses(
       Array(5).fill([[process.execPath, ...ufm, 'jtag', 'play', 'board', svf], openocd(svf)]),
     );
-    const [playing] = await timeInTurns(5, () => {
-      const chain = new JtagChain([blankDevice('board', part, 'single-uncompressed')]);
-      const end = readSvf('full.svf', readFileSync(svf))
-        .start(chain, {}, null)
-        .run(() => false);
-      if (end.exitCode !== 0) throw new Error(end.problem.message);
-    });
-    yield ratio(`Read and play a full ${part.density} SVF, against openocd`, [playing, baseline], 1);
-    yield ratio('  as a whole ufm process, with its library', [command, baseline], 1);
+    yield ratio(`A full ${part.density} SVF, ufm against openocd`, times, 1);
   }
 }
