@@ -39,13 +39,13 @@ export class ContentStore {
     const known = this.sql.get<{ id: number }>('SELECT id FROM contents WHERE hash = ?', whole);
     if (known) return known.id;
     const id = this.sql.run('INSERT INTO contents VALUES (NULL, ?, ?, ?)', whole, words.length, pageWords);
-    for (const { bytes, hash } of pages) {
-      this.sql.run('INSERT OR IGNORE INTO pages (hash, bytes) VALUES (?, ?)', hash, bytes);
-    }
+    const pageIds = Object.fromEntries(
+      pages.map(({ page, bytes, hash }) => [page, this.#savePage(hash, bytes)]),
+    );
     this.sql.run(
-      'INSERT INTO content_pages SELECT ?, key, pages.id FROM json_each(?) CROSS JOIN pages ON hash = unhex(value)',
+      'INSERT INTO content_pages SELECT ?, key, value FROM json_each(?)',
       id,
-      JSON.stringify(Object.fromEntries(pages.map(({ page, hash }) => [page, hash.toString('hex')]))),
+      JSON.stringify(pageIds),
     );
     return id;
   }
@@ -102,5 +102,12 @@ export class ContentStore {
          SELECT content_id FROM entries UNION SELECT content_before FROM jobs UNION SELECT content_after FROM jobs)`,
     );
     this.sql.run('DELETE FROM pages WHERE id NOT IN (SELECT page_id FROM content_pages)');
+  }
+
+  #savePage(hash: Buffer, bytes: Uint8Array): number {
+    return (
+      this.sql.insertIfNew('INSERT OR IGNORE INTO pages (hash, bytes) VALUES (?, ?)', hash, bytes) ??
+      this.sql.one<{ id: number }>('SELECT id FROM pages WHERE hash = ?', hash).id
+    );
   }
 }

@@ -2,7 +2,7 @@ import { UfmError } from '@shared/base/errors';
 import { Device } from '@shared/chip/device';
 import type { Configuration, DeviceState, RunningDesign } from '@shared/chip/device-state';
 import type { DeviceView } from '@shared/chip/device-view';
-import { FlashArray } from '@shared/chip/flash/flash-array';
+import { FlashArray, type FlashView } from '@shared/chip/flash/flash-array';
 import { pageLife } from '@shared/chip/flash/wear';
 import { geometryOf } from '@shared/chip/geometry';
 import { parsePart } from '@shared/chip/part';
@@ -48,7 +48,8 @@ export class DeviceStore {
   }
 
   byId(id: number): DeviceRow {
-    return this.sql.one(`${ROWS} WHERE id = ?`, id);
+    // Without the plus, SQLite plans the query anew for each id.
+    return this.sql.one(`${ROWS} WHERE id = +?`, id);
   }
 
   named(name: string): DeviceRow {
@@ -123,17 +124,7 @@ export class DeviceStore {
     );
     this.sql.run('UPDATE devices SET running = ? WHERE id = ?', running && JSON.stringify(running), id);
     this.settings.set(`resets ${id}`, resets);
-    const wear = Array.from(flash.erases, (erases, page) => [
-      erases,
-      flash.ages[page],
-      flash.interrupted[page],
-    ]);
-    this.sql.run(
-      `INSERT OR REPLACE INTO wear SELECT ?, key, value ->> 0, value ->> 1, value ->> 2
-       FROM json_each(?) WHERE value <> '[0,0,0]'`,
-      id,
-      JSON.stringify(wear),
-    );
+    this.#saveWear(id, flash);
     return this.byId(id);
   }
 
@@ -142,6 +133,30 @@ export class DeviceStore {
     rows.forEach(({ id }, index) =>
       this.sql.run('UPDATE devices SET chain_position = ? WHERE id = ?', index, id),
     );
+  }
+
+  /** Most pages of a device are worn alike, and one statement stores all such. */
+  #saveWear(id: number, { erases, ages, interrupted }: FlashView): void {
+    const alike = new Map<string, number[]>();
+    erases.forEach((count, page) => {
+      const wear = `${count} ${ages[page]} ${interrupted[page]}`;
+      alike
+        .set(wear, alike.get(wear) ?? [])
+        .get(wear)
+        ?.push(page);
+    });
+    alike.delete('0 0 0');
+    for (const pages of alike.values()) {
+      const [first] = pages;
+      this.sql.run(
+        'INSERT OR REPLACE INTO wear SELECT ?, value, ?, ?, ? FROM json_each(?)',
+        id,
+        erases[first],
+        ages[first],
+        interrupted[first],
+        JSON.stringify(pages),
+      );
+    }
   }
 
   #wearOf(row: DeviceRow): { page: number; erases: number; age: number; interrupted: number }[] {

@@ -29,24 +29,22 @@ export class HistoryStore {
     private readonly contents: ContentStore,
   ) {}
 
-  /** Contents, wear and the history entry, in one transaction. */
+  /** Contents, wear and the history entry. Call it inside a write, holding the device's claim. */
   commit(device: Device, { title, file, report, reverts }: JobRecord): void {
-    this.sql.write(() => {
-      const before = this.devices.named(device.name);
-      const after = this.devices.update(device);
-      this.insert({
-        device_id: before.id,
-        time: new Date().toISOString(),
-        title,
-        file,
-        report: JSON.stringify(report),
-        content_before: before.content_id,
-        configuration_before: before.configuration,
-        content_after: after.content_id,
-        configuration_after: after.configuration,
-        max_erases: Math.max(...device.flash.erases),
-        reverts: reverts ?? null,
-      });
+    const before = this.devices.named(device.name);
+    const after = this.devices.update(device);
+    this.insert({
+      device_id: before.id,
+      time: new Date().toISOString(),
+      title,
+      file,
+      report: JSON.stringify(report),
+      content_before: before.content_id,
+      configuration_before: before.configuration,
+      content_after: after.content_id,
+      configuration_after: after.configuration,
+      max_erases: Math.max(...device.flash.erases),
+      reverts: reverts ?? null,
     });
   }
 

@@ -35,6 +35,12 @@ export class Sql {
     return Number(this.#writing(() => this.#prepared(source).run(...parameters)).lastInsertRowid);
   }
 
+  /** The same for an INSERT OR IGNORE. Null where it was ignored. */
+  insertIfNew(source: string, ...parameters: Parameter[]): number | null {
+    const { changes, lastInsertRowid } = this.#writing(() => this.#prepared(source).run(...parameters));
+    return changes > 0 ? Number(lastInsertRowid) : null;
+  }
+
   /** All or nothing. Takes the write lock first, so that what `work` reads cannot go stale. */
   write<Result>(work: () => Result): Result {
     return this.#writing(() => this.database.transaction(work).immediate());

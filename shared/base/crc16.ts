@@ -37,15 +37,33 @@ export function crcAfterWords(tables: Uint16Array, crc: number, first: number, s
 
 const X25 = crcTables(0x8408);
 
-/** CRC-16/X-25. */
-export function crc16(bytes: Uint8Array): number {
+/** The polynomial of X-25 divides x^32767 + 1, so data that is moved on by this many words keeps its CRC. */
+const PERIOD_WORDS = 32_767;
+
+/** Lays whole periods over each other. That keeps their CRC, and is several times as fast as computing it. */
+function folded(bytes: Uint8Array): Uint8Array {
+  const view = viewOf(bytes);
+  const sums = new Int32Array(PERIOD_WORDS);
+  for (let start = 0; start < bytes.length; start += 4 * PERIOD_WORDS)
+    for (let index = 0; index < PERIOD_WORDS; index++) sums[index] ^= view.getInt32(start + 4 * index, true);
+  return new Uint8Array(sums.buffer);
+}
+
+function crcAfter(start: number, bytes: Uint8Array): number {
   const tables = X25;
   const view = viewOf(bytes);
   const wholeSteps = bytes.length - (bytes.length % SLICES);
-  let crc = 0xffff;
+  let crc = start;
   let offset = 0;
   for (; offset < wholeSteps; offset += SLICES)
     crc = crcAfterWords(tables, crc, view.getInt32(offset, true), view.getInt32(offset + 4, true));
   for (; offset < bytes.length; offset++) crc = crcAfterByte(tables, crc, bytes[offset]);
-  return crc ^ 0xffff;
+  return crc;
+}
+
+/** CRC-16/X-25. */
+export function crc16(bytes: Uint8Array): number {
+  const head = bytes.length % (4 * PERIOD_WORDS);
+  const crc = crcAfter(0xffff, bytes.subarray(0, head));
+  return (head === bytes.length ? crc : crcAfter(crc, folded(bytes.subarray(head)))) ^ 0xffff;
 }
