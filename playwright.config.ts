@@ -1,5 +1,7 @@
 import { defineConfig } from '@playwright/test';
 
+const reports = process.env.UFM_TEST_REPORTS;
+
 export default defineConfig({
   testDir: 'test/ui',
   timeout: 90_000,
@@ -7,6 +9,6 @@ export default defineConfig({
   workers: 2,
   fullyParallel: true,
   forbidOnly: Boolean(process.env.CI),
-  reporter: 'list',
+  reporter: reports ? [['list'], ['json', { outputFile: `${reports}/playwright.json` }]] : 'list',
   use: { actionTimeout: 15_000 },
 });

@@ -25,6 +25,8 @@ export class Device implements FlashWriter {
   #stored!: Omit<Configuration, 'finishedImages'>;
   #sections!: Section[];
   #imageSections!: ImageSection[];
+  /** Looked up for each word that a port programs. */
+  #imagesOfPage!: ImageSection[][];
   #record!: WriteRecord;
   #running: RunningDesign | null;
   #resets: number;
@@ -111,11 +113,12 @@ export class Device implements FlashWriter {
     const before = flash.words[address];
     flash.programWord(address, word);
     const after = flash.words[address];
+    const page = pageAt(flash.geometry, address);
     // On a worn page, a word that is not blank may still be an erased one.
-    const isWorn = before !== BLANK && flash.stuckBits(pageAt(flash.geometry, address)) > 0;
+    const isWorn = before !== BLANK && flash.stuckBits(page) > 0;
     if (after === before && (!isWorn || word >>> 0 === BLANK)) return;
     const isClean = isWorn ? after === word >>> 0 : before === BLANK;
-    this.#note(isClean ? 'extended' : 'flawed', { start: address, length: 1 });
+    this.#note(isClean ? 'extended' : 'flawed', { start: address, length: 1 }, this.#imagesOfPage[page]);
   }
 
   program(start: number, words: Uint32Array): void {
@@ -282,11 +285,18 @@ export class Device implements FlashWriter {
   #layOut(): void {
     this.#sections = sectionsOf(this.part, this.#stored.mode);
     this.#imageSections = imageSectionsOf(this.#sections);
+    const { geometry } = this.#flash;
+    this.#imagesOfPage = Array.from({ length: geometry.pages }, (_, page) =>
+      this.#imagesIn(pageRange(geometry, page)),
+    );
     this.#images = null;
   }
 
-  #note(change: Change, range: WordRange): void {
-    const touched = this.#imageSections.filter((image) => overlaps(image, range));
+  #imagesIn(range: WordRange): ImageSection[] {
+    return this.#imageSections.filter((image) => overlaps(image, range));
+  }
+
+  #note(change: Change, range: WordRange, touched = this.#imagesIn(range)): void {
     this.#record[change](range, touched);
     if (touched.length > 0) {
       this.#images = null;

@@ -71,7 +71,23 @@ for (const { name, kind, expect: expected } of real) {
       },
     );
 
-    it.runIf(expected.sameBuildAs)("verifies the Programmer's work, and can rewrite the UFM alone", () => {
+    it('gives a result or a clear error, however its algorithm is mutated', async () => {
+      const sound = readFileSync(path);
+      const edit = fc.tuple(fc.integer({ min: sound.length - 60_000, max: sound.length - 1 }), fc.nat(127));
+      await fc.assert(
+        fc.property(edit, ([at, byte]) => {
+          try {
+            playInto(readPlayerFile(name, Buffer.from(sound).fill(byte, at, at + 1)), undefined, {}, 100);
+          } catch (error) {
+            expect(error).toBeInstanceOf(UfmError);
+          }
+        }),
+        { numRuns: 10 },
+      );
+    });
+
+    if (!expected.sameBuildAs) return;
+    it("verifies the Programmer's work, and can rewrite the UFM alone", () => {
       const device = programmedDevice(readPath(corpusFile(expected.sameBuildAs)));
       const image = () => sha256(new Uint8Array(device.flash.words.slice(CFM0).buffer));
       const before = image();
@@ -94,21 +110,6 @@ for (const { name, kind, expect: expected } of real) {
       // The trap of the newer algorithm: without DO_BYPASS_ICB the design is erased, and the file reports success.
       expect(play(device, { defines: { DO_BYPASS_CFM: 1 } }).exitCode).toBe(0);
       expect(device.running).toBeNull();
-    });
-
-    it('gives a result or a clear error, however its algorithm is mutated', async () => {
-      const sound = readFileSync(path);
-      const edit = fc.tuple(fc.integer({ min: sound.length - 60_000, max: sound.length - 1 }), fc.nat(127));
-      await fc.assert(
-        fc.property(edit, ([at, byte]) => {
-          try {
-            playInto(readPlayerFile(name, Buffer.from(sound).fill(byte, at, at + 1)), undefined, {}, 100);
-          } catch (error) {
-            expect(error).toBeInstanceOf(UfmError);
-          }
-        }),
-        { numRuns: 10 },
-      );
     });
   });
 }

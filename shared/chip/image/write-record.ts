@@ -34,7 +34,9 @@ export class WriteRecord {
 
   /** Blank words were programmed. That begins an image, or carries one on. */
   extended(range: WordRange, images: readonly WordRange[]): void {
-    for (const { start } of images) if (this.#finished.delete(start)) this.#begun.add(start);
+    if (this.#finished.size > 0)
+      for (const { start } of images) if (this.#finished.delete(start)) this.#begun.add(start);
+    if (range.length === 1 && range.start % this.geometry.pageWords !== 0) return;
     for (const { start } of this.geometry.sectors) if (contains(range, start)) this.#begun.add(start);
   }
 
@@ -48,7 +50,8 @@ export class WriteRecord {
     for (const image of images) {
       const isFlawed = (): boolean =>
         pagesOf(this.geometry, image).some((page) => this.#flawedPages.has(page));
-      if (this.#begun.has(image.start) && !isFlawed()) this.#finished.add(image.start);
+      if (this.#begun.has(image.start) && !this.isFinished(image) && !isFlawed())
+        this.#finished.add(image.start);
     }
   }
 
