@@ -54,10 +54,14 @@ export class ContentStore {
     return this.sql.one('SELECT words, page_words AS pageWords FROM contents WHERE id = ?', id);
   }
 
+  hashOf(id: number): Buffer {
+    return this.sql.one<{ hash: Buffer }>('SELECT hash FROM contents WHERE id = ?', id).hash;
+  }
+
   /** `blank` saves an allocation where the caller has an erased array to fill. */
   load(id: number, blank?: Uint32Array): Uint32Array {
     const shape = this.shapeOf(id);
-    const { hash } = this.sql.one<{ hash: Buffer }>('SELECT hash FROM contents WHERE id = ?', id);
+    const hash = this.hashOf(id);
     const words = blank ?? blankWords(shape.words);
     if (this.#recent.copyInto(words, hash)) return words;
 

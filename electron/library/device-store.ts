@@ -1,5 +1,5 @@
 import { UfmError } from '@shared/base/errors';
-import { Device } from '@shared/chip/device';
+import { Device, type ImageMemo } from '@shared/chip/device';
 import type { Configuration, DeviceState, RunningDesign } from '@shared/chip/device-state';
 import type { DeviceView } from '@shared/chip/device-view';
 import { FlashArray, type FlashView } from '@shared/chip/flash/flash-array';
@@ -20,6 +20,7 @@ export interface DeviceRow extends EntryRow {
   chain_position: number | null;
 }
 
+const MEMOS_KEPT = 1000;
 const ROWS = 'SELECT * FROM devices CROSS JOIN entries USING (id)';
 
 function stateOf(sql: Sql, row: DeviceRow): Omit<DeviceState, 'resets'> {
@@ -32,6 +33,9 @@ function stateOf(sql: Sql, row: DeviceRow): Omit<DeviceState, 'resets'> {
 }
 
 export class DeviceStore {
+  /** The window loads its devices at every change, and would stall if it checked their images each time. */
+  readonly #memos = new Map<string, ImageMemo>();
+
   constructor(
     private readonly sql: Sql,
     private readonly entries: EntryStore,
@@ -79,7 +83,11 @@ export class DeviceStore {
       flash.ages[page] = age;
       flash.interrupted[page] = interrupted;
     }
-    return new Device({ ...state, resets: this.settings.get(`resets ${row.id}`) ?? 0 }, flash);
+    return new Device(
+      { ...state, resets: this.settings.get(`resets ${row.id}`) ?? 0 },
+      flash,
+      this.#memoOf(row, state),
+    );
   }
 
   view(row: DeviceRow): DeviceView {
@@ -157,6 +165,14 @@ export class DeviceStore {
         JSON.stringify(pages),
       );
     }
+  }
+
+  #memoOf(row: DeviceRow, { part, configuration }: Omit<DeviceState, 'resets'>): ImageMemo {
+    const key = `${this.contents.hashOf(row.content_id).toString('hex')} ${part.code} ${configuration.mode}`;
+    const memo = this.#memos.get(key) ?? {};
+    if (this.#memos.size >= MEMOS_KEPT) this.#memos.clear();
+    this.#memos.set(key, memo);
+    return memo;
   }
 
   #wearOf(row: DeviceRow): { page: number; erases: number; age: number; interrupted: number }[] {

@@ -13,6 +13,11 @@ import type { Part } from './part';
 
 type Change = 'erased' | 'extended' | 'flawed';
 
+/** Keeps the check of some images. Devices with the same words and sections can share one, until they change. */
+export interface ImageMemo {
+  images?: ReturnType<typeof checkImages>;
+}
+
 /**
  * One emulated chip. Every route asks it to erase, program and boot, and it keeps the rest of its state true to
  * what they did. Nothing else can change its flash.
@@ -30,17 +35,22 @@ export class Device implements FlashWriter {
   #record!: WriteRecord;
   #running: RunningDesign | null;
   #resets: number;
-  /** Null until they are asked for after a change. */
-  #images: ReturnType<typeof checkImages> | null = null;
+  /** Null from a change of an image until the next check. */
+  #memo: ImageMemo | null = null;
 
   /** The device takes `flash` for its own. */
-  constructor({ name, part, configuration, running, resets }: DeviceState, flash: FlashArray) {
+  constructor(
+    { name, part, configuration, running, resets }: DeviceState,
+    flash: FlashArray,
+    memo?: ImageMemo,
+  ) {
     this.name = name;
     this.part = part;
     this.#flash = flash;
     this.#running = running;
     this.#resets = resets;
     this.#setConfiguration(configuration);
+    this.#memo = memo ?? null;
   }
 
   get flash(): FlashView {
@@ -81,7 +91,7 @@ export class Device implements FlashWriter {
   }
 
   get images(): Readonly<ReturnType<typeof checkImages>> {
-    return (this.#images ??= checkImages(this.#flash.words, this.#sections));
+    return ((this.#memo ??= {}).images ??= checkImages(this.#flash.words, this.#sections));
   }
 
   /** That of its first image. */
@@ -248,7 +258,7 @@ export class Device implements FlashWriter {
 
   /** The same contents, wear and fate. */
   copy(name = this.name): Device {
-    const copy = new Device({ ...this.state, name }, FlashArray.from(this.#flash));
+    const copy = new Device({ ...this.state, name }, FlashArray.from(this.#flash), (this.#memo ??= {}));
     copy.connect(this.#pins);
     return copy;
   }
@@ -289,7 +299,7 @@ export class Device implements FlashWriter {
     this.#imagesOfPage = Array.from({ length: geometry.pages }, (_, page) =>
       this.#imagesIn(pageRange(geometry, page)),
     );
-    this.#images = null;
+    this.#memo = null;
   }
 
   #imagesIn(range: WordRange): ImageSection[] {
@@ -299,7 +309,7 @@ export class Device implements FlashWriter {
   #note(change: Change, range: WordRange, touched = this.#imagesIn(range)): void {
     this.#record[change](range, touched);
     if (touched.length > 0) {
-      this.#images = null;
+      this.#memo = null;
       if (touched[0].name === 'CFM0') this.#stored.usercode = null;
       if (this.#running?.outdated === false) this.#running = { ...this.#running, outdated: true };
     }

@@ -76,3 +76,13 @@ it("refuses a text file and another program's database untouched", () => {
     expect(readFileSync(path).equals(before)).toBe(true);
   }
 });
+
+it('checks the images of a changed device anew, and no other device is misled by that', () => {
+  const { devices } = new Service(workspace().open());
+  devices.create({ name: 'a', part: '10M08SAE144', withDesign: true });
+  const [changed, other] = [devices.load('a'), devices.load('a')];
+  const copy = changed.copy();
+  changed.programWord(0xae00, 0);
+  const states = [changed, other, copy, devices.load('a')].map(({ images }) => images[0].state);
+  expect(states).toEqual(['damaged', 'stand-in', 'stand-in', 'stand-in']);
+});
