@@ -14,8 +14,9 @@ export function pageHtml({ path, markdown }: ManualPage): string {
       },
       link({ href, tokens }) {
         const [place, text] = [placeOf(href), this.parser.parseInline(tokens)];
+        // Without the slash, a screen reader would take it for a jump within this page.
         if (PAGES.some((page) => page.path === place.split('#')[0]))
-          return `<a class="link" href="#${escaped(place)}" data-place="${escaped(place)}">${text}</a>`;
+          return `<a class="link" href="#/${escaped(place)}" data-place="${escaped(place)}">${text}</a>`;
         return text.includes(place) ? text : `${text} (<code>${escaped(place)}</code>)`;
       },
       image: ({ href, text }) => `<img src="${PICTURES.get(placeOf(href)) ?? ''}" alt="${escaped(text)}">`,

@@ -8,7 +8,7 @@ import { parsePart } from '@shared/chip/part';
 import { coreParameters } from '@shared/routes/avalon/parameters';
 import { Transactions } from '../../electron/service/transactions';
 import { imageFor } from '../support/bitstream';
-import { CFM_WRITABLE, writeLines } from '../support/bus-scripts';
+import { CFM_WRITABLE, updateScript } from '../support/bus-scripts';
 import { desk, PART } from '../support/desk';
 import { sha256 } from '../support/workspace';
 
@@ -25,14 +25,7 @@ it.each([
   const { ufm, write, runs } = await desk({ mode: 'single-compressed' });
   const image = make();
   const update = async (words, pageEnd) => {
-    const lines = [
-      'unprotect all',
-      'erase sector CFM0',
-      'poll',
-      ...writeLines(0xac00, words, pageEnd),
-      'protect all',
-    ];
-    await ufm('bus', 'run', 'board', write('update.bus', lines.join('\n')), ...CFM_WRITABLE);
+    await ufm('bus', 'run', 'board', write('update.bus', updateScript(words, pageEnd)), ...CFM_WRITABLE);
     return runs('power', 'cycle');
   };
   expect(await update(image, ['protect all', 'unprotect all'])).toBe('CFM0');

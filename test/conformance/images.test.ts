@@ -5,7 +5,7 @@ import { DENSITIES, DIES } from '@shared/chip/dies';
 import { usedLength, wordsIn } from '@shared/chip/flash/words';
 import { frameLengths } from '@shared/chip/frame-layouts';
 import { readPlayerFile } from '@shared/routes/jtag/read-player-file';
-import { CFM_WRITABLE, writeLines } from '../support/bus-scripts';
+import { CFM_WRITABLE, updateScript } from '../support/bus-scripts';
 import { desk } from '../support/desk';
 import { corpusFile, manifest, referenceFile } from '../support/files';
 import { playInto } from '../support/jam';
@@ -93,15 +93,9 @@ it.skipIf(!have('10m08-dual-olive.pof'))(
     const { ufm, write, runs } = await desk({ part: file.part.code });
     const image = wordsIn(file.words, file.sections[0]);
     const update = async (words, pageEnd) => {
-      const lines = [
-        'unprotect all',
-        'erase sector CFM0',
-        'poll',
-        ...writeLines(0xac00, words, pageEnd),
-        'protect all',
-      ];
       expect(
-        (await ufm('bus', 'run', 'board', write('update.bus', lines.join('\n')), ...CFM_WRITABLE)).ok,
+        (await ufm('bus', 'run', 'board', write('update.bus', updateScript(words, pageEnd)), ...CFM_WRITABLE))
+          .ok,
       ).toBe(true);
       return runs('power', 'cycle');
     };

@@ -11,6 +11,12 @@ export function writeLines(address, words, pageEnd = []) {
   return lines;
 }
 
+/** A script that replaces the image in a 10M08's CFM0. */
+export function updateScript(words, pageEnd) {
+  const writes = writeLines(0xac00, words, pageEnd);
+  return ['unprotect all', 'erase sector CFM0', 'poll', ...writes, 'protect all'].join('\n');
+}
+
 /** The options of `ufm bus run` that let a script write the images. */
 export const CFM_WRITABLE = ['CFM2', 'CFM1', 'CFM0'].flatMap((sector) => [
   '--access',

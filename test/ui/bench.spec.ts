@@ -36,7 +36,7 @@ test('faults are switched on in the window, and yield to their cures', async ({ 
   await expect(bench).toContainText('not configured');
   await app.snap('power-lost');
   await app.button('Why?').click();
-  await expect(board).toContainText('CFM0 is passed over: it is only partly written.');
+  await expect(board).toContainText('CFM0 is passed over: it was not written to its end');
   await board.getByLabel('CONFIG_SEL').selectOption('1: try CFM1 first');
   await app.button('Close').click();
 
