@@ -23,6 +23,14 @@ it("races the five schemes and a user's own", () => {
   ]);
 });
 
+it("keeps the released headings of a race's CSV", () => {
+  const { ufm, path } = workspace();
+  ufm('endurance', 'compare', ...PART, '--writes-per-day', '1440', '--csv', 'race.csv');
+  expect(readFileSync(path('race.csv'), 'utf8')).toContain(
+    'Scheme,Pages,Writes to rated,Years,Write amplification,Erase amplification,Worst stall (s),Run,Standing\n',
+  );
+});
+
 it('finds the example safe, until it writes its header first', () => {
   const space = workspace();
   expect(sweepOf(space, example('my-scheme.mjs')).json.lost).toBe(0);

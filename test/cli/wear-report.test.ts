@@ -23,6 +23,10 @@ test('the CSV report has every page and the retention, and a name stays text', (
   expect(lines).toEqual(
     expect.arrayContaining(['25,over 100,extrapolated', '85,20,specified', '125,3.54,extrapolated']),
   );
+  // Scripts find the columns by these released headings.
+  expect(lines).toEqual(
+    expect.arrayContaining(['Figure,Value,Standing', 'Temperature (°C),Years,Standing', 'Standing,Meaning']),
+  );
 });
 
 test('the HTML report holds its plots, loads nothing, and a name stays text', () => {

@@ -28,7 +28,7 @@ function wearSections({ device, history }: WearRecord): ReportSection[] {
     {
       title: 'Summary',
       note: `${describeLife(erases)} That is extrapolated from the rating.`,
-      columns: ['Figure', 'Value', 'Basis'],
+      columns: ['Figure', 'Value', 'Standing'],
       rows: [
         ['Device', name, ''],
         ['Part', part.code, ''],
@@ -70,7 +70,7 @@ function retentionSection(): ReportSection {
   return {
     title: 'Retention',
     note: "The Arrhenius law through the guide's two points, for a page that has had its rated cycles.",
-    columns: ['Temperature (°C)', 'Years', 'Basis'],
+    columns: ['Temperature (°C)', 'Years', 'Standing'],
     rows: TABULATED_CELSIUS.map((celsius) => {
       const { years, standing } = retentionAt(celsius);
       return [
@@ -96,7 +96,7 @@ export function enduranceReport(wear: WearRecord | null, tables: readonly Figure
       {
         title: 'Standings',
         note: 'The flash is emulated. Nothing here was measured on a chip.',
-        columns: ['Basis', 'Meaning'],
+        columns: ['Standing', 'Meaning'],
         rows: Object.entries(BASIS_MEANINGS),
         plots: [],
       },

@@ -47,7 +47,7 @@ export function raceTable(trial: Trial, writesPerDay: number, results: readonly 
       'Erase amplification',
       'Worst stall (s)',
       'Run',
-      'Basis',
+      'Standing',
     ],
     rows: results.map((result) => [
       result.workload,
