@@ -4,6 +4,7 @@ import Sqlite, { type Database } from 'better-sqlite3';
 import { UfmError } from '@shared/base/errors';
 import { quoted } from '@shared/base/names';
 import type { DeviceRow } from './device-store';
+import type { Library } from './library';
 import { libraryError } from './library-error';
 
 /**
@@ -37,4 +38,9 @@ export class Claim {
   release(): void {
     for (const lock of this.#locks.splice(0)) lock.close();
   }
+}
+
+export function claimDevices({ path, devices }: Library, names: readonly string[]): Claim {
+  const rows = names.map((name) => devices.named(name));
+  return new Claim(path, rows);
 }

@@ -148,10 +148,9 @@ export class DeviceStore {
     const alike = new Map<string, number[]>();
     erases.forEach((count, page) => {
       const wear = `${count} ${ages[page]} ${interrupted[page]}`;
-      alike
-        .set(wear, alike.get(wear) ?? [])
-        .get(wear)
-        ?.push(page);
+      const pages = alike.get(wear) ?? [];
+      pages.push(page);
+      alike.set(wear, pages);
     });
     alike.delete('0 0 0');
     for (const pages of alike.values()) {

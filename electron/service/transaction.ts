@@ -2,7 +2,7 @@ import { UfmError } from '@shared/base/errors';
 import { powerLossPoint } from '@shared/bench/faults';
 import { errorOf, linkFailure, type Link } from '@shared/bench/link';
 import { isSameDevice, type Device } from '@shared/chip/device';
-import { Claim } from '../library/claims';
+import { claimDevices, type Claim } from '../library/claims';
 import type { JobRecord } from '../library/history-store';
 import type { Library } from '../library/library';
 import type { BenchState } from './bench-state';
@@ -38,13 +38,13 @@ export class Transaction {
     need: Need,
   ) {
     try {
-      this.#claim(names);
+      this.#claims.push(claimDevices(library, names));
       this.devices = names.map((name) => bench.load(name));
       this.link = bench.linkTo(this.devices);
       requireLink(need, this.devices, this.link);
       const isOther = (name: string): boolean => !this.devices.some((device) => device.name === name);
       this.#bystanders = this.mayLosePower ? bench.chainNames.filter(isOther) : [];
-      this.#claim(this.#bystanders);
+      this.#claims.push(claimDevices(library, this.#bystanders));
     } catch (error) {
       this.close();
       throw error;
@@ -87,16 +87,6 @@ export class Transaction {
 
   close(): void {
     for (const claim of this.#claims.splice(0)) claim.release();
-  }
-
-  #claim(names: readonly string[]): void {
-    const { path, devices } = this.library;
-    this.#claims.push(
-      new Claim(
-        path,
-        names.map((name) => devices.named(name)),
-      ),
-    );
   }
 
   /** The whole bench stays off, and the fault is used up. A device on a board of its own gets its power back. */

@@ -1,4 +1,4 @@
-import { Claim } from '../library/claims';
+import { claimDevices } from '../library/claims';
 import type { Library } from '../library/library';
 import { BenchState } from './bench-state';
 import { Transaction, type Need } from './transaction';
@@ -60,13 +60,9 @@ export class Transactions {
 
   /** For a change that needs no contents, such as a new name, and must not meet a job. */
   whileIdle<Result>(names: readonly string[], work: () => Result): Result {
-    const { path, devices, sql } = this.library;
-    const claim = new Claim(
-      path,
-      names.map((name) => devices.named(name)),
-    );
+    const claim = claimDevices(this.library, names);
     try {
-      return sql.write(work);
+      return this.library.sql.write(work);
     } finally {
       claim.release();
     }

@@ -79,8 +79,9 @@ export function readPof(fileName: string, container: Container): Pof {
   });
   const words = reversedWords(flash);
   const fitting = modesFitting(part, sections, words);
-  const stated = payloadOf(packets, TAG.standInMode);
-  const modes = [fitting.find((mode) => stated && mode === textOf(stated)) ?? fitting].flat();
+  const modePacket = payloadOf(packets, TAG.standInMode);
+  const stated = modePacket && fitting.find((mode) => mode === textOf(modePacket));
+  const modes = stated ? [stated] : fitting;
   if (modes.length === 0 || !sections.some(({ name }) => name === 'UFM')) {
     throw corrupt(`its section table fits no configuration mode of a ${part.name}`);
   }

@@ -6,6 +6,7 @@ import { warning, type Message } from '@shared/bench/messages';
 import type { JobReport } from '@shared/bench/report';
 import { isSameDevice, type Device } from '@shared/chip/device';
 import { JtagChain } from '@shared/routes/jtag/chain';
+import { shareOf } from '@shared/routes/jtag/device-shares';
 import type { Transaction } from '../transaction';
 
 export interface JtagWork {
@@ -54,7 +55,7 @@ export class JtagConnection {
       journal.report(chain.seconds - this.#committedSeconds, all, problem),
     );
     this.transaction.commit((device) => {
-      const share = shares.find(({ journal, wasAddressed }) => journal.device === device && wasAddressed);
+      const share = shareOf(shares, device);
       const line = share && title(share.journal);
       if (!share || !line) return null;
       const report = share.journal.report(share.seconds, all, share.isToBlame ? problem : undefined);

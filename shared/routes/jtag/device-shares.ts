@@ -1,4 +1,5 @@
 import type { Journal } from '../../bench/journal';
+import type { Device } from '../../chip/device';
 import { INSTRUCTION } from './instructions';
 import type { Max10Tap } from './max10-tap';
 
@@ -10,6 +11,11 @@ export interface DeviceShare {
   wasAddressed: boolean;
   /** Whether a failure of the work is also this device's. */
   isToBlame: boolean;
+}
+
+/** None for a device that the work never addressed. */
+export function shareOf(shares: readonly DeviceShare[], device: Device): DeviceShare | undefined {
+  return shares.find(({ journal, wasAddressed }) => journal.device === device && wasAddressed);
 }
 
 function isSelected({ instruction }: Max10Tap): boolean {

@@ -2,7 +2,7 @@ import { sum } from '../../base/figures';
 import { problemOf, type Message } from '../../bench/messages';
 import { doneStep, wordsDone, type JobReport, type StepReport } from '../../bench/report';
 import type { Device } from '../../chip/device';
-import type { DeviceShare } from '../jtag/device-shares';
+import { shareOf, type DeviceShare } from '../jtag/device-shares';
 import type { Plan, Step } from './job';
 import type { StepFailure } from './steps';
 
@@ -42,13 +42,12 @@ export function reportOf(
 
 /** One device's part in a step that played a file into several. None, where the file never addressed it. */
 export function shareOfStep(step: StepReport, shares: readonly DeviceShare[], device: Device): StepReport[] {
-  return shares
-    .filter(({ journal, wasAddressed }) => journal.device === device && wasAddressed)
-    .map(({ journal, seconds, isToBlame }) => {
-      const parts = journal.report(seconds, []).steps;
-      const own = doneStep(device.name, 'play', null, wordsDone(parts, 'program'), seconds);
-      return { ...own, state: isToBlame ? step.state : 'done', parts };
-    });
+  const share = shareOf(shares, device);
+  if (!share) return [];
+  const { journal, seconds, isToBlame } = share;
+  const parts = journal.report(seconds, []).steps;
+  const own = doneStep(device.name, 'play', null, wordsDone(parts, 'program'), seconds);
+  return [{ ...own, state: isToBlame ? step.state : 'done', parts }];
 }
 
 /** A plan in the shape of a report, as `--dry-run` prints it. */
