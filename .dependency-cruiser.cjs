@@ -37,6 +37,11 @@ module.exports = {
       { pathNot: '^electron/service/transactions?\\.ts$' },
       { path: '^electron/library/claims\\.ts$' },
     ),
+    rule(
+      'only-the-outputs-write-files',
+      { pathNot: '^electron/service/(outputs|practice/scratch)\\.ts$' },
+      { path: '^electron/platform/write-files\\.ts$' },
+    ),
     rule('shared-stands-alone', { path: '^shared/' }, { path: '^(electron|renderer)/' }),
     rule(
       'shared-and-renderer-run-without-node',

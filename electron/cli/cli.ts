@@ -1,5 +1,5 @@
 import { runUfm } from './program';
+import { watchTerminal } from './terminal';
 
-// A reader such as `head` may leave before the output ends.
-process.stdout.on('error', () => process.exit());
+watchTerminal();
 void runUfm(process.argv.slice(2));

@@ -17,6 +17,7 @@ import { addQuartusCommands } from './commands/quartus';
 import { addWindowCommands } from './commands/window';
 import { examples } from './options';
 import { Session } from './session';
+import { printRaw } from './terminal';
 
 function buildProgram(session: Session): Command {
   const program = new Command('ufm')
@@ -29,10 +30,11 @@ function buildProgram(session: Session): Command {
       'the library to use; a missing one is created (default: $UFM_LIBRARY, or your own)',
     )
     .option('--json', 'print one JSON value on standard output')
+    .option('--force', 'let a practice file replace a real build')
     .option('--practice', 'work on the scratch bench of the exercise under way')
     .configureHelp({ showGlobalOptions: true })
     // Errors are printed in one place, below.
-    .configureOutput({ outputError: () => undefined })
+    .configureOutput({ writeOut: printRaw, outputError: () => undefined })
     .exitOverride()
     .hook('preAction', (root) => session.configure(root.opts()))
     .addHelpText(

@@ -1,5 +1,7 @@
 import { exitStatusOf, toProblem, type Problem } from '@shared/base/errors';
+import { onFileRead } from '../platform/disk';
 import { libraryPath } from '../platform/library-path';
+import { Outputs } from '../service/outputs';
 import { noAttempt } from '../service/practice/scratch-paths';
 import { Service } from '../service/service';
 import { printJson, printLine, printRemark } from './terminal';
@@ -8,12 +10,15 @@ interface GlobalOptions {
   library?: string;
   json?: boolean;
   practice?: boolean;
+  force?: boolean;
 }
 
 /** One run of `ufm`: its library, opened when first needed, and its way of answering. */
 export class Session {
   #home: Service | undefined;
   #scratch: Service | undefined;
+  readonly #inputs = new Set<string>();
+  readonly #stopNotingInputs = onFileRead((path) => this.#inputs.add(path));
 
   constructor(private options: GlobalOptions) {}
 
@@ -42,6 +47,16 @@ export class Session {
     return this.options.practice ? (this.#scratch ??= Service.open(this.libraryPath)) : this.home;
   }
 
+  /** Every file that a command writes goes through these. */
+  get outputs(): Outputs {
+    const { library, force = false } = this.options;
+    return new Outputs({
+      libraryPaths: [libraryPath(library), libraryPath()],
+      inputs: this.#inputs,
+      mayReplaceBuild: () => force,
+    });
+  }
+
   /** Prints the value under `--json`, and otherwise the lines for people. */
   print(value: unknown, lines: () => string[]): void {
     if (this.json) return printJson(value, 2);
@@ -60,11 +75,20 @@ export class Session {
     process.exitCode = exitStatusOf(problem.code);
   }
 
+  /** Fails with the first of the problems that there are, and warns of the rest. */
+  conclude(problems: (Problem | undefined)[], report: object, lines: () => string[]): void {
+    const found = problems.filter((problem) => problem !== undefined);
+    this.warn(found.slice(1).map(({ message }) => message));
+    if (found.length > 0) this.fail(found[0], report, lines);
+    else this.print(report, lines);
+  }
+
   failWith(error: unknown): void {
     this.fail(toProblem(error));
   }
 
   close(): void {
+    this.#stopNotingInputs();
     if (this.#home) this.warn(this.#home.upkeep.backUpIfDue());
     this.#scratch?.close();
     this.#home?.close();

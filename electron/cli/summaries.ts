@@ -8,7 +8,7 @@ import type { Part } from '@shared/chip/part';
 import { RATED_CYCLES } from '@shared/chip/timing';
 import { creatorOf } from '@shared/formats/container';
 import { excessWarning, MAX_CONTENT_BYTES } from '@shared/formats/contents';
-import { imagesOfFile, imageWarningsOf } from '@shared/formats/file-images';
+import { holdsStandInImage, imagesOfFile, imageWarningsOf } from '@shared/formats/file-images';
 import { checksumOf } from '@shared/formats/flash-image';
 import { isPracticeOnly } from '@shared/formats/pof';
 import type { ContentFile, PofFile } from '@shared/formats/read-file';
@@ -62,6 +62,7 @@ export interface PofSummary extends PartSummary {
 export interface ContentFileSummary extends ContentSummary {
   kind: ContentFile['kind'];
   dialect: string;
+  practiceOnly: boolean;
   images: ImageSummary[];
   warnings: string[];
 }
@@ -125,7 +126,15 @@ export function summariseFile(file: PofFile | ContentFile): PofSummary | Content
   if (file.kind !== 'pof') {
     const excess = excessWarning(file.name, file.contents, MAX_CONTENT_BYTES, 'any MAX 10 flash');
     const { kind, dialect, contents } = file;
-    return { kind, dialect, ...summariseWords(contents.words), images, warnings: [...warnings, ...excess] };
+    const practiceOnly = holdsStandInImage(file);
+    return {
+      kind,
+      dialect,
+      ...summariseWords(contents.words),
+      practiceOnly,
+      images,
+      warnings: [...warnings, ...excess],
+    };
   }
   return {
     kind: 'pof',

@@ -1,11 +1,43 @@
+import { fstatSync, writeFileSync } from 'node:fs';
 import { printable } from '@shared/base/names';
+import { causeOf, isClosedPipe } from '../platform/disk';
 
 /** A path or an argument may hold an escape sequence, which a terminal would obey. Lines and tabs are ours. */
 const harmless = (text: string): string => text.replace(/[^\n\t]+/g, printable);
 
+let isRedirectedToFile = false;
+let failure: string | undefined;
+
+function noteFailure(stream: string, error: unknown): void {
+  if (!isClosedPipe(error)) failure ??= `${stream} cannot be written: ${causeOf(error)}`;
+}
+
+/** No failure to print ends the work. A reader that leaves, such as `head`, is no failure; any other gives status 1. */
+export function watchTerminal(): void {
+  isRedirectedToFile = fstatSync(process.stdout.fd).isFile();
+  process.stdout.on('error', (error) => noteFailure('Standard output', error));
+  process.stderr.on('error', (error) => noteFailure('Standard error', error));
+  process.on('exit', (status) => {
+    if (failure === undefined) return;
+    printRemark(`ufm: ${failure}. The command went on to its end, and what it changed is kept.`);
+    process.exitCode = status || 1;
+  });
+}
+
+/** Text as it is, on standard output. */
+export function printRaw(text: string): void {
+  if (!isRedirectedToFile) return void process.stdout.write(text);
+  try {
+    // Node's own stream does not notice where a disk takes only a part of the text.
+    writeFileSync(process.stdout.fd, text);
+  } catch (error) {
+    noteFailure('Standard output', error);
+  }
+}
+
 /** A line of the result, on standard output. */
 export function printLine(text: string): void {
-  process.stdout.write(`${harmless(text)}\n`);
+  printRaw(`${harmless(text)}\n`);
 }
 
 /** A line about the work, on standard error. */
@@ -15,5 +47,5 @@ export function printRemark(text: string): void {
 
 /** JSON escapes what it must by itself, and has to give a program its strings unchanged. */
 export function printJson(value: unknown, indent?: number): void {
-  process.stdout.write(`${JSON.stringify(value, null, indent)}\n`);
+  printRaw(`${JSON.stringify(value, null, indent)}\n`);
 }

@@ -1,9 +1,11 @@
-import { existsSync, mkdirSync, realpathSync, renameSync, rmSync, statSync } from 'node:fs';
+import { existsSync, mkdirSync, renameSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import Sqlite from 'better-sqlite3';
 import { UfmError, messageOf } from '@shared/base/errors';
 import { freeName } from '@shared/base/names';
-import { backupFolder, backupsOf, filesIn, regularBackups } from './backup-files';
+import { DRAFT_ENDING, putInPlace, SIDE_FILE_ENDINGS, withDrafts } from '../platform/drafts';
+import { realPathOf } from '../platform/file-identity';
+import { backupFolder, backupsOf, filesIn, regularBackups } from './library-files';
 import { checkLibrary } from './check';
 import type { Library } from './library';
 import { libraryError } from './library-error';
@@ -12,19 +14,8 @@ import { copyLibraryFile, openSoundCopy } from './sound-copy';
 const HOUR_MS = 3_600_000;
 const LARGE_LIBRARY_BYTES = 32 * 1024 * 1024;
 const KEPT_BACKUPS = 3;
-const SIDE_FILES = ['-wal', '-shm', '-journal'];
 
 const stamp = (): string => `${new Date().toISOString().slice(0, 16).replace(':', '-')}Z`;
-
-/** Gives `work` a path beside `target`, and removes whatever it leaves there. */
-function withDraft<Result>(target: string, work: (draft: string) => Result): Result {
-  const draft = `${target}.${process.pid}.partial`;
-  try {
-    return work(draft);
-  } finally {
-    for (const path of ['', ...SIDE_FILES].map((end) => draft + end).filter(existsSync)) rmSync(path);
-  }
-}
 
 /** Returns the path of the backup. A damaged library is refused, so that it never displaces a sound backup. */
 export function backUp(library: Library): string {
@@ -35,14 +26,14 @@ export function backUp(library: Library): string {
   const target = join(folder, `${stamp()}.ufmlib`);
   try {
     mkdirSync(folder, { recursive: true });
-    withDraft(target, (draft) => {
+    withDrafts([target], ([draft]) => {
       sql.run('VACUUM INTO ?', draft);
-      renameSync(draft, target);
+      putInPlace(draft, target);
     });
   } catch (error) {
     throw libraryError(target, error);
   }
-  const abandoned = filesIn(folder, (name) => name.includes('.partial')).filter(
+  const abandoned = filesIn(folder, (name) => name.includes(DRAFT_ENDING)).filter(
     ({ time }) => Date.now() - time.getTime() > HOUR_MS,
   );
   for (const old of [...regularBackups(path).slice(KEPT_BACKUPS), ...abandoned])
@@ -87,7 +78,7 @@ function requireUnused(path: string): void {
 function setAside(path: string): string | null {
   if (!existsSync(path)) return null;
   const kept = freeName(`.replaced-${stamp()}`, (ending) => existsSync(path + ending));
-  for (const end of ['', ...SIDE_FILES].filter((each) => existsSync(path + each)))
+  for (const end of ['', ...SIDE_FILE_ENDINGS].filter((each) => existsSync(path + each)))
     renameSync(path + end, path + kept + end);
   return path + kept;
 }
@@ -99,15 +90,15 @@ export interface Restored {
 }
 
 function restoreFrom(libraryPath: string, from: string): Restored {
-  const path = existsSync(libraryPath) ? realpathSync(libraryPath) : libraryPath;
+  const path = realPathOf(libraryPath);
   try {
-    return withDraft(path, (draft) => {
+    return withDrafts([path], ([draft]) => {
       copyLibraryFile(from, draft);
       openSoundCopy(draft, from).close();
       if (existsSync(path)) requireUnused(path);
       const kept = setAside(path);
-      for (const end of SIDE_FILES) rmSync(path + end, { force: true });
-      renameSync(draft, path);
+      for (const end of SIDE_FILE_ENDINGS) rmSync(path + end, { force: true });
+      putInPlace(draft, path);
       return { from, kept };
     });
   } catch (error) {

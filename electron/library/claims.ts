@@ -1,4 +1,4 @@
-import { mkdirSync, realpathSync } from 'node:fs';
+import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import Sqlite, { type Database } from 'better-sqlite3';
 import { UfmError } from '@shared/base/errors';
@@ -6,6 +6,7 @@ import { quoted } from '@shared/base/names';
 import type { DeviceRow } from './device-store';
 import type { Library } from './library';
 import { libraryError } from './library-error';
+import { claimsFolder } from './library-files';
 
 /**
  * The sole right to change some devices. Each is a write lock on an empty database beside the library: the
@@ -17,7 +18,7 @@ export class Claim {
   constructor(libraryPath: string, devices: readonly DeviceRow[]) {
     for (const device of devices) {
       try {
-        const folder = `${realpathSync(libraryPath)}-claims`;
+        const folder = claimsFolder(libraryPath);
         mkdirSync(folder, { recursive: true });
         const lock = new Sqlite(join(folder, String(device.id)), { timeout: 0 });
         this.#locks.push(lock);

@@ -1,6 +1,7 @@
 import { UfmError, messageOf } from '@shared/base/errors';
 import { printable } from '@shared/base/names';
-import { backupsOf, timeOf } from './backup-files';
+import { systemCodeOf } from '../platform/disk';
+import { backupsOf, timeOf } from './library-files';
 
 /** The next step for someone whose library cannot be used. */
 function wayBack(path: string): string {
@@ -22,8 +23,7 @@ export class DamagedLibrary extends UfmError {
 
 /** Puts a failure of SQLite or of the disk under it into the user's terms. Any other error passes unchanged. */
 export function libraryError(path: string, error: unknown): unknown {
-  const code =
-    error instanceof Error && !(error instanceof UfmError) && 'code' in error ? String(error.code) : '';
+  const code = systemCodeOf(error);
   // Only a library has backups, so with them it is the start of the file that was lost.
   if (code === 'SQLITE_NOTADB' && backupsOf(path).length === 0) {
     return new UfmError(

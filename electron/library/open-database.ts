@@ -2,12 +2,10 @@ import { existsSync, mkdirSync, rmSync } from 'node:fs';
 import { dirname } from 'node:path';
 import Sqlite, { type Database } from 'better-sqlite3';
 import { UfmError } from '@shared/base/errors';
-import { migrationBackup } from './backup-files';
+import { APPLICATION_ID, migrationBackup } from './library-files';
 import { libraryError } from './library-error';
 import { MIGRATIONS } from './migrations';
 
-/** "UFMS" */
-const APPLICATION_ID = 0x55464d53;
 const BUSY_TIMEOUT_MS = 10_000;
 
 /** The library's format version: 0 for a new, empty file. */

@@ -1,23 +1,11 @@
-import { mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
 import type { ImportReport } from '@shared/api/library';
 import { UfmError, messageOf } from '@shared/base/errors';
 import { quoted } from '@shared/base/names';
 import { readExercise } from '@shared/features/practice/read-exercise';
+import { withScratchFile } from '../platform/drafts';
 import type { EntryRow } from './entry-store';
 import { Library } from './library';
 import { copyLibraryFile, openSoundCopy } from './sound-copy';
-
-/** Gives `work` a path in a folder that is removed afterwards. */
-export function withScratchFile<Result>(work: (path: string) => Result): Result {
-  const folder = mkdtempSync(join(tmpdir(), 'ufm-'));
-  try {
-    return work(join(folder, 'library.db'));
-  } finally {
-    rmSync(folder, { recursive: true, force: true });
-  }
-}
 
 /** An export is itself a library, less the trash and less what only makes sense on this machine. */
 export function exportLibrary(library: Library, path: string): void {

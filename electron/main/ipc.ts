@@ -3,11 +3,10 @@ import { z } from 'zod';
 import type { Reply } from '@shared/api/contract';
 import { CHANNELS, type Arrivals } from '@shared/api/desktop';
 import { bytes, text } from '@shared/api/values';
-import { safeFileName } from '@shared/base/names';
 import { FILE_FILTERS, type FileFilter } from '@shared/formats/file-filters';
-import { writeBytes } from '../platform/disk';
 import { checkedArguments, type WindowService } from '../window/window-service';
 import type { Inbox } from './inbox';
+import { saveFile } from './save-file';
 import { bringToFront } from './window';
 
 const filterNames = Object.keys(FILE_FILTERS) as FileFilter[];
@@ -56,11 +55,9 @@ export function connectIpc(window: BrowserWindow, service: WindowService, inbox:
     service.areas.files.choosePaths(paths),
   );
 
-  handleChecked(CHANNELS.saveFile, z.tuple([text, bytes]), async ([name, contents]) => {
-    const { filePath } = await dialog.showSaveDialog(window, { defaultPath: safeFileName(name) });
-    if (filePath) writeBytes(filePath, contents);
-    return filePath || null;
-  });
+  handleChecked(CHANNELS.saveFile, z.tuple([text, bytes]), ([name, contents]) =>
+    saveFile(window, service.libraryPath, { name, bytes: contents }),
+  );
 
   handleChecked(CHANNELS.takeArrivals, z.tuple([]), (): Arrivals => {
     const { paths, notice } = inbox.take();

@@ -1,6 +1,6 @@
 import { app, dialog } from 'electron';
 import { UfmError, toProblem } from '@shared/base/errors';
-import { backupsOf, timeOf } from '../library/backup-files';
+import { backupsOf, timeOf } from '../library/library-files';
 import { restoreLibrary } from '../library/backups';
 import { confirms } from './confirm';
 

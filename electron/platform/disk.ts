@@ -1,4 +1,4 @@
-import { readFileSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { readFileSync, statSync } from 'node:fs';
 import { messageOf, UfmError } from '@shared/base/errors';
 import { printable, shownName } from '@shared/base/names';
 import type { ReadOptions } from '@shared/formats/formats';
@@ -6,22 +6,51 @@ import { checkFileSize, readFlashFile, type FlashFile } from '@shared/formats/re
 import type { PlayerFile } from '@shared/routes/jtag/player-file';
 import { readPlayerFile } from '@shared/routes/jtag/read-player-file';
 
-const CAUSES: Record<string, string | undefined> = {
+export const CAUSES = {
   ENOENT: 'no such file or folder. Check the path',
   ENOTDIR: 'a part of its path is not a folder. Check the path',
   EISDIR: 'it is a folder. Name a file',
   EACCES: 'permission denied. Check who may use it and its folder',
   EPERM: 'permission denied. Check who may use it and its folder',
+  ENAMETOOLONG: 'its name is too long. Choose a shorter one',
+  ELOOP: 'its symbolic links lead in a circle. Check the path',
   EROFS: 'the disk is read-only. Choose another place',
   ENOSPC: 'the disk is full. Free some space',
   EDQUOT: 'your share of the disk is full. Free some space',
   EFBIG: 'the disk is full, or takes no file this large. Choose another place',
 };
 
+/** The code that the system or SQLite gave an error; empty where it has none. */
+export function systemCodeOf(error: unknown): string {
+  return error instanceof Error && !(error instanceof UfmError) && 'code' in error ? String(error.code) : '';
+}
+
 export function causeOf(error: unknown): string {
-  return (
-    (error instanceof Error && 'code' in error ? CAUSES[String(error.code)] : undefined) ?? messageOf(error)
-  );
+  const causes: Partial<Record<string, string>> = CAUSES;
+  return causes[systemCodeOf(error)] ?? messageOf(error);
+}
+
+/** The reader has left, as `head` does. A socket says so in other words than a pipe. */
+export function isClosedPipe(error: unknown): boolean {
+  return ['EPIPE', 'ECONNRESET'].includes(systemCodeOf(error));
+}
+
+/** A pipe or a device, such as `/dev/stdout`. It is written to, where a file would be replaced. */
+export function isStream(path: string): boolean {
+  try {
+    const stats = statSync(path);
+    return !stats.isFile() && !stats.isDirectory();
+  } catch {
+    return false;
+  }
+}
+
+const readListeners = new Set<(path: string) => void>();
+
+/** Tells of every file that is read from now on. Returns the function that stops listening. */
+export function onFileRead(listener: (path: string) => void): () => void {
+  readListeners.add(listener);
+  return () => void readListeners.delete(listener);
 }
 
 function reading<Result>(path: string, work: (size: number) => Result): Result {
@@ -29,6 +58,7 @@ function reading<Result>(path: string, work: (size: number) => Result): Result {
     const stats = statSync(path);
     if (!stats.isFile())
       throw new Error(stats.isDirectory() ? CAUSES.EISDIR : 'it is not a regular file. Name one');
+    for (const listener of readListeners) listener(path);
     return work(stats.size);
   } catch (error) {
     if (error instanceof UfmError) throw error;
@@ -51,29 +81,9 @@ export function readBytes(path: string): Uint8Array {
 }
 
 export function readFileAt(path: string, options?: ReadOptions): FlashFile {
-  return readFlashFile(shownName(path), readBytes(path), options);
+  return { ...readFlashFile(shownName(path), readBytes(path), options), path };
 }
 
 export function readPlayerFileAt(path: string): PlayerFile {
   return readPlayerFile(shownName(path), readBytes(path));
-}
-
-/** Writes beside the file and then renames, so that a failure never leaves half a file in place of a whole one. */
-export function replaceFile(path: string, write: (draft: string) => void): void {
-  let draft: string | undefined;
-  try {
-    const existing = statSync(path, { throwIfNoEntry: false });
-    if (existing && !existing.isFile()) return write(path);
-    const target = existing ? realpathSync(path) : path;
-    draft = `${target}.${process.pid}.partial`;
-    write(draft);
-    renameSync(draft, target);
-  } catch (error) {
-    if (draft) rmSync(draft, { force: true });
-    throw new UfmError('unwritable-file', `${printable(path)} cannot be written: ${causeOf(error)}.`);
-  }
-}
-
-export function writeBytes(path: string, bytes: Uint8Array): void {
-  replaceFile(path, (draft) => writeFileSync(draft, bytes));
 }

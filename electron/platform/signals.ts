@@ -10,3 +10,13 @@ export function onEndSignal(listener: (signal: NodeJS.Signals) => void): () => v
 export function untilEndSignal(): Promise<void> {
   return new Promise((resolve) => onEndSignal(() => resolve()));
 }
+
+/** For a short step that must clear up after itself. A signal that comes meanwhile does not end the process. */
+export function uninterrupted<Result>(work: () => Result): Result {
+  const stopListening = onEndSignal(() => undefined);
+  try {
+    return work();
+  } finally {
+    stopListening();
+  }
+}

@@ -1,11 +1,12 @@
-import { copyFileSync, existsSync, readFileSync, realpathSync, writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import type { ImportReport } from '@shared/api/library';
-import { UfmError } from '@shared/base/errors';
 import { backUp, backUpIfDue, restoreLibrary } from '../library/backups';
 import { checkLibrary, type CheckReport } from '../library/check';
 import type { Library } from '../library/library';
 import type * as Transfer from '../library/transfer';
-import { replaceFile, requireFile } from '../platform/disk';
+import { requireFile } from '../platform/disk';
+import { withScratchFile } from '../platform/drafts';
+import type { Outputs } from './outputs';
 
 // Loaded when needed, since its schemas would slow the start of every command.
 const transfer = (): Promise<typeof Transfer> => import('../library/transfer');
@@ -38,10 +39,9 @@ export class Upkeep {
     return backUpIfDue(this.library);
   }
 
-  async exportTo(output: string): Promise<void> {
-    if (existsSync(output) && realpathSync(output) === realpathSync(this.library.path))
-      throw new UfmError('usage', `${output} is the library itself. Choose another file.`);
-    await this.#export((scratch) => replaceFile(output, (draft) => copyFileSync(scratch, draft)));
+  async exportTo(path: string, outputs: Outputs): Promise<void> {
+    outputs.check({ path, isExport: true });
+    await this.#export((scratch) => outputs.writeExport(path, scratch));
   }
 
   exportBytes(): Promise<Uint8Array> {
@@ -53,7 +53,7 @@ export class Upkeep {
   }
 
   async importBytes(name: string, bytes: Uint8Array): Promise<ImportReport> {
-    const { withScratchFile, importLibrary } = await transfer();
+    const { importLibrary } = await transfer();
     return withScratchFile((scratch) => {
       writeFileSync(scratch, bytes);
       return importLibrary(this.library, scratch, name);
@@ -61,7 +61,7 @@ export class Upkeep {
   }
 
   async #export<Result>(take: (path: string) => Result): Promise<Result> {
-    const { withScratchFile, exportLibrary } = await transfer();
+    const { exportLibrary } = await transfer();
     return withScratchFile((scratch) => {
       exportLibrary(this.library, scratch);
       return take(scratch);

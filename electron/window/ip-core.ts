@@ -13,7 +13,7 @@ import { coreParameters } from '@shared/routes/avalon/parameters';
 import { MAX_SCRIPT_LENGTH, parseScript, ScriptError } from '@shared/routes/avalon/script';
 import type { BusSession, Run, StepSize } from '@shared/routes/avalon/session';
 import { writeVcd } from '@shared/routes/avalon/vcd';
-import type { Waveform } from '@shared/routes/avalon/waveform';
+import { WaveformRecorder, type Waveform } from '@shared/routes/avalon/waveform';
 import type { DeviceCore, ScratchCore } from '../service/bus/cores';
 import type { Service } from '../service/service';
 
@@ -21,6 +21,7 @@ const LOG_LINES_SHOWN = 500;
 interface Built {
   setup: CoreSetup;
   core: DeviceCore | ScratchCore;
+  waveform: Waveform;
   serial: number;
 }
 
@@ -40,7 +41,7 @@ export class IpCorePresenter implements IpCoreApi {
   }
 
   view(): CoreView {
-    const { setup, core, serial } = this.#current();
+    const { setup, core, waveform, serial } = this.#current();
     if (!this.isBusy) core.refresh();
     const { session } = core;
     const { cycle, status, control } = session.core;
@@ -55,7 +56,7 @@ export class IpCorePresenter implements IpCoreApi {
       nextLine: this.#script?.isOver ? null : (this.#script?.command?.line ?? null),
       isRunning: this.isBusy,
       log: session.log.slice(-LOG_LINES_SHOWN),
-      waveformRevision: serial * 2 ** 42 + (session.recorder?.waveform.cutOffAt ?? cycle),
+      waveformRevision: serial * 2 ** 42 + (waveform.cutOffAt ?? cycle),
     };
   }
 
@@ -63,8 +64,17 @@ export class IpCorePresenter implements IpCoreApi {
     this.#requireIdle();
     const initialContents = setup.initialise ? this.#contentsOf(setup.initialise.fileId) : undefined;
     this.stop();
-    const core = this.service.bus.build({ ...setup, initialContents, withWaveform: true });
-    this.#built = { setup, core, serial: ((this.#built?.serial ?? 0) + 1) % 1024 };
+    const { target } = setup;
+    const part =
+      'device' in target ? this.service.devices.load(target.device).part : parsePart(target.scratchPart);
+    const sampler = new WaveformRecorder(part, setup.parameters);
+    const core = this.service.bus.build({ ...setup, initialContents, sampler });
+    this.#built = {
+      setup,
+      core,
+      waveform: sampler.waveform,
+      serial: ((this.#built?.serial ?? 0) + 1) % 1024,
+    };
     this.#script = null;
   }
 
@@ -119,9 +129,7 @@ export class IpCorePresenter implements IpCoreApi {
   }
 
   waveform(): Waveform {
-    const { recorder } = this.#session;
-    if (recorder) return recorder.waveform;
-    throw new UfmError('usage', 'This core keeps no waveform.');
+    return this.#current().waveform;
   }
 
   vcd(): NamedBytes {

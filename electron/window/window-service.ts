@@ -49,6 +49,10 @@ export class WindowService implements ServiceEnd {
     this.#watch = setInterval(() => void replyOf(() => this.#announceChanges()), WATCH_INTERVAL_MS).unref();
   }
 
+  get libraryPath(): string {
+    return this.home.path;
+  }
+
   get isBusy(): boolean {
     return this.#current.isBusy;
   }

@@ -8,6 +8,7 @@ const EXIT_STATUS = {
   'not-found': 2,
   'unreadable-file': 2,
   'unwritable-file': 2,
+  'real-build': 2,
   'empty-file': 2,
   'too-large': 2,
   'lfs-pointer': 2,

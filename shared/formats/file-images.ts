@@ -2,10 +2,14 @@ import { DENSITIES, type Density } from '../chip/dies';
 import { geometryOf } from '../chip/geometry';
 import { modesOfIcb, startsWithIcb } from '../chip/icb';
 import { checkImage, checkImages, faultOn, type SectionImage } from '../chip/image/image-check';
+import { isStandIn } from '../chip/image/stand-in';
 import { DEFAULT_MODE, sectionsOf } from '../chip/modes';
 import { fullestPartOf } from '../chip/part';
 import type { FlashImage } from './flash-image';
+import { hasStandIn } from './pof';
 import { isContentFile, type ContentFile, type FlashFile, type PofFile } from './read-file';
+
+const SMALLEST_PAGE_WORDS = geometryOf(DENSITIES[0]).pageWords;
 
 /** The densities whose whole array a content file is, by its length and its ICB; none for a single section. */
 export function wholeFlashDensities(file: FlashFile): Density[] {
@@ -35,6 +39,16 @@ export function imagesOfFile(file: PofFile | ContentFile): SectionImage[] {
   const image = checkImage(words);
   const isImage = file.scope === 'image' || (image.state !== 'unchecked' && image.state !== 'blank');
   return isImage ? [{ section: null, ...image }] : [];
+}
+
+/** Whether the file would leave a real board without a design. */
+export function holdsStandInImage(file: PofFile | ContentFile): boolean {
+  if (file.kind === 'pof') return hasStandIn(file);
+  const { words } = file.contents;
+  // A dump need not show where its images are, but each starts on a page.
+  for (let start = 0; start < words.length; start += SMALLEST_PAGE_WORDS)
+    if (isStandIn(words.subarray(start))) return true;
+  return false;
 }
 
 /** One for each image that is damaged, or that the file's own part would refuse. */

@@ -31,6 +31,7 @@ export interface Pof extends FlashImage {
   container: Container;
 }
 
+export const OUR_CREATOR = 'UFM Studio';
 const PRACTICE_COMMENT = 'For practice only';
 const PLAIN_COMMENT = 'Untitled';
 const POF_VERSION = 0x00010000;
@@ -104,7 +105,7 @@ function commentPacket(image: FlashImage): Packet {
 }
 
 /** Wraps an image in the packets that Quartus writes, in its order. */
-export function newPof(image: FlashImage, creator = 'UFM Studio'): Pof {
+export function newPof(image: FlashImage, creator = OUR_CREATOR): Pof {
   const { part, usercode, sections, words } = image;
   const table = writeSectionTable(geometryOf(part.density), sections);
   const packets = [

@@ -25,6 +25,8 @@ export const MAX_FILE_BYTES = 64 * 1024 * 1024;
 
 interface FileBase {
   name: string;
+  /** Of one that was read from disk. */
+  path?: string;
   warnings: string[];
 }
 

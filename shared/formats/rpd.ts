@@ -2,6 +2,7 @@ import { DENSITIES } from '../chip/dies';
 import { bytesOf, reverseBits, swapBytes, wordsFromBytes } from '../chip/flash/words';
 import { geometryOf } from '../chip/geometry';
 import { startsWithIcb } from '../chip/icb';
+import { isStandIn } from '../chip/image/stand-in';
 import { contentsOfBytes, type ContentsReading } from './contents';
 
 /** Quartus's "endianness" of an .rpd is the order of the bits within each byte. */
@@ -20,7 +21,7 @@ export function recogniseRpd(bytes: Uint8Array): { scope: RpdScope; bitOrder: Bi
   const geometry = DENSITIES.map(geometryOf).find(({ words }) => words * 4 === bytes.length);
   for (const bitOrder of BIT_ORDERS) {
     const head = wordsFromBytes(bytes.subarray(0, 64)).map(CONVERSIONS[bitOrder]);
-    if (head[0] === IMAGE_FIRST_WORD) return { scope: 'image', bitOrder };
+    if (head[0] === IMAGE_FIRST_WORD || isStandIn(head)) return { scope: 'image', bitOrder };
     if (geometry && startsWithIcb(geometry, head)) return { scope: 'flash', bitOrder };
   }
   return null;

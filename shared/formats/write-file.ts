@@ -14,6 +14,16 @@ export interface NamedBytes {
   bytes: Uint8Array;
 }
 
+/** A file to be written. It is encoded only when it is wanted, so that a preview costs little. */
+export interface OutputFile {
+  path: string;
+  encode: () => Uint8Array;
+  /** The input that it may replace: the one that it is converted from, if both are of one kind. */
+  inPlaceOf?: string;
+  /** An export of the library is itself one, so it may replace an earlier export. */
+  isExport?: boolean;
+}
+
 export function outputKindOf(path: string): OutputKind {
   const kind = kindNamed(OUTPUT_KINDS, path);
   if (kind) return kind;

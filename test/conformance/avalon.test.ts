@@ -93,7 +93,7 @@ it.skipIf(withUserData.length === 0)('reads over Avalon the words that a real .p
   for (const { name, expect: known } of withUserData) {
     const device = programmedDevice(readPath(corpusFile(name)));
     const parameters = coreParameters(device.part, { mode: device.configuration.mode, burstCount: 4 });
-    const session = new BusSession(device, parameters, false);
+    const session = new BusSession(device, parameters);
     session.advance(session.begin(parseScript('burst 0 4'), true), 'end');
     expect(session.log.at(-1).text).toBe(
       `0x00000: ${known.sections.UFM.firstWords.join(' ').replaceAll('0x', '')}`,

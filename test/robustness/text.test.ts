@@ -2,7 +2,7 @@ import { copyFileSync, readFileSync } from 'node:fs';
 import { expect, it, onTestFinished } from 'vitest';
 import { safeFileName } from '@shared/base/names';
 import { readCdf } from '@shared/formats/cdf';
-import { toCsv } from '../../electron/platform/csv';
+import { toCsv } from '@shared/features/report/csv';
 import { Service } from '../../electron/service/service';
 import { WindowService } from '../../electron/window/window-service';
 import { example } from '../support/files';

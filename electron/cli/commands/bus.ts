@@ -1,6 +1,6 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { UfmError } from '@shared/base/errors';
-import { counted, formatSeconds, grouped, hex, listed } from '@shared/base/figures';
+import { counted, formatSeconds, hex, listed } from '@shared/base/figures';
 import { printable, quoted, shownName } from '@shared/base/names';
 import { SECTOR_NAMES } from '@shared/chip/geometry';
 import { DEFAULT_MODE, parseMode } from '@shared/chip/modes';
@@ -22,13 +22,12 @@ import { replayTrace } from '@shared/routes/avalon/replay';
 import { parseScript, ScriptError, type Statement } from '@shared/routes/avalon/script';
 import type { LogLine } from '@shared/routes/avalon/session';
 import { readTrace } from '@shared/routes/avalon/trace';
-import { writeVcd } from '@shared/routes/avalon/vcd';
-import { WaveformRecorder, type Waveform } from '@shared/routes/avalon/waveform';
-import { readBytes, writeBytes } from '../../platform/disk';
+import { readBytes } from '../../platform/disk';
 import { define, numberFrom, wholeNumber } from '../options';
 import { withProgress } from '../progress';
 import type { Session } from '../session';
 import { table } from '../tables';
+import { withVcd } from '../vcd-output';
 
 const LONGEST_BURST = Math.max(...BURST_COUNTS);
 
@@ -44,12 +43,6 @@ function parseAccess(text: string, earlier: Access = {}): Access {
   const access = ACCESS_MODES.find((known) => known === given.toLowerCase());
   if (sector && access) return { ...earlier, [sector]: access };
   throw new InvalidArgumentError(`Give a sector and ${listed(ACCESS_MODES, 'or')}, as in CFM2=read-write.`);
-}
-
-function saveVcd(session: Session, path: string, waveform: Waveform): void {
-  if (waveform.cutOffAt !== null)
-    session.warn([`The waveform ends at cycle ${grouped(waveform.cutOffAt)}: it has too many changes.`]);
-  writeBytes(path, writeVcd(waveform));
 }
 
 function readScript(path: string): { name: string; statements: Statement[] } {
@@ -87,16 +80,18 @@ async function runScript(
     clockMHz: options.clock,
     burstCount: options.burstCount ?? (options.burstMode === 'wrapping' ? undefined : LONGEST_BURST),
   });
-  const core = service.bus.build({
-    target: { device: deviceName },
-    parameters,
-    withWaveform: options.vcd !== undefined,
-  });
-  const bus = core.session;
-  const problem = await withProgress(({ stop }) =>
-    core.perform(bus.begin(statements, true), 'end', name, { stop }),
+  const { result, lost } = await withVcd(
+    session,
+    { path: options.vcd, part, parameters },
+    async (sampler) => {
+      const core = service.bus.build({ target: { device: deviceName }, parameters, sampler });
+      const problem = await withProgress(({ stop }) =>
+        core.perform(core.session.begin(statements, true), 'end', name, { stop }),
+      );
+      return { bus: core.session, problem };
+    },
   );
-  if (options.vcd !== undefined && bus.recorder) saveVcd(session, options.vcd, bus.recorder.waveform);
+  const { bus, problem } = result;
 
   const report = { ok: true, cycles: bus.core.cycle, deviceSeconds: bus.seconds, log: bus.log };
   const lines = (): string[] => [
@@ -104,28 +99,29 @@ async function runScript(
     '',
     `${counted(report.cycles, 'cycle')} at ${parameters.clockMHz} MHz: ${formatSeconds(bus.seconds)}.`,
   ];
-  if (problem) session.fail(problem, report, lines);
-  else session.print(report, lines);
+  session.conclude([problem, lost], report, lines);
 }
 
-function replay(session: Session, path: string, { summary, vcd }: { summary?: true; vcd?: string }): void {
+async function replay(
+  session: Session,
+  path: string,
+  { summary, vcd }: { summary?: true; vcd?: string },
+): Promise<void> {
   const trace = readTrace(shownName(path), readBytes(path));
-  const recorder =
-    vcd === undefined ? null : new WaveformRecorder(trace.part, coreParameters(trace.part, trace.options));
-  const { cycles, outputs, wordsRead, readSum, mismatch } = replayTrace(trace, {
-    keepOutputs: !summary && session.json,
-    watch: recorder?.sample.bind(recorder),
-  });
-  if (recorder && vcd !== undefined) saveVcd(session, vcd, recorder.waveform);
+  const order = { path: vcd, part: trace.part, parameters: coreParameters(trace.part, trace.options) };
+  const { result, lost } = await withVcd(session, order, (sampler) =>
+    replayTrace(trace, { keepOutputs: !summary && session.json, sampler }),
+  );
+  const { cycles, outputs, wordsRead, readSum, mismatch } = result;
 
   const report = summary ? { cycles, wordsRead, readSum } : { cycles, outputs };
   const lines = (): string[] => [
     `${counted(cycles, 'cycle')}; ${counted(wordsRead, 'word')} read, with the sum ${hex(readSum)}.`,
     ...(trace.expect && !mismatch ? ['Every output is as the trace expects.'] : []),
   ];
-  if (!mismatch) return session.print(report, lines);
+  if (!mismatch) return session.conclude([lost], report, lines);
   const message = `${trace.name}, cycle ${mismatch.cycle}: ${mismatch.signal} should be ${mismatch.expected}, but is ${mismatch.actual}. Write the run with --vcd to see why.`;
-  session.fail({ code: 'bus-failed', message }, { ...report, mismatch }, lines);
+  session.conclude([{ code: 'bus-failed', message }, lost], { ...report, mismatch }, lines);
 }
 
 function printMap(

@@ -2,13 +2,16 @@ import { Option, type Command } from 'commander';
 import { formatBytes, hex } from '@shared/base/figures';
 import { printable } from '@shared/base/names';
 import { parseTck } from '@shared/bench/cables';
+import { STAND_IN_NOTE } from '@shared/chip/image/stand-in';
 import { convert, practiceReason, UNTRIED_NOTE, type Conversion } from '@shared/features/convert/convert';
+import { holdsStandIn } from '@shared/features/convert/practice-files';
 import { checksumOf } from '@shared/formats/flash-image';
 import { CONVERT_KINDS, listExtensions, type ReadOptions } from '@shared/formats/formats';
-import { isPracticeOnly } from '@shared/formats/pof';
+import { hasStandIn, isPracticeOnly, type Pof } from '@shared/formats/pof';
 import type { FlashFile } from '@shared/formats/read-file';
 import { BIT_ORDERS, type BitOrder } from '@shared/formats/rpd';
-import { readFileAt, writeBytes } from '../../platform/disk';
+import type { OutputFile } from '@shared/formats/write-file';
+import { readFileAt } from '../../platform/disk';
 import { define, wholeNumber, withDialectOptions } from '../options';
 import type { Session } from '../session';
 
@@ -42,13 +45,15 @@ function conversionOf(path: string | undefined, options: ConvertOptions): Conver
   return convert({ ...options, input, files, dialect, svf: { tckHz: options.tck } });
 }
 
+function noteOn(pof: Pof, [{ path, encode }]: OutputFile[]): string | undefined {
+  if (/\.(pof|svf)$/i.test(path)) return practiceReason(pof) ?? UNTRIED_NOTE;
+  return hasStandIn(pof) && holdsStandIn(path, encode()) ? STAND_IN_NOTE : undefined;
+}
+
 function runConvert(session: Session, path: string | undefined, options: ConvertOptions): void {
   const { assembly, outputs, warnings } = conversionOf(path, options);
-  const files = outputs.map((output) => {
-    const bytes = output.encode();
-    writeBytes(output.path, bytes);
-    return { path: output.path, bytes: bytes.length };
-  });
+  const sizes = session.outputs.write(...outputs);
+  const files = outputs.map((output, index) => ({ path: output.path, bytes: sizes[index] }));
   const pof = assembly?.pof;
   const flash = pof && {
     part: pof.part.name,
@@ -56,8 +61,7 @@ function runConvert(session: Session, path: string | undefined, options: Convert
     checksum: hex(checksumOf(pof.words)),
     practiceOnly: isPracticeOnly(pof),
   };
-  const note =
-    pof && /\.(pof|svf)$/i.test(options.output) ? (practiceReason(pof) ?? UNTRIED_NOTE) : undefined;
+  const note = pof && noteOn(pof, outputs);
   session.warn(warnings);
   session.print({ ok: true, files, ...flash, note, warnings }, () => [
     ...files.map((file) => `Wrote ${printable(file.path)} (${formatBytes(file.bytes)}).`),

@@ -7,7 +7,7 @@ import { quoted } from '@shared/base/names';
 import type { ReadOptions } from '@shared/formats/formats';
 import { withFlashData } from '@shared/formats/read-file';
 import { outputKindOf } from '@shared/formats/write-file';
-import { readFileAt, writeBytes } from '../../platform/disk';
+import { readFileAt } from '../../platform/disk';
 import { filesUnder, isFolder } from '../../platform/folders';
 import type { Catalogue } from '../../service/catalogue';
 import { collect, define, withDialectOptions } from '../options';
@@ -167,13 +167,10 @@ export function addImageCommands(program: Command, session: Session): void {
     .option('--section <name>', 'UFM, CFM0 or CFM1, for formats other than .pof (default: the whole flash)')
     .action((name: string, options: ReadOptions & { output: string; section?: string }) => {
       const { output } = options;
-      const bytes = catalogue().bytesOf(
-        session.service.catalogue.idOf('image', name),
-        outputKindOf(output),
-        options,
-      );
-      writeBytes(output, bytes);
-      session.print({ ok: true, file: output }, () => [`Wrote ${output} (${formatBytes(bytes.length)}).`]);
+      const id = catalogue().idOf('image', name);
+      const encode = (): Uint8Array => catalogue().bytesOf(id, outputKindOf(output), options);
+      const [size] = session.outputs.write({ path: output, encode });
+      session.print({ ok: true, file: output }, () => [`Wrote ${output} (${formatBytes(size)}).`]);
     });
 
   addEntryCommands(image, 'image', session);

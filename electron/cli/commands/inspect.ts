@@ -14,10 +14,12 @@ import type { Session } from '../session';
 import { summariseFile, type ContentFileSummary, type PofSummary } from '../summaries';
 import { imageLines, sectionTable, table } from '../tables';
 
+const PRACTICE_ONLY = '; for practice only: it has a stand-in image';
+
 function fileLines(file: PofSummary | ContentFileSummary): string[] {
   if (file.kind !== 'pof') {
     return table([
-      ['Kind', `.${file.kind}, ${file.dialect}`],
+      ['Kind', `.${file.kind}, ${file.dialect}${file.practiceOnly ? PRACTICE_ONLY : ''}`],
       ['Bytes', grouped(file.bytes)],
       ['First words', file.firstWords.join(' ')],
       ['SHA-256', file.sha256],
@@ -34,7 +36,7 @@ function fileLines(file: PofSummary | ContentFileSummary): string[] {
     ['Mode', [file.mode].flat().join(' or ')],
     ['Checksum', file.checksum],
     ['Usercode', file.usercode ?? 'none'],
-    ['CRC', `${file.crc}, correct`],
+    ['CRC', Number(file.crc) === 0 ? 'none' : `${file.crc}, correct`],
     ['Creator', file.creator],
   ];
   return [...table(facts), '', ...sectionTable(file.sections)];
@@ -64,8 +66,11 @@ function printMap(session: Session, map: MapSummary): void {
   ]);
 }
 
-function printPlayerFile(session: Session, { kind, devices, notes, actions, warnings }: PlayerFile): void {
-  const facts = [['Kind', `.${kind}, ${FORMATS[kind].title}, for ${counted(devices, 'device')}`], ...notes];
+function printPlayerFile(session: Session, file: PlayerFile): void {
+  const { kind, devices, notes, actions, warnings } = file;
+  const practiceOnly = file.holdsStandIn?.() ?? false;
+  const title = `.${kind}, ${FORMATS[kind].title}, for ${counted(devices, 'device')}`;
+  const facts = [['Kind', title + (practiceOnly ? PRACTICE_ONLY : '')], ...notes];
   const rows = actions.flatMap(({ name, description, options }) => [
     [name, description],
     ...options.map((option) => [
@@ -74,7 +79,7 @@ function printPlayerFile(session: Session, { kind, devices, notes, actions, warn
     ]),
   ]);
   session.warn(warnings);
-  session.print({ kind, devices, notes: Object.fromEntries(notes), actions, warnings }, () => [
+  session.print({ kind, devices, practiceOnly, notes: Object.fromEntries(notes), actions, warnings }, () => [
     ...table(facts.map((cells) => cells.map(printable))),
     '',
     ...(kind === 'svf'

@@ -4,8 +4,9 @@ import { parseTck } from '@shared/bench/cables';
 import type { JobReport } from '@shared/bench/report';
 import { TIMINGS, type Timing } from '@shared/chip/timing';
 import { CONTENT_KINDS, listExtensions, OUTPUT_KINDS, type ReadOptions } from '@shared/formats/formats';
-import { outputKindOf } from '@shared/formats/write-file';
-import { examinedFile } from '@shared/routes/programmer/examine';
+import { outputKindOf, type OutputFile } from '@shared/formats/write-file';
+import { examinedOutputs } from '@shared/routes/programmer/examine';
+import type { Plan } from '@shared/routes/programmer/job';
 import { plannedReport } from '@shared/routes/programmer/job-report';
 import { offBench } from '@shared/routes/programmer/plan';
 import { previewsOf } from '@shared/routes/programmer/preview';
@@ -13,7 +14,6 @@ import type { JobRun } from '@shared/routes/programmer/run';
 import type { Speed } from '@shared/routes/programmer/setup';
 import type { Operation } from '@shared/routes/programmer/ticks';
 import { svfOfPlan } from '@shared/routes/programmer/to-svf';
-import { writeBytes } from '../../platform/disk';
 import { orderForDevice, type DeviceJob } from '../../service/programmer/device-order';
 import type { JobOrder } from '../../service/programmer/jobs';
 import { commaList, define, parseSpeed, withDialectOptions } from '../options';
@@ -73,9 +73,7 @@ export function printJob(
   extra: object = {},
   moreLines: string[] = [],
 ): void {
-  const lines = (): string[] => [...jobLines(report), ...moreLines];
-  if (report.error) session.fail(report.error, { ...report, ...extra }, lines);
-  else session.print({ ...report, ...extra }, lines);
+  session.conclude([report.error], { ...report, ...extra }, () => [...jobLines(report), ...moreLines]);
 }
 
 function run(session: Session, order: JobOrder, { speed = 'instant' }: JobOptions): Promise<JobRun> {
@@ -100,7 +98,7 @@ function printDryRun(session: Session, order: JobOrder): void {
 
 function writeSvf(session: Session, order: JobOrder, path: string): void {
   const { bytes, warnings } = svfOfPlan(offBench(session.service.jobs.plan(order)));
-  writeBytes(path, bytes);
+  session.outputs.write({ path, encode: () => bytes });
   session.warn(warnings);
   session.print({ file: path, bytes: bytes.length, warnings }, () => [
     `Wrote ${path} (${formatBytes(bytes.length)}). The device was not changed.`,
@@ -204,16 +202,14 @@ export function addJobCommands(program: Command, session: Session): void {
       const { output, section } = options;
       const kind = outputKindOf(output);
       const sections = section === undefined ? undefined : [section];
-      const job = await run(
-        session,
-        orderOf({ device, operations: ['examine'], sections }, options),
-        options,
-      );
+      const order = orderOf({ device, operations: ['examine'], sections }, options);
+      const filesOf = (plan: Plan): OutputFile[] => examinedOutputs(plan, () => output, options);
+      session.outputs.check(...filesOf(session.service.jobs.plan(order)));
+      const job = await run(session, order, options);
       const report = job.report();
-      const bytes = report.ok ? examinedFile(job.plan, job.plan.targets[0], kind, options) : null;
-      if (!bytes) return printJob(session, report);
-      writeBytes(output, bytes);
+      if (!report.ok) return printJob(session, report);
+      const [size] = session.outputs.write(...filesOf(job.plan));
       if (kind === 'pof' && section !== undefined) session.warn([partialPofWarning(section.toUpperCase())]);
-      printJob(session, report, { file: output }, ['', `Wrote ${output} (${formatBytes(bytes.length)}).`]);
+      printJob(session, report, { file: output }, ['', `Wrote ${output} (${formatBytes(size)}).`]);
     });
 }

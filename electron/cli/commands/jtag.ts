@@ -49,8 +49,7 @@ async function play(
     ...jobLines({ ...report, messages: [] }),
     `${exitCode === null ? 'Ended' : `Exit code ${exitCode}`} after ${counted(tckCycles, 'TCK cycle')} and ${formatSeconds(deviceSeconds)} of device time.`,
   ];
-  if (error) session.fail(error, report, lines);
-  else session.print(report, lines);
+  session.conclude([error], report, lines);
 }
 
 export function addJtagCommands(program: Command, session: Session): void {

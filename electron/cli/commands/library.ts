@@ -48,7 +48,7 @@ export function addLibraryCommands(program: Command, session: Session): void {
   )
     .requiredOption('-o, --output <file>', 'the file to write')
     .action(async ({ output }: { output: string }) => {
-      await session.service.upkeep.exportTo(output);
+      await session.service.upkeep.exportTo(output, session.outputs);
       session.print({ ok: true, file: output }, () => [`Wrote ${output}.`]);
     });
 

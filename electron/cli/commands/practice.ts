@@ -3,7 +3,7 @@ import type { Attempt } from '@shared/api/practice';
 import { counted } from '@shared/base/figures';
 import { printable, shownName } from '@shared/base/names';
 import { reportFormatOf } from '@shared/features/report/report';
-import { readBytes, writeBytes } from '../../platform/disk';
+import { readBytes } from '../../platform/disk';
 import type { PracticeService } from '../../service/practice/practice';
 import { noAttempt } from '../../service/practice/scratch-paths';
 import { define } from '../options';
@@ -121,7 +121,8 @@ export function addPracticeCommands(program: Command, session: Session): void {
   define(group, 'report', 'write your progress', 'ufm practice report -o progress.html')
     .requiredOption('-o, --output <file>', 'a .html or a .csv')
     .action(async ({ output }: { output: string }) => {
-      writeBytes(output, (await service()).report(reportFormatOf(output)).bytes);
+      const { bytes } = (await service()).report(reportFormatOf(output));
+      session.outputs.write({ path: output, encode: () => bytes });
       session.print({ ok: true, file: output }, () => [`Wrote ${printable(output)}.`]);
     });
 }

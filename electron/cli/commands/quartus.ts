@@ -56,6 +56,6 @@ export function addQuartusCommands(program: Command, session: Session): void {
       // Loaded here, so that other commands do not pay for the XML parser.
       const { runCpf } = await import('../quartus/cpf');
       const tool = { command: 'quartus_cpf', title: 'Convert_programming_file' };
-      await runQuartusTool(session, tool, args, (say) => runCpf(args, say));
+      await runQuartusTool(session, tool, args, (say) => runCpf(session, args, say));
     });
 }

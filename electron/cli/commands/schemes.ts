@@ -34,8 +34,7 @@ import {
   trialOf,
   type TrialRequest,
 } from '@shared/features/schemes/trial';
-import { toCsv } from '../../platform/csv';
-import { requireFile, writeBytes } from '../../platform/disk';
+import { isStream, requireFile } from '../../platform/disk';
 import { raceSchemes, sweepScheme } from '../../service/schemes';
 import { define, numberFrom, wholeNumber } from '../options';
 import { withProgress } from '../progress';
@@ -62,10 +61,15 @@ function chosenWorkload(text: string): Choice {
   return { workload: resolve(requireFile(text)), userModule: shownName(text) };
 }
 
-function saveCsv(path: string | undefined, figures: () => FigureTable): void {
-  if (path === undefined) return;
-  const { columns, rows } = figures();
-  writeBytes(path, Buffer.from(toCsv([columns, ...rows])));
+/** Refuses the path now, and returns the way to write the figures once they are there. */
+async function csvWriter(session: Session, path?: string): Promise<(figures: FigureTable) => void> {
+  if (path === undefined) return () => undefined;
+  session.outputs.check({ path });
+  const { csvFile, toCsv } = await import('@shared/features/report/csv');
+  return ({ columns, rows }) => {
+    const all = [columns, ...rows];
+    session.outputs.write({ path, encode: () => (isStream(path) ? Buffer.from(toCsv(all)) : csvFile(all)) });
+  };
 }
 
 function raceLines(results: RaceResult[]): string[] {
@@ -99,6 +103,7 @@ async function compare(
   const trial = trialOf(options);
   const { writesPerDay } = options;
   const choice = options.workload === undefined ? undefined : chosenWorkload(options.workload);
+  const saveCsv = await csvWriter(session, options.csv);
   const lanes = await withProgress(({ stop, show }) =>
     raceSchemes(
       options,
@@ -117,7 +122,7 @@ async function compare(
   const results = lanes.flatMap(({ result }) => result ?? []);
   if (results.length < lanes.length) throw new UfmError('stopped', STOPPED);
   const figures = raceTable(trial, writesPerDay, results);
-  saveCsv(options.csv, () => figures);
+  saveCsv(figures);
   session.print(results, () => [...raceLines(results), '', figures.note]);
 }
 
@@ -150,6 +155,7 @@ async function powerCuts(
 ): Promise<void> {
   const trial = trialOf(options);
   const { workload, userModule } = chosenWorkload(options.workload);
+  const saveCsv = await csvWriter(session, options.csv);
   const result = await withProgress(({ stop, show }) =>
     sweepScheme(options, workload, {
       stop,
@@ -159,7 +165,7 @@ async function powerCuts(
     }),
   );
   if (result.cuts === 0 || result.cuts < result.plannedCuts) throw new UfmError('stopped', STOPPED);
-  saveCsv(options.csv, () => sweepTable(trial, result));
+  saveCsv(sweepTable(trial, result));
   const shown = result.lostCuts.slice(0, options.list);
   const lostCuts = shown.map((cut) => ({
     ...cut,

@@ -22,7 +22,7 @@ async function historyLines(jobs: HistoryEntry[], csv: boolean): Promise<string[
       [['Job', 'Time', 'What', 'File', 'Outcome', 'Pages changed', 'Device time'], ...rows],
       [0, 5, 6],
     );
-  const { toCsv } = await import('../../platform/csv');
+  const { toCsv } = await import('@shared/features/report/csv');
   return [
     toCsv([['job', 'time', 'title', 'file', 'outcome', 'changedPages', 'deviceSeconds'], ...rows]).trimEnd(),
   ];

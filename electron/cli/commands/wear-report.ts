@@ -1,7 +1,6 @@
 import type { Command } from 'commander';
 import { printable } from '@shared/base/names';
-import { reportFormatOf, reportRows } from '@shared/features/report/report';
-import { writeBytes } from '../../platform/disk';
+import { reportFormatOf } from '@shared/features/report/report';
 import { define } from '../options';
 import type { Session } from '../session';
 
@@ -10,11 +9,8 @@ async function writeReport(session: Session, name: string, output: string): Prom
   const format = reportFormatOf(output);
   const wear = session.service.devices.withHistory(name);
   const report = enduranceReport(wear);
-  const text =
-    format === 'html'
-      ? (await import('@shared/features/report/html')).reportHtml(report)
-      : (await import('../../platform/csv')).toCsv(reportRows(report));
-  writeBytes(output, Buffer.from(text));
+  const { reportFile } = await import('@shared/features/report/report-file');
+  session.outputs.write({ path: output, encode: () => reportFile(report, format) });
   session.print({ device: wear.device.name, output, format }, () => [`Wrote ${printable(output)}.`]);
 }
 

@@ -2,16 +2,18 @@ import { existsSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { UfmError } from '@shared/base/errors';
 import { extensionOf, printable, shownName } from '@shared/base/names';
-import { info, warning, type Message } from '@shared/bench/messages';
+import { info, warning } from '@shared/bench/messages';
 import { compressedModeOf } from '@shared/features/convert/assemble';
 import { pathsOfCof, requestOf, settingsOfCof } from '@shared/features/convert/cof-setup';
 import { convert, practiceReason, UNTRIED_NOTE, type ConvertRequest } from '@shared/features/convert/convert';
 import type { Slot } from '@shared/features/convert/convert-setup';
 import { readCof } from '@shared/formats/cof';
 import type { FlashFile } from '@shared/formats/read-file';
-import { readBytes, readFileAt, writeBytes } from '../../platform/disk';
+import { readBytes, readFileAt } from '../../platform/disk';
 import { locateCofInput, withForwardSlashes } from '../../platform/locate';
+import type { Session } from '../session';
 import { CPF_USAGE, parseCpfArguments, type CpfArguments } from './cpf-arguments';
+import type { Say } from './transcript';
 
 /** As in Quartus, paths start from the current folder. Where they lead nowhere, the .cof's own folder is tried. */
 function requestOfCof(path: string, overrides: CpfArguments['settings']): ConvertRequest {
@@ -42,14 +44,12 @@ function requestOfArguments({ files, settings, svf }: CpfArguments): ConvertRequ
   return { input, files: {}, mode, output: files[1], map, rpd, svf, dialect: { bitOrder } };
 }
 
-export function runCpf(args: string[], say: (message: Message) => void): void {
+export function runCpf(session: Session, args: string[], say: Say): void {
   const request = requestOfArguments(parseCpfArguments(args));
   const { assembly, outputs, warnings } = convert(request);
   const practice = assembly && practiceReason(assembly.pof);
   for (const text of practice ? [...warnings, practice] : warnings) say(warning(text));
-  for (const { path, encode } of outputs) {
-    writeBytes(path, encode());
-    say(info(null, `Generated file ${printable(path)}`));
-  }
+  session.outputs.write(...outputs);
+  for (const { path } of outputs) say(info(null, `Generated file ${printable(path)}`));
   if (!practice && extensionOf(request.output) === 'pof') say(info(null, UNTRIED_NOTE));
 }

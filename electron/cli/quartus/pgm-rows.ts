@@ -5,7 +5,6 @@ import { warning, type Message } from '@shared/bench/messages';
 import type { Device } from '@shared/chip/device';
 import { isMax10Name, parsePart } from '@shared/chip/part';
 import type { Cdf } from '@shared/formats/cdf';
-import type { OutputKind } from '@shared/formats/formats';
 import { outputKindOf } from '@shared/formats/write-file';
 import { readAnyFile, type AnyFile } from '@shared/routes/jtag/read-player-file';
 import { fileNameOf, sectionClash, unemulatedIn } from '@shared/routes/programmer/chain-file';
@@ -33,7 +32,7 @@ export interface PgmRow {
   path: string | null;
   ticks: Ticks;
   /** Where examined data goes. */
-  output?: { path: string; kind: OutputKind };
+  output?: string;
 }
 
 const LETTERS: Record<string, Operation | undefined> = {
@@ -103,8 +102,8 @@ export function rowOfOperation(text: string, index: number): PgmRow {
   const ticks = { file: operations };
   const row = { position, file: null, path: null, ticks };
   if (examines) {
-    const output = { path: target, kind: outputKindOf(target) };
-    return { ...row, partName: rest.at(0) ? parsePart(rest[0]).name : null, output };
+    outputKindOf(target);
+    return { ...row, partName: rest.at(0) ? parsePart(rest[0]).name : null, output: target };
   }
   if (extensionOf(target) === '' && !needsFile(ticks)) {
     const isForeign = operations.length === 0 && !isMax10Name(target);

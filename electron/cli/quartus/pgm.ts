@@ -4,9 +4,11 @@ import { printable, quoted, shownName } from '@shared/base/names';
 import { CABLE_CLOCKS } from '@shared/bench/cables';
 import { info } from '@shared/bench/messages';
 import { readCdf } from '@shared/formats/cdf';
-import { examinedFile } from '@shared/routes/programmer/examine';
+import type { OutputFile } from '@shared/formats/write-file';
+import { examinedOutputs } from '@shared/routes/programmer/examine';
+import type { Plan } from '@shared/routes/programmer/job';
 import { checksumOfFile } from '@shared/routes/programmer/row-file';
-import { readBytes, writeBytes } from '../../platform/disk';
+import { readBytes } from '../../platform/disk';
 import type { JobOrder } from '../../service/programmer/jobs';
 import { paced } from '../progress';
 import type { Session } from '../session';
@@ -83,15 +85,14 @@ async function program(session: Session, given: PgmArguments, say: Say): Promise
     timing: settings.timing,
     realTimeIsp: Boolean(options.bgp),
   };
+  const filesOf = (plan: Plan): OutputFile[] =>
+    examinedOutputs(plan, (target) => rows.find(({ position }) => position === target.position)?.output);
+  if (rows.some(({ output }) => output)) session.outputs.check(...filesOf(service.jobs.plan(order)));
   const run = await paced('instant', (pacing) => service.jobs.run(order, pacing));
   const { messages, error } = run.report();
   messages.forEach(say);
   if (error) throw new UfmError(error.code, error.message);
-  for (const target of run.plan.targets) {
-    const output = rows.find(({ position }) => position === target.position)?.output;
-    const bytes = output && examinedFile(run.plan, target, output.kind);
-    if (bytes) writeBytes(output.path, bytes);
-  }
+  session.outputs.write(...filesOf(run.plan));
 }
 
 export function runPgm(session: Session, args: string[]): Promise<void> {

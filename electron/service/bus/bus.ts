@@ -4,6 +4,7 @@ import { parsePart } from '@shared/chip/part';
 import { contentsOfBytes } from '@shared/formats/contents';
 import type { ContentFile } from '@shared/formats/read-file';
 import { BusSession } from '@shared/routes/avalon/session';
+import type { Sampler } from '@shared/routes/avalon/waveform';
 import { restoreState, stateAfter } from '@shared/routes/direct/restore';
 import type { Library } from '../../library/library';
 import type { RestoreService } from '../restore';
@@ -21,7 +22,8 @@ const NO_CONTENTS: ContentFile = {
 export interface CoreOrder extends Pick<CoreSetup, 'target' | 'parameters'> {
   /** What the UFM is given as the core is built. Null blanks it. */
   initialContents?: ContentFile | null;
-  withWaveform: boolean;
+  /** Sees the core's signals from its first cycle on. */
+  sampler?: Sampler;
 }
 
 /** Builds On-Chip Flash cores. */
@@ -32,13 +34,13 @@ export class BusService {
     private readonly restore: RestoreService,
   ) {}
 
-  build({ target, parameters, initialContents, withWaveform }: CoreOrder): DeviceCore | ScratchCore {
+  build({ target, parameters, initialContents, sampler }: CoreOrder): DeviceCore | ScratchCore {
     const { library, transactions } = this;
     const device =
       'device' in target
         ? transactions.bench.load(target.device)
         : blankDevice('The scratch chip', parsePart(target.scratchPart), parameters.mode);
-    const session = new BusSession(device, parameters, withWaveform);
+    const session = new BusSession(device, parameters, sampler);
     if (initialContents !== undefined) this.#initialise(session, 'device' in target, initialContents);
     return 'device' in target ? new DeviceCore(library, transactions, session) : new ScratchCore(session);
   }

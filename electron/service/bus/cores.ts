@@ -37,7 +37,7 @@ async function runSteps(
 
 /** How long a script takes is known only from a rehearsal. */
 async function cyclesOf({ device, core }: BusSession, { script }: Run, stop: AbortSignal): Promise<number> {
-  const rehearsal = new BusSession(device.copy(), core.parameters, false);
+  const rehearsal = new BusSession(device.copy(), core.parameters);
   const startCycle = rehearsal.core.cycle;
   await runSteps(rehearsal, rehearsal.begin(script, true), 'end', null, { stop });
   return rehearsal.core.cycle - startCycle;

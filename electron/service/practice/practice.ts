@@ -7,12 +7,12 @@ import { ExerciseSetup } from '@shared/features/practice/exercise-setup';
 import { judge, type Evidence } from '@shared/features/practice/judge';
 import type { ExerciseSummary } from '@shared/features/practice/progress';
 import { progressTable } from '@shared/features/practice/report';
+import { csvFile } from '@shared/features/report/csv';
 import { reportHtml } from '@shared/features/report/html';
 import type { ReportFormat } from '@shared/features/report/report';
 import type { NamedBytes } from '@shared/formats/write-file';
 import { Library } from '../../library/library';
 import type { AttemptRecord } from '../../library/settings-store';
-import { toCsv } from '../../platform/csv';
 import type { ChosenFiles } from '../chosen-files';
 import type { Service } from '../service';
 import { ExerciseList } from './exercise-list';
@@ -153,11 +153,11 @@ export class PracticeService implements PracticeApi {
 
   report(kind: ReportFormat): NamedBytes {
     const table = progressTable(this.list());
-    const text =
+    const bytes =
       kind === 'csv'
-        ? toCsv([table.columns, ...table.rows])
-        : reportHtml({ title: 'Practice report', sections: [{ ...table, plots: [] }] });
-    return { name: `practice.${kind}`, bytes: Buffer.from(text) };
+        ? csvFile([table.columns, ...table.rows])
+        : Buffer.from(reportHtml({ title: 'Practice report', sections: [{ ...table, plots: [] }] }));
+    return { name: `practice.${kind}`, bytes };
   }
 
   #record(): AttemptRecord {

@@ -2,13 +2,14 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { UfmError } from '@shared/base/errors';
 import type { Library } from '../../library/library';
+import { practiceFolder, SCRATCH_LIBRARY_NAME } from '../../library/library-files';
 
 export function scratchFolder(home: Library, serial: string): string {
-  return join(`${home.path}-practice`, serial.replace(/[^\w-]/g, '_'));
+  return join(practiceFolder(home.path), serial.replace(/[^\w-]/g, '_'));
 }
 
 export function scratchLibraryPath(home: Library, serial: string): string {
-  return join(scratchFolder(home, serial), 'library.db');
+  return join(scratchFolder(home, serial), SCRATCH_LIBRARY_NAME);
 }
 
 /** The library of the exercise under way, or null. One whose folder is gone, as after a move, has ended. */

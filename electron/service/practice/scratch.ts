@@ -6,7 +6,9 @@ import { parsePart } from '@shared/chip/part';
 import type { ExerciseSetup } from '@shared/features/practice/exercise-setup';
 import { DEFAULT_SETUP } from '@shared/routes/programmer/setup';
 import { Library } from '../../library/library';
-import { causeOf, writeBytes } from '../../platform/disk';
+import { SCRATCH_LIBRARY_NAME } from '../../library/library-files';
+import { causeOf } from '../../platform/disk';
+import { writeFiles } from '../../platform/write-files';
 import { ChosenFiles } from '../chosen-files';
 import { Service } from '../service';
 import { scratchFolder, scratchLibraryPath } from './scratch-paths';
@@ -20,7 +22,7 @@ function fillScratchLibrary(scratch: Library, setup: ExerciseSetup, folder: stri
   const ids = new Map<string | undefined, number>();
   // Backwards, so that the first is the most recent.
   for (const { name } of exercise.files.filter(({ hidden }) => !hidden).reverse()) {
-    writeBytes(join(folder, name), setup.bytesOf(name));
+    writeFiles([{ path: join(folder, name), pieces: [setup.bytesOf(name)] }]);
     ids.set(name, files.choosePath(join(folder, name)).id);
   }
   const rows = setup.devices.map((device) => scratch.devices.insert(device, exercise.title));
@@ -72,7 +74,7 @@ export function clearScratch(home: Library, serial: string, fileNames: readonly 
   const folder = scratchFolder(home, serial);
   try {
     const ours = readdirSync(folder).filter(
-      (name) => name.startsWith('library.db') || fileNames.includes(name),
+      (name) => name.startsWith(SCRATCH_LIBRARY_NAME) || fileNames.includes(name),
     );
     for (const name of ours) rmSync(join(folder, name), { recursive: true });
     if (readdirSync(folder).length === 0) rmSync(folder, { recursive: true });

@@ -78,6 +78,11 @@ function ticksStillOffered(ticks: Ticks, refusals: RowView['refusals'], sections
   return offered;
 }
 
+function isForPractice(file: AnyFile): boolean {
+  if (isPlayerFile(file)) return file.holdsStandIn?.() ?? false;
+  return file.kind === 'pof' && isPracticeOnly(file);
+}
+
 function describeFile(file: AnyFile): string {
   if (isPlayerFile(file))
     return FORMATS[file.kind].title + (file.devices > 1 ? `, for a chain of ${file.devices} devices` : '');
@@ -131,7 +136,7 @@ export function resolveRows(files: ChosenFiles, rows: SetupRow[], devices: Devic
       reading: kind === 'hex' || kind === 'rpd' ? { kind, options: readOptions ?? {} } : null,
       fileProblem: readings[index].problem,
       about: file && describeFile(file),
-      practiceOnly: file?.kind === 'pof' && isPracticeOnly(file),
+      practiceOnly: file !== null && isForPractice(file),
       content,
       checksum: file && checksumOfFile(file),
       usercode: file && usercodeOfFile(file),

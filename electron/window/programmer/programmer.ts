@@ -7,7 +7,7 @@ import { isMax10Name, namesSharingIdcode, parsePart, shortName } from '@shared/c
 import { isCdf } from '@shared/formats/cdf';
 import type { ReadOptions } from '@shared/formats/formats';
 import type { NamedBytes } from '@shared/formats/write-file';
-import { examinedFile } from '@shared/routes/programmer/examine';
+import { examinedFile, examinedTargets } from '@shared/routes/programmer/examine';
 import type { Plan } from '@shared/routes/programmer/job';
 import { offBench } from '@shared/routes/programmer/plan';
 import type { PlayListener } from '@shared/routes/programmer/run';
@@ -238,9 +238,8 @@ export class ProgrammerPresenter implements ProgrammerApi {
   #afterSuccess(plan: Plan): void {
     this.table.edit(({ rows, settings }) => {
       settings.showHints = false;
-      for (const target of plan.targets) {
+      for (const target of examinedTargets(plan)) {
         const bytes = examinedFile(plan, target, 'pof');
-        if (!bytes) continue;
         const { id } = this.service.files.upload(`untitled${++this.#examinedFiles}.pof`, bytes);
         rows[target.position - 1] = { partName: target.device.part.name, fileId: id, ticks: {} };
       }

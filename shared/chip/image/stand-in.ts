@@ -9,6 +9,9 @@ export const STAND_IN_BANNER = wordsFromBytes(
   new TextEncoder().encode('UFM Studio stand-in: practice only. '),
 );
 
+export const STAND_IN_NOTE =
+  'For practice only: a configuration image is a stand-in, from which no real board can boot.';
+
 /** How much of its section a stand-in fills. */
 const SHARE = 0.8;
 /** The words whose majority gives the seed. */

@@ -2,6 +2,7 @@ import { UfmError } from '../../base/errors';
 import { listed } from '../../base/figures';
 import { extensionOf, matchName, printable, quoted } from '../../base/names';
 import { wordsIn } from '../../chip/flash/words';
+import { STAND_IN_NOTE } from '../../chip/image/stand-in';
 import { findSection, SECTION_NAMES, type SectionName } from '../../chip/modes';
 import { sameOptions } from '../../chip/options';
 import { excessWarning, MAX_CONTENT_BYTES } from '../../formats/contents';
@@ -17,7 +18,7 @@ import { mapOf, writeMap } from '../../formats/map';
 import { hasStandIn, writePof, type Pof } from '../../formats/pof';
 import { isContentFile, type ContentFile } from '../../formats/read-file';
 import { writeRpd } from '../../formats/rpd';
-import { writeContents } from '../../formats/write-file';
+import { writeContents, type OutputFile } from '../../formats/write-file';
 import { assemble, isWholeFlash, usualSection, type Assembly, type Recipe } from './assemble';
 import { svfOfPof, svfOfSof, type SvfSettings } from './pof-to-svf';
 
@@ -36,18 +37,12 @@ export interface ConvertRequest extends Recipe {
   svf?: SvfSettings;
 }
 
-/** Encoded only when it is wanted, so that a preview costs little. */
-interface Output {
-  path: string;
-  encode: () => Uint8Array;
-}
-
 export interface Conversion {
   /** Null where contents only change their format. */
   assembly: Assembly | null;
   /** The output leaves a design in the SRAM, and none of the assembled flash. */
   loadsSram?: boolean;
-  outputs: Output[];
+  outputs: OutputFile[];
   warnings: string[];
 }
 
@@ -64,8 +59,7 @@ function convertKindOf(path: string): ConvertKind {
 
 /** Why a file must not go onto a real board, or null. */
 export function practiceReason(pof: Pof): string | null {
-  if (hasStandIn(pof))
-    return 'For practice only: a configuration image is a stand-in, from which no real board can boot.';
+  if (hasStandIn(pof)) return STAND_IN_NOTE;
   return sameOptions(pof.options)
     ? null
     : 'For practice only: the ICB bits of these device options are not known, so only UFM Studio obeys them.';
@@ -94,9 +88,9 @@ function encodeMap(pof: Pof): Uint8Array {
 }
 
 /** Named as Quartus names them. */
-function companionsOf(pof: Pof, { output, map, rpd, dialect }: ConvertRequest): Output[] {
+function companionsOf(pof: Pof, { output, map, rpd, dialect }: ConvertRequest): OutputFile[] {
   const stem = output.replace(/\.[^.]+$/, '');
-  const rpdOf = (suffix: string, words: Uint32Array): Output => ({
+  const rpdOf = (suffix: string, words: Uint32Array): OutputFile => ({
     path: `${stem}${suffix}_auto.rpd`,
     encode: () => writeRpd(words, dialect?.bitOrder),
   });
@@ -119,9 +113,8 @@ function withInputPlaced(request: ConvertRequest, section?: SectionName): Recipe
   return { ...request, input: undefined, files: { ...files, [name]: input } };
 }
 
-export function convert(request: ConvertRequest): Conversion {
+function convertTo(kind: ConvertKind, request: ConvertRequest): Conversion {
   const { input, files, output, dialect } = request;
-  const kind = convertKindOf(output);
   const named = request.section === undefined ? undefined : sectionNamed(request.section);
   const isWhole = kind === 'pof' || kind === 'map' || kind === 'svf';
   const isOneSection = input !== undefined && isContentFile(input) && !isWholeFlash(input);
@@ -160,4 +153,12 @@ export function convert(request: ConvertRequest): Conversion {
     return writeContents(kind, section ? wordsIn(pof.words, section) : pof.words, dialect);
   };
   return { assembly, outputs: [{ path: output, encode }, ...companionsOf(pof, request)], warnings };
+}
+
+export function convert(request: ConvertRequest): Conversion {
+  const kind = convertKindOf(request.output);
+  const conversion = convertTo(kind, request);
+  const source = request.input ?? request.files.CFM0;
+  if (source?.kind === kind) conversion.outputs[0].inPlaceOf = source.path;
+  return conversion;
 }

@@ -1,8 +1,8 @@
 import { UfmError } from '../../base/errors';
 import { grouped, sum } from '../../base/figures';
 import { OnChipFlash } from './core';
-
 import type { OutputRow, StimulusRow, Trace } from './trace';
+import type { Sampler } from './waveform';
 
 const MAX_OUTPUT_ROWS = 5_000_000;
 /** Waits are skipped, but a request that is held for ever has to be stepped through. */
@@ -30,8 +30,7 @@ interface TraceMismatch {
 interface ReplayOptions {
   keepOutputs: boolean;
   maxSteps?: number;
-  /** Called with the inputs set, for each run of cycles in which no port changes. */
-  watch?(core: OnChipFlash, cycles: number): void;
+  sampler?: Sampler;
 }
 
 export function coreFor({ part, options, initial }: Trace): OnChipFlash {
@@ -103,7 +102,7 @@ const WORTH_SKIPPING = 24;
 
 export function replayTrace(
   trace: Trace,
-  { keepOutputs, watch, maxSteps = MAX_STEPS }: ReplayOptions,
+  { keepOutputs, sampler, maxSteps = MAX_STEPS }: ReplayOptions,
 ): Replay {
   const core = coreFor(trace);
   const hasControlPort = core.map.isWritable;
@@ -135,7 +134,7 @@ export function replayTrace(
           trace.name,
         );
       }
-      watch?.(core, cycles);
+      sampler?.sample(core, cycles);
       if (cycles === 1) core.clock();
       else core.run(cycles);
       wasRead = core.avmm_csr_read;

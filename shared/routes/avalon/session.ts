@@ -14,7 +14,7 @@ import { Interpreter, unrolled, type Command } from './interpreter';
 import { BusMaster, type BusTransaction } from './master';
 import type { CoreParameters } from './parameters';
 import { ScriptError, type Statement } from './script';
-import { WaveformRecorder } from './waveform';
+import type { Sampler } from './waveform';
 
 const MAX_LOG_LINES = 10_000;
 /** A loop would repeat its advice without end. */
@@ -64,10 +64,9 @@ function journaledWriter(journal: Journal): FlashWriter {
   };
 }
 
-/** A core on one device, with a master to drive it, and the log and the waveform of all that they have done. */
+/** A core on one device, with a master to drive it, and the log of all that they have done. */
 export class BusSession {
   readonly core: OnChipFlash;
-  readonly recorder: WaveformRecorder | null;
   /** The newest `MAX_LOG_LINES` at least. */
   readonly log: LogLine[] = [];
   readonly journal: Journal;
@@ -81,7 +80,7 @@ export class BusSession {
   constructor(
     readonly device: Device,
     parameters: CoreParameters,
-    withWaveform: boolean,
+    private readonly sampler?: Sampler,
   ) {
     const { part, flash } = device;
     this.journal = new Journal(device, 'bus');
@@ -92,7 +91,6 @@ export class BusSession {
       writer: journaledWriter(this.journal),
       onEvent: (event) => this.#isRestarting || this.#observe(event),
     });
-    this.recorder = withWaveform ? new WaveformRecorder(part, parameters) : null;
     this.#master = new BusMaster(this.core);
     this.#interpreter = new Interpreter(this.core, this.#master, {
       result: (text) => this.note('result', text),
@@ -231,7 +229,7 @@ export class BusSession {
 
   #clock(most: number): void {
     const cycles = most === 1 ? 1 : Math.min(most, this.core.steadyCycles());
-    this.recorder?.sample(this.core, cycles);
+    this.sampler?.sample(this.core, cycles);
     this.core.run(cycles);
   }
 

@@ -6,11 +6,14 @@ import { portsOf, type Port } from './ports';
 
 const MAX_WAVEFORM_CHANGES = 1_000_000;
 
-/** One signal's history: `values[n]` holds from `cycles[n]` until the next change. */
-export interface Signal {
+export interface Probe {
   name: string;
   width: number;
   direction: Port['direction'] | 'register';
+}
+
+/** One signal's history: `values[n]` holds from `cycles[n]` until the next change. */
+export interface Signal extends Probe {
   cycles: number[];
   values: number[];
 }
@@ -24,31 +27,39 @@ export interface Waveform {
   cutOffAt: number | null;
 }
 
-type Probe = Extract<keyof OnChipFlash, `avmm_${string}` | 'reset_n' | 'status' | 'control'>;
+export interface Sampler {
+  /** Call it with the inputs set and before the clock, for `cycles` in which nothing changes. */
+  sample(core: OnChipFlash, cycles: number): void;
+}
+
+type ProbeName = Extract<keyof OnChipFlash, `avmm_${string}` | 'reset_n' | 'status' | 'control'>;
+
+export function probesOf(part: Part, parameters: CoreParameters): Probe[] {
+  const ports = portsOf(part, parameters).filter(({ name }) => name !== 'clock');
+  const registers = ['status', 'control'].map((name): Probe => ({ name, width: 32, direction: 'register' }));
+  return [...ports, ...registers];
+}
+
+export function readProbe(core: OnChipFlash, { name, width }: Probe): number {
+  return (core[name as ProbeName] & (-1 >>> (32 - width))) >>> 0;
+}
 
 /** Keeps changes only, so a wait of any length costs nothing. */
-export class WaveformRecorder {
+export class WaveformRecorder implements Sampler {
   readonly waveform: Waveform;
   #changes = 0;
 
   constructor(part: Part, parameters: CoreParameters) {
-    const ports = portsOf(part, parameters).filter(({ name }) => name !== 'clock');
-    const registers = ['status', 'control'].map((name) => ({
-      name,
-      width: 32,
-      direction: 'register' as const,
-    }));
-    const signals = [...ports, ...registers].map((signal) => ({ ...signal, cycles: [], values: [] }));
+    const signals = probesOf(part, parameters).map((probe) => ({ ...probe, cycles: [], values: [] }));
     this.waveform = { clockMHz: parameters.clockMHz, cycles: 0, signals, cutOffAt: null };
   }
 
-  /** Call it with the inputs set and before the clock, for `cycles` in which nothing changes. */
-  sample(core: OnChipFlash, cycles = 1): void {
+  sample(core: OnChipFlash, cycles: number): void {
     const { waveform } = this;
     if (this.#changes >= MAX_WAVEFORM_CHANGES) waveform.cutOffAt ??= core.cycle;
     if (waveform.cutOffAt !== null) return;
     for (const signal of waveform.signals) {
-      const value = (core[signal.name as Probe] & (-1 >>> (32 - signal.width))) >>> 0;
+      const value = readProbe(core, signal);
       if (value === signal.values.at(-1)) continue;
       signal.cycles.push(core.cycle);
       signal.values.push(value);

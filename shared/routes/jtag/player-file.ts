@@ -46,6 +46,8 @@ export interface PlayerFile {
   actions: PlayerAction[];
   /** How many devices it takes its chain to have. */
   devices: number;
+  /** Only an SVF that UFM Studio wrote can. */
+  holdsStandIn?(): boolean;
   /** Refuses an unknown action or option before it touches the chain. */
   start(chain: JtagChain, request: PlayRequest, console: PlayConsole): Player;
 }

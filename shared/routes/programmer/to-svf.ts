@@ -3,6 +3,7 @@ import { hexDigits } from '../../base/figures';
 import { dieOf } from '../../chip/dies';
 import { BLANK, reverseBits } from '../../chip/flash/words';
 import { sectorsIn, type WordRange } from '../../chip/geometry';
+import { isStandIn, STAND_IN_NOTE } from '../../chip/image/stand-in';
 import { sameOptions } from '../../chip/options';
 import { ERASE_SECONDS, WORD_PROGRAM_SECONDS } from '../../chip/timing';
 import { hexOfBits } from '../jtag/bits';
@@ -15,6 +16,7 @@ import {
   sectorEraseAddress,
 } from '../jtag/instructions';
 import { standInStream } from '../jtag/sram-stream';
+import { OUR_FIRST_LINE } from '../jtag/svf/design';
 import type { Plan, Step } from './job';
 import { ENTER_ISP_SECONDS, LEAVE_ISP_SECONDS, WORDS_PER_ADDRESS } from './step-time';
 
@@ -210,6 +212,10 @@ class SvfWriter {
   }
 }
 
+function shiftsStandIn({ operation, data }: Step): boolean {
+  return operation === 'configure' || (data !== undefined && isStandIn(data));
+}
+
 /** A job as the JTAG commands that do the same. It holds no text that a user typed. */
 export function svfOfPlan(plan: Plan): { bytes: Uint8Array; warnings: string[] } {
   const { refusal, request, targets } = plan;
@@ -218,7 +224,8 @@ export function svfOfPlan(plan: Plan): { bytes: Uint8Array; warnings: string[] }
   const { lines, warnings } = new SvfWriter(plan);
   const usercode = targets.length === 1 && targets[0].file?.kind === 'pof' ? targets[0].file.usercode : null;
   const head = [
-    '! Written by UFM Studio, and not tried on silicon.',
+    OUR_FIRST_LINE,
+    ...(plan.steps.some(shiftsStandIn) ? [`! ${STAND_IN_NOTE}`] : []),
     ...[...warnings].map((warning) => `! ${warning}`),
     ...request.devices.map(({ part }, index) => `!Device #${index + 1}: ${part.name}`),
     ...(usercode === null ? [] : [`!NOTE "USERCODE" "${hexDigits(usercode)}";`]),

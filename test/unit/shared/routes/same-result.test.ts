@@ -60,7 +60,7 @@ function playJob(device, file, ticks) {
 function runOverBus(device, file, names, operation) {
   const { part, flash } = device;
   const access = Object.fromEntries(usableSectors(part).map(({ name }) => [name, 'read-write']));
-  const session = new BusSession(device, coreParameters(part, { mode: file.modes[0], access }), false);
+  const session = new BusSession(device, coreParameters(part, { mode: file.modes[0], access }));
   const sectors = file.sections
     .filter(({ name }) => names.includes(name))
     .flatMap((section) => sectorsIn(flash.geometry, section));

@@ -85,7 +85,7 @@ it('replays the 40.6 million cycles of a 350 ms erase at 116 MHz in a few rows',
     stimulus,
     expect: null,
   };
-  const { outputs } = replayTrace(trace, { keepOutputs: true, watch: () => runs++ });
+  const { outputs } = replayTrace(trace, { keepOutputs: true, sampler: { sample: () => runs++ } });
   // Busy from cycle 3, with the result in cycle 7 + N.
   expect(outputs.find((output) => (output[4] & 0x13) === 1)[0]).toBe(4 + 40_600_000);
   expect(runs).toBeLessThan(100);

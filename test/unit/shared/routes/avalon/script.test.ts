@@ -4,11 +4,14 @@ import { BUS_EXAMPLES } from '@shared/routes/avalon/examples';
 import { coreParameters } from '@shared/routes/avalon/parameters';
 import { parseScript } from '@shared/routes/avalon/script';
 import { BusSession } from '@shared/routes/avalon/session';
+import { WaveformRecorder } from '@shared/routes/avalon/waveform';
 import { newDevice } from '../../../../support/jobs';
 
 function run(script, part = '10M08SA', parameters = {}, stepSize = 'end') {
   const device = newDevice(part);
-  const session = new BusSession(device, coreParameters(device.part, parameters), true);
+  const settings = coreParameters(device.part, parameters);
+  const recorder = new WaveformRecorder(device.part, settings);
+  const session = Object.assign(new BusSession(device, settings, recorder), { recorder });
   const begun = session.begin(parseScript(script), true);
   while (!begun.isOver) session.advance(begun, stepSize);
   return session;

@@ -1,0 +1,44 @@
+import { toProblem, type Problem } from '@shared/base/errors';
+import type { Part } from '@shared/chip/part';
+import type { CoreParameters } from '@shared/routes/avalon/parameters';
+import { VcdWriter } from '@shared/routes/avalon/vcd';
+import { probesOf, type Sampler } from '@shared/routes/avalon/waveform';
+import type { Session } from './session';
+
+interface VcdOrder {
+  path: string | undefined;
+  part: Part;
+  parameters: CoreParameters;
+}
+
+/**
+ * Streams the waveform of some work to a file. A path that cannot be used is refused before the work. `lost` tells
+ * of a failure after that, beside the result, which is still to be reported.
+ */
+export async function withVcd<Result>(
+  session: Session,
+  { path, part, parameters }: VcdOrder,
+  work: (sampler?: Sampler) => Result | Promise<Result>,
+): Promise<{ result: Result; lost?: Problem }> {
+  if (path === undefined) return { result: await work() };
+  const file = session.outputs.begin(path);
+  try {
+    const writer = new VcdWriter(parameters.clockMHz, probesOf(part, parameters), (text) =>
+      file.append(text),
+    );
+    const result = await work(writer);
+    try {
+      writer.end();
+      file.finish();
+      return { result };
+    } catch (error) {
+      const { code, message } = toProblem(error);
+      return {
+        result,
+        lost: { code, message: `${message} The run itself is done; only its waveform is lost.` },
+      };
+    }
+  } finally {
+    file.close();
+  }
+}

@@ -1,0 +1,102 @@
+// The files that belong to a library. They lie beside the file itself, by whatever link it was reached.
+
+import { closeSync, openSync, readdirSync, readSync, statSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import { SIDE_FILE_ENDINGS } from '../platform/drafts';
+import { realPathOf } from '../platform/file-identity';
+
+/** "UFMS", which SQLite keeps in the file's header. */
+export const APPLICATION_ID = 0x55464d53;
+const APPLICATION_ID_OFFSET = 68;
+
+export const SCRATCH_LIBRARY_NAME = 'library.db';
+
+export const backupFolder = (libraryPath: string): string => `${realPathOf(libraryPath)}-backups`;
+export const claimsFolder = (libraryPath: string): string => `${realPathOf(libraryPath)}-claims`;
+/** Beside the name that the user knows, since it holds files for them to open. */
+export const practiceFolder = (libraryPath: string): string => `${libraryPath}-practice`;
+
+export const migrationBackup = (libraryPath: string, format: number): string =>
+  `${realPathOf(libraryPath)}.format-${format}.backup`;
+
+export interface Backup {
+  path: string;
+  time: Date;
+}
+
+/** In local time, to the minute. */
+export const timeOf = ({ time }: Backup): string => time.toLocaleString('sv').slice(0, 16);
+
+const newestFirst = (a: Backup, b: Backup): number => b.time.getTime() - a.time.getTime();
+
+/** Newest first. A folder that cannot be read has none. */
+export function filesIn(folder: string, isWanted: (name: string) => boolean = () => true): Backup[] {
+  try {
+    return readdirSync(folder)
+      .filter(isWanted)
+      .flatMap((name) => {
+        const path = join(folder, name);
+        const time = statSync(path, { throwIfNoEntry: false })?.mtime;
+        return time ? [{ path, time }] : [];
+      })
+      .sort(newestFirst);
+  } catch {
+    return [];
+  }
+}
+
+function filesNamedAfter(path: string, ending: RegExp): Backup[] {
+  const stem = basename(path);
+  return filesIn(dirname(path), (name) => name.startsWith(stem) && ending.test(name.slice(stem.length)));
+}
+
+const isRegularBackup = (name: string): boolean => /^[\dT-]+Z\.ufmlib$/.test(name);
+
+export function regularBackups(libraryPath: string): Backup[] {
+  return filesIn(backupFolder(libraryPath), isRegularBackup);
+}
+
+/** The regular backups and those made before a change of format, newest first. Some may lie beside a link. */
+export function backupsOf(libraryPath: string): Backup[] {
+  const name = join(realPathOf(dirname(libraryPath)), basename(libraryPath));
+  return [...new Set([realPathOf(libraryPath), name])]
+    .flatMap((path) => [
+      ...filesIn(`${path}-backups`, isRegularBackup),
+      ...filesNamedAfter(path, /^\.format-\d+\.backup$/),
+    ])
+    .sort(newestFirst);
+}
+
+/** Every file of a library, there or not, with what it is to the user. */
+export function filesOfLibrary(libraryPath: string): { path: string; role: string }[] {
+  const real = realPathOf(libraryPath);
+  const pathsOf = (files: Backup[]): string[] => files.map(({ path }) => path);
+  const scratches = pathsOf(filesIn(practiceFolder(libraryPath))).map((folder) =>
+    join(folder, SCRATCH_LIBRARY_NAME),
+  );
+  const roles = {
+    'the library itself': [real],
+    'the library of an exercise': scratches,
+    'a part of the library': [
+      ...[real, ...scratches].flatMap((path) => SIDE_FILE_ENDINGS.map((ending) => path + ending)),
+      ...pathsOf(filesIn(claimsFolder(real))),
+      backupFolder(real),
+      claimsFolder(real),
+    ],
+    'a backup of the library': pathsOf([...backupsOf(libraryPath), ...filesNamedAfter(real, /^\.replaced-/)]),
+  };
+  return Object.entries(roles).flatMap(([role, paths]) => paths.map((path) => ({ path, role })));
+}
+
+/** Never ask it of an open library: closing a file drops every lock that this process holds on it. */
+export function isLibraryFile(path: string): boolean {
+  const id = Buffer.alloc(4);
+  try {
+    const descriptor = openSync(path, 'r');
+    readSync(descriptor, id, 0, id.length, APPLICATION_ID_OFFSET);
+    closeSync(descriptor);
+  } catch {
+    return false;
+  }
+  return id.readUint32BE() === APPLICATION_ID;
+}

@@ -1,0 +1,108 @@
+import { closeSync, existsSync, openSync, readFileSync, statSync } from 'node:fs';
+import { UfmError } from '@shared/base/errors';
+import { printable, shownName } from '@shared/base/names';
+import { holdsStandIn, isBuild } from '@shared/features/convert/practice-files';
+import { MAX_FILE_BYTES } from '@shared/formats/read-file';
+import type { OutputFile } from '@shared/formats/write-file';
+import { filesOfLibrary, isLibraryFile } from '../library/library-files';
+import { isStream } from '../platform/disk';
+import { identityOf } from '../platform/file-identity';
+import { GrowingFile, piecesOf, requireWritable, unwritable, writeFiles } from '../platform/write-files';
+
+const ANOTHER = 'Choose another file';
+
+export interface OutputRules {
+  /** Need not be open, or exist. */
+  libraryPaths: readonly string[];
+  /** The files that the command has read. It may go on growing. */
+  inputs?: ReadonlySet<string>;
+  /** Asked where a practice file would replace a real build. */
+  mayReplaceBuild(path: string): boolean;
+}
+
+/** An output as far as it is known before the work. */
+type PlannedFile = Pick<OutputFile, 'path'> & Partial<OutputFile>;
+
+function isBuildAt(path: string): boolean {
+  try {
+    return statSync(path).size > MAX_FILE_BYTES || isBuild(shownName(path), readFileSync(path));
+  } catch {
+    // What cannot be read may be anything.
+    return true;
+  }
+}
+
+/** The one writer of the user's files. It knows what no output may replace, by the file and not by its name. */
+export class Outputs {
+  constructor(private readonly rules: OutputRules) {}
+
+  /** Call it before any work, so that a job is not run for an output that is then refused. */
+  check(...files: PlannedFile[]): void {
+    const identities = new Set<string>();
+    for (const file of files) {
+      const { path } = file;
+      this.#checkPlace(file);
+      if (isStream(path)) continue;
+      const identity = identityOf(path);
+      if (identities.has(identity)) throw unwritable(path, `another output goes there too. ${ANOTHER}`);
+      identities.add(identity);
+      if (existsSync(path)) this.#checkReplacing(file);
+    }
+  }
+
+  /** Checks them all before it writes any. Returns their sizes. */
+  write(...files: OutputFile[]): number[] {
+    const contents = files.map(({ encode }) => encode());
+    this.check(...files.map((file, index) => ({ ...file, encode: () => contents[index] })));
+    writeFiles(files.map(({ path }, index) => ({ path, pieces: [contents[index]] })));
+    return contents.map(({ length }) => length);
+  }
+
+  /** For an output too long to hold in memory. The caller closes it. */
+  begin(path: string): GrowingFile {
+    this.check({ path });
+    return new GrowingFile(path);
+  }
+
+  /** `source` is an export of the library, which may be too large for memory. */
+  writeExport(path: string, source: string): void {
+    this.check({ path, isExport: true });
+    const descriptor = openSync(source, 'r');
+    try {
+      writeFiles([{ path, pieces: piecesOf(descriptor) }]);
+    } finally {
+      closeSync(descriptor);
+    }
+  }
+
+  #checkPlace({ path, inPlaceOf }: PlannedFile): void {
+    const { libraryPaths, inputs = [] } = this.rules;
+    const identity = identityOf(path);
+    const isHere = (other: string): boolean => identityOf(other) === identity;
+    const role = libraryPaths.flatMap(filesOfLibrary).find((file) => isHere(file.path))?.role;
+    if (role)
+      throw new UfmError('usage', `${printable(path)} is ${role}, and was left as it is. ${ANOTHER}.`);
+    const input = inPlaceOf !== undefined && isHere(inPlaceOf) ? undefined : [...inputs].find(isHere);
+    if (input !== undefined) {
+      const alias = input === path ? '' : ` (as ${printable(input)})`;
+      throw new UfmError(
+        'usage',
+        `${printable(path)} is an input of this command${alias}, and was left as it is. ${ANOTHER}.`,
+      );
+    }
+    requireWritable(path);
+  }
+
+  #checkReplacing({ path, encode, isExport }: PlannedFile): void {
+    if (!isExport && isLibraryFile(path))
+      throw new UfmError('usage', `${printable(path)} is a library, and was left as it is. ${ANOTHER}.`);
+    const isThreatened = encode && holdsStandIn(shownName(path), encode()) && isBuildAt(path);
+    if (isThreatened && !this.rules.mayReplaceBuild(path)) {
+      throw new UfmError(
+        'real-build',
+        `${printable(path)} is no practice file, and the output would be one: its design is a stand-in, from ` +
+          `which no real board can boot. Nothing was written. ${ANOTHER}, or add --force to replace it.`,
+      );
+    }
+  }
+}

@@ -1,0 +1,42 @@
+// Tells a practice file from a real build, in any format that can hold a design.
+
+import { UfmError } from '../../base/errors';
+import { checkImage } from '../../chip/image/image-check';
+import { creatorOf, magicOf } from '../../formats/container';
+import { holdsStandInImage, imagesOfFile } from '../../formats/file-images';
+import { playerKindUnlessFlashData } from '../../formats/player-kind';
+import { OUR_CREATOR } from '../../formats/pof';
+import { readFlashFile, type FlashFile } from '../../formats/read-file';
+import { SourceText } from '../../formats/source-text';
+import { designInOurSvf, type Design } from '../../routes/jtag/svf/design';
+
+function tryReading(name: string, bytes: Uint8Array): FlashFile | null {
+  try {
+    return readFlashFile(name, bytes);
+  } catch (error) {
+    if (error instanceof UfmError) return null;
+    throw error;
+  }
+}
+
+/** A programming file that is not ours counts as real, whatever can be read of it. */
+function designIn(name: string, bytes: Uint8Array): Design {
+  if (bytes.length === 0) return 'none';
+  if (playerKindUnlessFlashData(name, bytes))
+    return designInOurSvf(new SourceText(name, bytes).text) ?? 'real';
+  const file = tryReading(name, bytes);
+  if (!file || file.kind === 'sof') return magicOf(bytes) ? 'real' : 'none';
+  if (holdsStandInImage(file)) return 'stand-in';
+  if (imagesOfFile(file).some(({ state }) => state !== 'blank')) return 'real';
+  if (file.kind === 'pof') return creatorOf(file) === OUR_CREATOR ? 'none' : 'real';
+  // An encrypted image looks like any other data.
+  return file.kind === 'rpd' && checkImage(file.contents.words).fault === null ? 'real' : 'none';
+}
+
+export function holdsStandIn(name: string, bytes: Uint8Array): boolean {
+  return designIn(name, bytes) === 'stand-in';
+}
+
+export function isBuild(name: string, bytes: Uint8Array): boolean {
+  return designIn(name, bytes) === 'real';
+}

@@ -1,0 +1,7 @@
+import { csvFile } from './csv';
+import { reportHtml } from './html';
+import { reportRows, type Report, type ReportFormat } from './report';
+
+export function reportFile(report: Report, format: ReportFormat): Uint8Array {
+  return format === 'csv' ? csvFile(reportRows(report)) : new TextEncoder().encode(reportHtml(report));
+}
