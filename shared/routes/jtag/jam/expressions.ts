@@ -13,8 +13,9 @@ type Combine = (a: Value, b: Value) => Value;
 
 /** From the loosest to the tightest. Each operator has a closure of its own, which keeps the calls in it fast. */
 const LEVELS: Record<string, Combine>[] = [
-  { '||': (a, b) => (run) => (a(run) !== 0 || b(run) !== 0 ? 1 : 0) },
-  { '&&': (a, b) => (run) => (a(run) !== 0 && b(run) !== 0 ? 1 : 0) },
+  // The vendor's player evaluates both sides, so the left one does not guard against a fault on the right.
+  { '||': (a, b) => (run) => ((a(run) | b(run)) !== 0 ? 1 : 0) },
+  { '&&': (a, b) => (run) => (a(run) !== 0 ? 1 : 0) & (b(run) !== 0 ? 1 : 0) },
   { '|': (a, b) => (run) => a(run) | b(run) },
   { '^': (a, b) => (run) => a(run) ^ b(run) },
   { '&': (a, b) => (run) => a(run) & b(run) },
