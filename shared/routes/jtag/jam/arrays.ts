@@ -8,7 +8,7 @@ export interface Slice {
   /** The lowest index. */
   start: number;
   count: number;
-  /** Written with rising indices, so that the highest comes first in a scan. */
+  /** Written from low to high, so that the highest index counts as the first bit. */
   reversed: boolean;
   /** How many bits lie between `start` and the array's end. A literal goes on in zeros for ever. */
   room: number;
@@ -63,7 +63,7 @@ export function sliceOfInteger(value: number): Slice {
 /** Where a scan is longer than its range, it carries on through the array. */
 function reach(slice: Slice, count: number): number {
   if (slice.room === Infinity) return Math.min(count, slice.count);
-  if (count <= (slice.reversed ? slice.count : slice.room)) return count;
+  if (count <= slice.room) return count;
   throw fault(`${grouped(count)} bits are needed, but the range has ${grouped(slice.count)}.`);
 }
 
@@ -88,7 +88,23 @@ export function writeSlice(slice: Slice, count: number, from: Bits): void {
       writeBits(bits, start + slice.count - 1 - bit, 1, readBits(from, bit, 1));
 }
 
+/** Of a longer slice, the first 32 bits. */
 export function integerOfSlice(slice: Slice): number {
-  if (slice.count > 32) throw fault(`an integer holds 32 bits, but the range has ${grouped(slice.count)}.`);
-  return readSlice(slice, slice.count, new Uint32Array(1))[0] | 0;
+  return readSlice(slice, Math.min(slice.count, 32), new Uint32Array(1))[0] | 0;
+}
+
+export function overlap(a: Slice, b: Slice): boolean {
+  return a.bits === b.bits && a.start < b.start + b.count && b.start < a.start + a.count;
+}
+
+/** From the source's lowest index up, so that a bit which has been written can be read again. */
+export function copyBitByBit(to: Slice, from: Slice, count: number): void {
+  const turns = to.reversed !== from.reversed;
+  for (let bit = 0; bit < count; bit++)
+    writeBits(
+      to.bits,
+      to.start + (turns ? count - 1 - bit : bit),
+      1,
+      readBits(from.bits, from.start + bit, 1),
+    );
 }

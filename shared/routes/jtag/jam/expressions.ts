@@ -1,7 +1,7 @@
 import { grouped } from '../../../base/figures';
 import { divide, remainder } from './arithmetic';
 import { integerOfSlice, sliceOfInteger, type Slice } from './arrays';
-import { MAX_NESTING, MAX_OPERATORS, fault } from './limits';
+import { MAX_NESTING, MAX_OPERATORS, fault, faultWhenRun } from './limits';
 import type { StaplRun } from './run';
 import type { Scanner } from './scanner';
 import type { Symbols } from './symbols';
@@ -90,7 +90,7 @@ export class Expressions {
     return (run) => sliceOfInteger(value(run));
   }
 
-  /** `a[left..right]`, `a[i]`, or all of the array as `a[]` or `a`. */
+  /** `a[left..right]`, or all of the array as `a[]`. */
   arrayRange(): Range {
     const { offset } = this.scanner;
     const name = this.scanner.name();
@@ -150,8 +150,11 @@ export class Expressions {
 
   #rangeOf(name: string, offset: number, indices: Value[] | null): Range {
     const { slot } = this.symbols.use(name, offset, 'Boolean array');
-    if (!indices?.length) return ({ arrays }) => arrays[slot].slice(arrays[slot].size - 1, 0);
-    const [left, right = left] = indices;
+    if (!indices) return faultWhenRun(`${name} needs a range. Write ${name}[] for all of it.`);
+    if (indices.length === 1)
+      return faultWhenRun(`expected a range, found one element of ${name}. Write ${name}[i..i].`);
+    if (indices.length === 0) return ({ arrays }) => arrays[slot].slice(arrays[slot].size - 1, 0);
+    const [left, right] = indices;
     return (run) => run.arrays[slot].slice(left(run), right(run));
   }
 

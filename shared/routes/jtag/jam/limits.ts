@@ -26,3 +26,10 @@ export function maxSteps(flashWords: number): number {
 export function fault(message: string): UfmError {
   return new UfmError('program-fault', message);
 }
+
+/** Code that the vendor's player refuses, but only if it gets there. */
+export function faultWhenRun(message: string): () => never {
+  return () => {
+    throw fault(message);
+  };
+}

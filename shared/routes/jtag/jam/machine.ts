@@ -5,7 +5,7 @@ import { INSTRUCTION } from '../instructions';
 import { describeDifference, explainMismatch } from '../mismatch';
 import type { PlayConsole } from '../player-file';
 import { STATE, STATE_NAMES, isStable, nextState, type TapState } from '../states';
-import { readSlice, writeSlice, type JamArray, type Slice } from './arrays';
+import { copyBitByBit, overlap, readSlice, writeSlice, type JamArray, type Slice } from './arrays';
 import { MAX_ARRAY_BYTES, MAX_STEPS_BETWEEN_SCANS, MAX_TEXT_LENGTH, fault, maxSteps } from './limits';
 
 export type PaddingSide = 'pre' | 'post';
@@ -81,10 +81,19 @@ export class Machine {
     this.steps += COST.allocation + (words >>> 2);
   }
 
-  /** The shorter length is copied, but a literal fills its target. */
+  /** The shorter length is copied, and the rest of a longer target stays as it is. */
   copy(to: Slice, from: Slice): void {
-    const count = from.room === Infinity ? to.count : Math.min(to.count, from.count);
-    this.#write(to, count, this.#read(from, count, 0));
+    const count = Math.min(to.count, from.count);
+    // Only here does the order in which the vendor's players copy show in the result.
+    if (overlap(to, from) && (to.start > from.start || to.reversed !== from.reversed)) {
+      this.steps += this.#checkedLength(count);
+      copyBitByBit(to, from, count);
+    } else this.#write(to, count, this.#read(from, count, 0));
+  }
+
+  /** Writes the whole target, with zeros beyond the end of the literal. */
+  fill(to: Slice, literal: Slice): void {
+    this.#write(to, to.count, this.#read(literal, to.count, 0));
   }
 
   /** Whether two slices agree under a mask. `isScanned` says that `found` came from the last scan. */

@@ -2,8 +2,9 @@ import type { RegisterKind } from '../chain';
 import { STATE, STATE_NAMES, isStable, type TapState } from '../states';
 import { literalSlice } from './arrays';
 import type { Expressions, Value } from './expressions';
-import { fault } from './limits';
+import { fault, faultWhenRun } from './limits';
 import type { PaddingSide } from './machine';
+import { atLeast, exactly, scanData } from './range-rules';
 import type { Effect } from './run';
 import type { Scanner } from './scanner';
 
@@ -53,7 +54,17 @@ export class PortStatements {
     let hasMore = scanner.accept(',');
     const capture = hasMore && scanner.accept('CAPTURE') ? expressions.arrayRange() : null;
     if (capture) hasMore = scanner.accept(',');
-    if (!hasMore) return (run) => run.machine.scan(register, length(run), data(run), capture?.(run));
+    if (!hasMore)
+      return (run) => {
+        const count = length(run);
+        const bits = scanData(count, data(run));
+        run.machine.scan(
+          register,
+          count,
+          bits,
+          capture ? exactly(count, capture(run), 'the CAPTURE range') : undefined,
+        );
+      };
 
     if (!scanner.accept('COMPARE')) throw scanner.unexpected('CAPTURE or COMPARE');
     const expected = expressions.range();
@@ -61,10 +72,14 @@ export class PortStatements {
     const mask = expressions.range();
     scanner.expect(',');
     const store = expressions.store();
+    if (capture) return faultWhenRun('a scan may have CAPTURE or COMPARE, but not both.');
     return (run) => {
       const count = length(run);
-      const found = literalSlice(run.machine.scan(register, count, data(run), capture?.(run)), count);
-      store(run, Number(run.machine.compare(count, found, expected(run), mask(run), true)));
+      const bits = scanData(count, data(run));
+      const wanted = exactly(count, expected(run), 'the COMPARE data');
+      const under = exactly(count, mask(run), 'the mask');
+      const found = literalSlice(run.machine.scan(register, count, bits), count);
+      store(run, Number(run.machine.compare(count, found, wanted, under, true)));
     };
   }
 
@@ -76,7 +91,10 @@ export class PortStatements {
   #padding(register: RegisterKind, side: PaddingSide): Effect {
     const length = this.expressions.value();
     const data = this.scanner.accept(',') ? this.expressions.range() : null;
-    return (run) => run.machine.pad(register, side, length(run), data?.(run));
+    return (run) => {
+      const count = length(run);
+      run.machine.pad(register, side, count, data ? atLeast(count, data(run), 'the padding') : undefined);
+    };
   }
 
   #path(): Effect {

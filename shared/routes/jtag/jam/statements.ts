@@ -3,6 +3,7 @@ import { isLoopDone } from './arithmetic';
 import { Expressions, type Value } from './expressions';
 import { fault } from './limits';
 import { PortStatements } from './port-statements';
+import { falling } from './range-rules';
 import type { Effect, StaplRun } from './run';
 import type { Scanner } from './scanner';
 import type { Symbols } from './symbols';
@@ -96,7 +97,7 @@ export class Statements {
     const { scanner } = this;
     if (isBoolean && (scanner.isAtLiteral || scanner.token === 'BOOL')) {
       const data = this.#expressions.range();
-      return (run) => run.machine.copy(run.arrays[slot].slice(run.arrays[slot].size - 1, 0), data(run));
+      return (run) => run.machine.fill(run.arrays[slot].slice(run.arrays[slot].size - 1, 0), data(run));
     }
     const values: Value[] = [];
     do values.push(this.#expressions.value());
@@ -118,7 +119,8 @@ export class Statements {
     this.scanner.expect('=');
     if ('range' in place) {
       const data = this.#expressions.range();
-      return (run) => run.machine.copy(place.range(run), data(run));
+      return (run) =>
+        run.machine.copy(falling(place.range(run), 'the target'), falling(data(run), 'the source'));
     }
     const { store } = place;
     const value = this.#expressions.value();

@@ -40,3 +40,88 @@ describe('&& and ||', () => {
     ['ok = zero == 0 || 4 / zero == 2;', /division by zero/],
   ])('%s fails on its right side', expectFault);
 });
+
+describe('ranges in INT', () => {
+  it.each([
+    ['PRINT INT(a[7..0]), "/", INT(a[0..7]), "/", INT(a[2..2]), "/", INT(a[]);', '53/172/1/7221'],
+    ['w[39..0] = $8100000203; PRINT INT(w[39..0]), "/", INT(w[]), "/", INT(w[0..39]);', '515/515/1073741953'],
+  ])('%s', expectPrinted);
+
+  it.each([
+    ['PRINT INT(a[2]);', /found one element of A/],
+    ['PRINT INT(a);', /A needs a range/],
+  ])('%s fails', expectFault);
+});
+
+describe('ranges in an assignment', () => {
+  it.each([
+    ['a[15..8] = k[3..0]; PRINT INT(a[]);', '5429'],
+    ['a[3..0] = k[15..8]; PRINT INT(a[]);', '7228'],
+    ['a[1..1] = k[0..0]; PRINT INT(a[]);', '7223'],
+    ['a[] = $F; PRINT INT(a[]);', '7231'],
+    ['a[3..0] = $FF0; PRINT INT(a[]);', '7216'],
+    ['w[47..32] = k[]; w[] = BOOL(-2); PRINT INT(w[31..0]), "/", INT(w[63..32]);', '-2/7221'],
+    ['a[11..0] = a[15..4]; PRINT INT(a[]);', '4547'],
+    ['a[15..4] = a[11..0]; PRINT INT(a[]);', '21845'],
+    ['w[0] = 1; w[95..1] = w[94..0]; PRINT INT(w[95..64]);', '-1'],
+    ['IF 0 THEN a[0..7] = a; PRINT 1;', '1'],
+  ])('%s', expectPrinted);
+
+  it.each([
+    ['a[0..7] = k[7..0];', /the target is written from low to high\. Write \[7\.\.0\], not \[0\.\.7\]/],
+    ['a[7..0] = k[4..11];', /the source is written from low to high\. Write \[11\.\.4\]/],
+    ['a[0..7] = k[0..7];', /low to high/],
+    ['a[0..1] = #01;', /low to high/],
+    ['a[0..7] = BOOL(1);', /low to high/],
+    ['a[16..9] = k[7..0];', /index 16 is outside A/],
+    ['a[0..0] = k[0];', /found one element of K/],
+    ['a = k[];', /A needs a range/],
+    ['a[] = k;', /K needs a range/],
+  ])('%s fails', expectFault);
+});
+
+describe('ranges in a scan', () => {
+  /** The data comes out again behind the 32 bits of the IDCODE. */
+  const echo = (data) => `w[15..0] = k[]; DRSCAN 48, ${data}, CAPTURE w[95..48]; PRINT INT(w[95..80]);`;
+
+  it.each([
+    [echo('w[47..0]'), '7221'],
+    [echo('w[7..4]'), '451'],
+    [echo('w[0..4]'), '451'],
+    [echo('w[4..4]'), '451'],
+    ['DRSCAN 8, a[], COMPARE $0DD, $FFF, ok; PRINT ok;', '1'],
+    ['DRSCAN 8, a[], COMPARE BOOL(220), BOOL(-1), ok; PRINT ok;', '0'],
+    ['DRSCAN 4, a[], COMPARE k[5..2], k[13..10], ok; PRINT ok;', '1'],
+    ['DRSCAN 1, a[], CAPTURE w[3..3]; PRINT INT(w[7..0]);', '8'],
+    ['PREDR 4, k[]; DRSCAN 8, a[], CAPTURE w[7..0]; PRINT INT(w[7..0]);', '13'],
+  ])('%s', expectPrinted);
+
+  describe.each(['DRSCAN', 'IRSCAN'])('%s', (keyword) =>
+    it.each([
+      ['8, a[], CAPTURE w[0..7];', /the CAPTURE range is written from low to high/],
+      ['8, a[], CAPTURE w[8..0];', /the CAPTURE range has 9 bits, but the length is 8/],
+      ['8, a[], CAPTURE w[6..0];', /the CAPTURE range has 7 bits/],
+      ['8, a[], COMPARE k[0..7], $FF, ok;', /the COMPARE data is written from low to high/],
+      ['8, a[], COMPARE k[], $FF, ok;', /the COMPARE data has 16 bits/],
+      ['8, a[], COMPARE $D, $FF, ok;', /the COMPARE data has 4 bits/],
+      ['8, a[], COMPARE $DD, k[0..7], ok;', /the mask is written from low to high/],
+      ['8, a[], COMPARE $DD, k[8..0], ok;', /the mask has 9 bits/],
+      ['8, a[], COMPARE $DD, #1, ok;', /the mask has 1 bit,/],
+      ['8, a[], CAPTURE w[7..0], COMPARE $DD, $FF, ok;', /not both/],
+      ['1, a[0];', /found one element of A/],
+      ['16, a;', /A needs a range/],
+    ])('%s fails', (rest, message) => expectFault(`${keyword} ${rest}`, message)),
+  );
+
+  describe.each(['PREIR', 'POSTIR', 'PREDR', 'POSTDR'])('%s', (keyword) =>
+    it.each([
+      ['8, k[0..7];', /the padding is written from low to high/],
+      ['8, k[6..0];', /the padding has 7 bits, but the length is 8/],
+      ['8, $F;', /the padding has 4 bits/],
+    ])('%s fails', (rest, message) => expectFault(`${keyword} ${rest}`, message)),
+  );
+
+  // Here the vendor's player gives no error, but shifts whatever lies behind the array in memory.
+  it('refuses to run out of the array', () =>
+    expectFault('DRSCAN 16, a[0..15];', /starts at its highest index.*Write \[15\.\.0\]/));
+});

@@ -38,12 +38,6 @@ describe('the language', () => {
   it.each([
     ['INTEGER a[3] = 7, 8, 9; PRINT a[0], a[2];', '97'],
     ['BOOLEAN b[8] = $01; PRINT INT(b[7..0]), "/", INT(b[0..7]), "/", INT(b[]);', '1/128/1'],
-    ['BOOLEAN b[8]; b[0..3] = #0001; PRINT INT(b);', '8'],
-    [
-      'BOOLEAN b[64] = $F0000001; b[39..4] = b[35..0]; PRINT INT(b[39..8]), "/", INT(b[7..0]);',
-      '251658240/17',
-    ],
-    ['BOOLEAN b[40] = $FFFFFFFFFF; b[39..0] = $1; PRINT INT(b[39..8]);', '0'],
     ['BOOLEAN b[80] = @A00008Cn6x70; PRINT CHR$(INT(b[15..8])), CHR$(INT(b[79..72]));', 'ba'],
     ['INTEGER i; FOR i = 5 TO 1 STEP -2; PRINT i; NEXT i;', '5 3 1'],
     ['integer i; for i = 3 to 0; print i; next I;', '3'],
@@ -68,11 +62,11 @@ describe('the language', () => {
   it('reaches one device of a chain through padding', () => {
     const { exports } = playInto(
       stapl(
-        'BOOLEAN b[32]; PREIR 10, $3FF; POSTIR 10; PREDR 1; POSTDR 1, #0; IRSCAN 10, $6; DRSCAN 32, b, CAPTURE b; EXPORT "ID", b;',
+        'BOOLEAN b[32]; PREIR 10, $3FF; POSTIR 10; PREDR 1; POSTDR 1, #0; IRSCAN 10, $6; DRSCAN 32, b[], CAPTURE b[]; EXPORT "ID", INT(b[]);',
       ),
       ['10M04SA', '10M16SA', '10M50DA'].map((part) => newDevice(part)),
     );
-    expect(exports).toEqual([['ID', '031830DD']]);
+    expect(exports).toEqual([['ID', 0x031830dd]]);
   });
 
   it('spends waits as device time, at the frequency asked for', () => {
@@ -124,7 +118,7 @@ describe('bad programs', () => {
 
   it.each([
     ['again: GOTO again;', /loop that never ends/],
-    ['BOOLEAN b[8000000]; again: DRSCAN 32, b; BOOLEAN b[8000000]; GOTO again;', /loop that never ends/],
+    ['BOOLEAN b[8000000]; again: DRSCAN 32, b[]; BOOLEAN b[8000000]; GOTO again;', /loop that never ends/],
     ['IRSCAN 10, $2CC; again: IRSCAN 10, $3F2; GOTO again;', /loop that never ends/],
     ['CALL MAIN;', /limit of 1,024/],
     ['INTEGER a[2000000000];', /64 MiB/],
