@@ -1,5 +1,5 @@
 import { viewOf } from '../../../base/bytes';
-import { hex } from '../../../base/figures';
+import { grouped, hex } from '../../../base/figures';
 import type { Bits } from '../bits';
 import type { RegisterKind } from '../chain';
 import { divide, isLoopDone, remainder } from '../jam/arithmetic';
@@ -7,6 +7,7 @@ import { JamArray, integerOfSlice, sliceOfInteger, type Slice } from '../jam/arr
 import { fault } from '../jam/limits';
 import type { Machine, PaddingSide } from '../jam/machine';
 import type { Interpreter } from '../jam/player';
+import { atLeast, falling } from '../jam/range-rules';
 import { OP, lengthOf } from './opcodes';
 import { Stack } from './stack';
 
@@ -160,16 +161,13 @@ export class ByteCodeRun implements Interpreter {
     const stack = this.#stack;
     switch (opcode) {
       case OP.PSHA:
-        return stack.push(integerOfSlice(this.#arrays[argument].slice(stack.pop(), stack.pop())));
-      case OP.POPA:
-        return machine.copy(
-          this.#arrays[argument].slice(stack.pop(), stack.pop()),
-          sliceOfInteger(stack.pop()),
-        );
-      case OP.COPY: {
-        const from = this.#popSlice(argument);
-        return machine.copy(this.#popSlice(this.#argument(1)), from);
+        return this.#pushBits(argument);
+      case OP.POPA: {
+        const to = falling(this.#arrays[argument].slice(stack.pop(), stack.pop()), 'the target');
+        return machine.fill(to, sliceOfInteger(stack.pop()));
       }
+      case OP.COPY:
+        return this.#copy(argument, this.#argument(1));
       case OP.DYNA: {
         const size = stack.pop();
         return size > this.#arrays[argument].size
@@ -200,7 +198,10 @@ export class ByteCodeRun implements Interpreter {
       case OP.EXPT:
         return machine.export(this.#string(argument), stack.pop());
       case OP.EXPV:
-        return machine.export(this.#string(argument), this.#popSlice(stack.pop()));
+        return machine.export(
+          this.#string(argument),
+          falling(this.#popSlice(stack.pop()), 'the exported range'),
+        );
       case OP.EXIT:
         return machine.exit(stack.pop());
       default:
@@ -247,14 +248,20 @@ export class ByteCodeRun implements Interpreter {
       if (opcode === withInteger)
         this.machine.pad(register, side, this.#stack.pop(), sliceOfInteger(this.#stack.pop()));
       if (opcode !== withArray) continue;
-      const data = this.#popSlice(argument);
+      const data = falling(this.#popSlice(argument), 'the padding');
       this.machine.pad(register, side, data.count, data);
     }
   }
 
   #scan(register: RegisterKind, symbol: number, capture?: Slice): void {
     const data = this.#popSlice(symbol);
-    this.machine.scan(register, this.#stack.pop(), data, capture);
+    const count = this.#stack.pop();
+    if (capture) {
+      atLeast(count, data, 'the data');
+      atLeast(count, capture, 'the CAPTURE range');
+    }
+    // A rising range is turned round over the length of the scan, not over its own.
+    this.machine.scan(register, count, data.reversed ? { ...data, count } : data, capture);
     this.#captured = capture?.bits ?? null;
   }
 
@@ -263,8 +270,27 @@ export class ByteCodeRun implements Interpreter {
     return this.machine.scan(register, this.#stack.pop(), data)[0];
   }
 
+  #pushBits(symbol: number): void {
+    const stack = this.#stack;
+    const from = falling(this.#arrays[symbol].slice(stack.pop(), stack.pop()), 'the source');
+    if (from.count > 32) throw fault(`an integer holds 32 bits, but the range has ${grouped(from.count)}.`);
+    stack.push(integerOfSlice(from));
+  }
+
+  #copy(source: number, target: number): void {
+    const from = this.#popSlice(source);
+    const to = this.#popSlice(target);
+    if ((from.reversed || to.reversed) && from.count !== to.count)
+      throw fault(
+        `a copy with a range from low to high needs equal lengths, but the source has ${grouped(from.count)} and the target ${grouped(to.count)}.`,
+      );
+    this.machine.copy(to, from);
+  }
+
   #compareArrays(): void {
-    const [first, second, mask] = [0, 1, 2].map((index) => this.#popSlice(this.#argument(index)));
+    const [first, second, mask] = [0, 1, 2].map((index) =>
+      falling(this.#popSlice(this.#argument(index)), 'a compared range'),
+    );
     const [found, expected] = second.bits === this.#captured ? [second, first] : [first, second];
     const count = Math.min(first.count, second.count, mask.count);
     this.#stack.push(

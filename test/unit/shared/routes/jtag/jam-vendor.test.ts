@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { readPlayerFile } from '@shared/routes/jtag/read-player-file';
 import { playInto } from '../../../../support/jam';
+import { BITS, PACKED, PRINT, RET, assemble, op, push } from '../../../../support/jbc';
 
 // What each program prints, and which ones fail, comes from runs of Altera's Jam STAPL Player 2.5 with 32-bit
 // integers, on a port with a 10M08's IDCODE register. The messages are ours.
@@ -124,4 +125,56 @@ describe('ranges in a scan', () => {
   // Here the vendor's player gives no error, but shifts whatever lies behind the array in memory.
   it('refuses to run out of the array', () =>
     expectFault('DRSCAN 16, a[0..15];', /starts at its highest index.*Write \[15\.\.0\]/));
+});
+
+// These come from runs of Altera's Jam STAPL Byte-Code Player 2.2, which has rules of its own.
+describe('ranges in byte-code', () => {
+  const store = (value, high, low) => [...push(value, low, high), ...op(0x4f, BITS)];
+  const print = (high, low) => [...push(low, high), ...op(0x59, BITS), ...PRINT];
+  const copy = (...indices) => [...push(...indices), ...op(0x80, BITS, BITS)];
+  const capture = (...values) => [...push(...values), ...op(0x82, PACKED, BITS)];
+  const compare = (...indices) => [...push(...indices), ...op(0xc0, BITS, BITS, BITS)];
+  const playCode = (...code) =>
+    playInto(readPlayerFile('t.jbc', assemble(store(0x1c35, 15, 0), ...code, RET)));
+
+  it.each([
+    ['a rising source', [copy(23, 16, 0, 7), print(23, 16)], '172'],
+    ['a rising target', [copy(16, 23, 7, 0), print(23, 16)], '172'],
+    ['two rising ranges', [copy(16, 23, 0, 7), print(23, 16)], '53'],
+    ['an overlap downwards', [copy(11, 0, 15, 4), print(15, 0)], '4547'],
+    ['an overlap upwards', [copy(15, 4, 11, 0), print(15, 0)], '21845'],
+    ['a range turned round in place', [copy(0, 7, 7, 0), print(7, 0)], '165'],
+    ['a capture into a longer range', [capture(8, 15, 0, 31, 16), print(31, 16)], '221'],
+  ])('runs %s', (_, code, line) => expect(playCode(...code)).toMatchObject({ exitCode: 0, lines: [line] }));
+
+  it('turns the data of a scan round over the length of the scan', () => {
+    const instruction = (...code) => playCode(...code, push(8, 0), 0x16, PRINT).lines;
+    // Bits 9 to 0 spell the IDCODE instruction backwards. Bits 15 to 6 do not.
+    expect(instruction(store(0x180, 15, 0), push(10, 0, 15), op(0x52, BITS))).toEqual(['221']);
+  });
+
+  it.each([
+    ['a rising read', print(0, 7), /the source is written from low to high/],
+    ['a read of 33 bits', print(32, 0), /holds 32 bits/],
+    ['a rising store', store(1, 0, 7), /the target is written from low to high/],
+    ['a rising copy of unequal lengths', copy(23, 16, 0, 3), /needs equal lengths/],
+    ['rising data with a capture', capture(8, 0, 7, 7, 0), /the data is written from low to high/],
+    ['short data with a capture', capture(8, 3, 0, 7, 0), /the data has 4 bits/],
+    ['a rising capture', capture(8, 7, 0, 0, 7), /the CAPTURE range is written from low to high/],
+    ['a short capture', capture(8, 7, 0, 3, 0), /the CAPTURE range has 4 bits/],
+    ['a rising comparison', compare(7, 0, 7, 0, 0, 7), /low to high/],
+    ['a rising mask', compare(0, 7, 7, 0, 7, 0), /low to high/],
+    ['a rising export', [...push(0, 7, BITS), ...op(0x5c, 0)], /low to high/],
+  ])('refuses %s', (_, code, message) =>
+    expect(playCode(code).problem).toEqual({
+      code: 'program-fault',
+      message: expect.stringMatching(message),
+    }),
+  );
+
+  // The vendor's player gives no error here, but takes a negative length.
+  it('refuses rising padding', () =>
+    expect(playCode(push(0, 7), op(0x53, BITS)).problem.message).toMatch(
+      /the padding is written from low to high/,
+    ));
 });
