@@ -4,13 +4,16 @@ import './styles/tokens.css';
 import './styles/base.css';
 import { mount } from 'svelte';
 import App from './shell/App.svelte';
-import { showError } from './state/notices.svelte';
+import { showError, showWait } from './state/notices.svelte';
 import { practice } from './state/practice.svelte';
+import { host } from './state/service.svelte';
 
 // Every call to the service may be refused. Rather than catch each one, the window shows whatever nobody caught.
 window.addEventListener('unhandledrejection', (event) => {
   event.preventDefault();
   showError(event.reason);
 });
+
+host.onEvent((event) => event.type === 'library-wait' && showWait(event.reason));
 
 void practice.connect().then(() => mount(App, { target: document.body }));

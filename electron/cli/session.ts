@@ -4,6 +4,7 @@ import { libraryPath } from '../platform/library-path';
 import { Outputs } from '../service/outputs';
 import { noAttempt } from '../service/practice/scratch-paths';
 import { Service } from '../service/service';
+import { warningsOnMissing } from '../service/upkeep';
 import { printJson, printLine, printRemark } from './terminal';
 
 interface GlobalOptions {
@@ -39,12 +40,12 @@ export class Session {
 
   /** On the user's own library. */
   get home(): Service {
-    return (this.#home ??= Service.open(libraryPath(this.options.library)));
+    return (this.#home ??= this.#open(libraryPath(this.options.library)));
   }
 
   /** What a command works on. */
   get service(): Service {
-    return this.options.practice ? (this.#scratch ??= Service.open(this.libraryPath)) : this.home;
+    return this.options.practice ? (this.#scratch ??= this.#open(this.libraryPath)) : this.home;
   }
 
   /** Every file that a command writes goes through these. */
@@ -93,5 +94,13 @@ export class Session {
     this.#scratch?.close();
     this.#home?.close();
     this.#home = this.#scratch = undefined;
+  }
+
+  /** A command has nothing else to do, so it waits for another writer as long as it takes. */
+  #open(path: string): Service {
+    this.warn(warningsOnMissing(path));
+    const service = Service.open(path);
+    service.setPatience({ limitMs: Infinity, onWait: (reason) => reason && printRemark(reason) });
+    return service;
   }
 }

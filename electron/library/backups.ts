@@ -8,7 +8,8 @@ import { realPathOf } from '../platform/file-identity';
 import { backupFolder, backupsOf, filesIn, regularBackups } from './library-files';
 import { checkLibrary } from './check';
 import type { Library } from './library';
-import { libraryError } from './library-error';
+import { isBusy, libraryError } from './library-error';
+import { isEmptied } from './open-database';
 import { copyLibraryFile, openSoundCopy } from './sound-copy';
 
 const HOUR_MS = 3_600_000;
@@ -64,7 +65,7 @@ function requireUnused(path: string): void {
   try {
     probe.exec('PRAGMA locking_mode = EXCLUSIVE; BEGIN EXCLUSIVE; COMMIT');
   } catch (error) {
-    if (error instanceof Sqlite.SqliteError && error.code.startsWith('SQLITE_BUSY')) {
+    if (isBusy(error)) {
       throw new UfmError(
         'library-unavailable',
         `${path} is open in the window or in another ufm command. Close that, and restore again.`,
@@ -95,7 +96,7 @@ function restoreFrom(libraryPath: string, from: string): Restored {
     return withDrafts([path], ([draft]) => {
       copyLibraryFile(from, draft);
       openSoundCopy(draft, from).close();
-      if (existsSync(path)) requireUnused(path);
+      if (existsSync(path) && !isEmptied(path)) requireUnused(path);
       const kept = setAside(path);
       for (const end of SIDE_FILE_ENDINGS) rmSync(path + end, { force: true });
       putInPlace(draft, path);

@@ -2,9 +2,13 @@ import type { ChosenFile } from '@shared/base/chosen-file';
 import { UfmError } from '@shared/base/errors';
 import type { Sql } from './sql';
 
-const NEXT_IN_ORDER = '(SELECT coalesce(max(used_order), 0) + 1 FROM chosen_files)';
+/** Looking for an equal file among all would make the upload of a folder quadratic. */
+const UPLOADS_COMPARED = 100;
 
 export class ChosenFileStore {
+  /** Counted on here, since the column has no index. */
+  #lastOrder: number | undefined;
+
   constructor(private readonly sql: Sql) {}
 
   addPath(name: string, path: string): ChosenFile {
@@ -27,7 +31,8 @@ export class ChosenFileStore {
   addBytes(name: string, bytes: Uint8Array): ChosenFile {
     return this.sql.write(() => {
       const known = this.sql.get<{ id: number }>(
-        'SELECT id FROM chosen_files WHERE name = ? AND bytes = ?',
+        'SELECT id FROM chosen_files WHERE id > (SELECT max(id) FROM chosen_files) - ? AND name = ? AND bytes = ?',
+        UPLOADS_COMPARED,
         name,
         bytes,
       );
@@ -60,7 +65,10 @@ export class ChosenFileStore {
   }
 
   #used(id: number): ChosenFile {
-    this.sql.run(`UPDATE chosen_files SET used_order = ${NEXT_IN_ORDER} WHERE id = ?`, id);
+    this.#lastOrder ??= this.sql.one<{ last: number }>(
+      'SELECT coalesce(max(used_order), 0) AS last FROM chosen_files',
+    ).last;
+    this.sql.run('UPDATE chosen_files SET used_order = ? WHERE id = ?', ++this.#lastOrder, id);
     return this.get(id);
   }
 }

@@ -1,12 +1,25 @@
-import { mkdirSync } from 'node:fs';
+import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import Sqlite, { type Database } from 'better-sqlite3';
 import { UfmError } from '@shared/base/errors';
-import { quoted } from '@shared/base/names';
+import { printable, quoted } from '@shared/base/names';
 import type { DeviceRow } from './device-store';
 import type { Library } from './library';
-import { libraryError } from './library-error';
+import { isBusy, libraryError } from './library-error';
 import { claimsFolder } from './library-files';
+
+const A_JOB = 'a job of the window or of another ufm command. Wait for that job to end, or stop it';
+
+/** Beside a lock, who holds it. It is read only while the lock is held, so one that a crash has left does no harm. */
+const notePath = (lockPath: string): string => `${lockPath}.holder`;
+
+function holderOf(lockPath: string): string {
+  try {
+    return printable(readFileSync(notePath(lockPath), 'utf8')) || A_JOB;
+  } catch {
+    return A_JOB;
+  }
+}
 
 /**
  * The sole right to change some devices. Each is a write lock on an empty database beside the library: the
@@ -15,22 +28,24 @@ import { claimsFolder } from './library-files';
 export class Claim {
   readonly #locks: Database[] = [];
 
-  constructor(libraryPath: string, devices: readonly DeviceRow[]) {
+  /** `holder` follows "is in use by", and ends with what to do about it. Without one it is a job. */
+  constructor(libraryPath: string, devices: readonly DeviceRow[], holder?: string) {
     for (const device of devices) {
+      const folder = claimsFolder(libraryPath);
+      const lockPath = join(folder, String(device.id));
       try {
-        const folder = claimsFolder(libraryPath);
         mkdirSync(folder, { recursive: true });
-        const lock = new Sqlite(join(folder, String(device.id)), { timeout: 0 });
+        const lock = new Sqlite(lockPath, { timeout: 0 });
         this.#locks.push(lock);
         lock.exec('PRAGMA journal_mode = MEMORY; BEGIN IMMEDIATE');
+        if (holder === undefined) rmSync(notePath(lockPath), { force: true });
+        else writeFileSync(notePath(lockPath), holder);
       } catch (error) {
         this.release();
-        if (!(error instanceof Sqlite.SqliteError && error.code === 'SQLITE_BUSY'))
-          throw libraryError(libraryPath, error);
+        if (!isBusy(error)) throw libraryError(libraryPath, error);
         throw new UfmError(
           'device-in-use',
-          `The device ${quoted(device.name)} is in use by a job of the window or of another ufm command. ` +
-            'Wait for that job to end, or stop it.',
+          `The device ${quoted(device.name)} is in use by ${holderOf(lockPath)}.`,
         );
       }
     }
@@ -41,7 +56,7 @@ export class Claim {
   }
 }
 
-export function claimDevices({ path, devices }: Library, names: readonly string[]): Claim {
+export function claimDevices({ path, devices }: Library, names: readonly string[], holder?: string): Claim {
   const rows = names.map((name) => devices.named(name));
-  return new Claim(path, rows);
+  return new Claim(path, rows, holder);
 }

@@ -100,12 +100,17 @@ export class ContentStore {
     return before === after ? [] : rows.map(({ page }) => page);
   }
 
+  /** Call it inside a write. */
   dropUnused(): void {
-    this.sql.run(
-      `DELETE FROM contents WHERE id NOT IN (
-         SELECT content_id FROM entries UNION SELECT content_before FROM jobs UNION SELECT content_after FROM jobs)`,
-    );
-    this.sql.run('DELETE FROM pages WHERE id NOT IN (SELECT page_id FROM content_pages)');
+    // SQLite looks among the jobs for each row that it deletes, and the library's format has no index for that.
+    this.sql.database.exec(`
+      CREATE INDEX jobs_by_content_before ON jobs (content_before);
+      CREATE INDEX jobs_by_content_after ON jobs (content_after);
+      DELETE FROM contents WHERE id NOT IN (
+        SELECT content_id FROM entries UNION SELECT content_before FROM jobs UNION SELECT content_after FROM jobs);
+      DROP INDEX jobs_by_content_before;
+      DROP INDEX jobs_by_content_after;
+      DELETE FROM pages WHERE id NOT IN (SELECT page_id FROM content_pages)`);
   }
 
   #savePage(hash: Buffer, bytes: Uint8Array): number {

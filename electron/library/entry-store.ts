@@ -137,6 +137,8 @@ export class EntryStore {
 
   removeDeleted(): void {
     this.sql.run('DELETE FROM entries WHERE deleted');
+    // The index only notes a deletion, and would grow by it.
+    this.sql.run("INSERT INTO entry_search (entry_search) VALUES ('optimize')");
   }
 
   #availableName(kind: EntryKind, text: string): string {

@@ -22,6 +22,17 @@ export interface JobRow {
   reverts: number | null;
 }
 
+const GOING_BACK = 'Go back to before job ';
+
+export function goingBackTitle(jobId: number): string {
+  return GOING_BACK + jobId;
+}
+
+/** The job that a title names. `reverts` has it too, unless the power cut the going back short. */
+export function jobNamedBy({ title, reverts }: JobRow): number | null {
+  return title.startsWith(GOING_BACK) ? (reverts ?? Number(title.slice(GOING_BACK.length))) : null;
+}
+
 export class HistoryStore {
   constructor(
     private readonly sql: Sql,
@@ -79,7 +90,8 @@ export class HistoryStore {
     return this.rowsOf(this.devices.named(name).id, limit).map((job) => ({
       id: job.id,
       time: job.time,
-      title: job.title,
+      // Format 1 may hold imported titles with the numbers of another library.
+      title: job.reverts === null ? job.title : goingBackTitle(job.reverts),
       file: job.file,
       report: this.sql.parse(job.report) as JobReport,
       changedPages: this.contents.changedPages(job.content_before, job.content_after).length,

@@ -7,7 +7,7 @@ import { backupsOf, timeOf } from './library-files';
 function wayBack(path: string): string {
   const newest = backupsOf(path).at(0);
   return newest
-    ? `File > Restore Backup, or "ufm library restore", goes back to the backup of ${timeOf(newest)} and keeps this file beside it.`
+    ? `File > Restore Backup, or "ufm library restore", goes back to the backup of ${timeOf(newest)} (${newest.path}) and keeps this file beside it.`
     : 'It has no backup. "ufm library restore FILE" puts an export in its place, and keeps this file beside it.';
 }
 
@@ -19,6 +19,18 @@ export class DamagedLibrary extends UfmError {
     super('bad-library', `The library ${path} is damaged. ${sentence} ${wayBack(path)}`);
     this.fault = sentence;
   }
+}
+
+/** Another connection holds the lock that was asked for. */
+export function isBusy(error: unknown): boolean {
+  return systemCodeOf(error).startsWith('SQLITE_BUSY');
+}
+
+export function lockedLibrary(path: string): UfmError {
+  return new UfmError(
+    'library-unavailable',
+    `Another program keeps ${path} locked, so nothing was changed. Close it and try again.`,
+  );
 }
 
 /** Puts a failure of SQLite or of the disk under it into the user's terms. Any other error passes unchanged. */
@@ -39,12 +51,7 @@ export function libraryError(path: string, error: unknown): unknown {
       `The disk that holds ${path} is full, or takes no more data. Nothing was changed. Free some space.`,
     );
   }
-  if (code.startsWith('SQLITE_BUSY')) {
-    return new UfmError(
-      'library-unavailable',
-      `Another program keeps ${path} locked. Close it and try again.`,
-    );
-  }
+  if (isBusy(error)) return lockedLibrary(path);
   if (/^(SQLITE_(READONLY|CANTOPEN|IOERR|PERM)|EACCES|EPERM|EROFS|ENOTDIR|EEXIST|ENOENT)/.test(code)) {
     return new UfmError(
       'bad-library',

@@ -9,6 +9,8 @@ import { PracticeStore } from './practice-store';
 import { SettingsStore } from './settings-store';
 import { Sql } from './sql';
 
+const SHARE_WORTH_SHRINKING = 0.05;
+
 /** One SQLite file, shared by the window and by any number of `ufm` processes. */
 export class Library {
   readonly sql: Sql;
@@ -41,6 +43,17 @@ export class Library {
       this.entries.removeDeleted();
       this.contents.dropUnused();
     });
+  }
+
+  /** Gives the disk back the room that deletions have left. That rewrites the file, so a little is not worth it. */
+  shrink(): void {
+    const { share } = this.sql.one<{ share: number }>(
+      'SELECT 1.0 * freelist_count / page_count AS share FROM pragma_freelist_count, pragma_page_count',
+    );
+    if (share < SHARE_WORTH_SHRINKING) return;
+    this.sql.run('VACUUM');
+    // While another process has the library open, nothing else would cut the file and its log.
+    this.sql.run('PRAGMA wal_checkpoint(TRUNCATE)');
   }
 
   /** Differs after any commit, whether by this process or by another. */

@@ -1,12 +1,13 @@
-import { existsSync, mkdirSync, rmSync } from 'node:fs';
+import { existsSync, mkdirSync, rmSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
 import Sqlite, { type Database } from 'better-sqlite3';
 import { UfmError } from '@shared/base/errors';
-import { APPLICATION_ID, migrationBackup } from './library-files';
-import { libraryError } from './library-error';
+import { counted } from '@shared/base/figures';
+import { APPLICATION_ID, backupsOf, migrationBackup } from './library-files';
+import { DamagedLibrary, isBusy, libraryError } from './library-error';
 import { MIGRATIONS } from './migrations';
 
-const BUSY_TIMEOUT_MS = 10_000;
+export const BUSY_TIMEOUT_MS = 10_000;
 
 /** The library's format version: 0 for a new, empty file. */
 function formatOf(database: Database, path: string, latest: number): number {
@@ -39,8 +40,7 @@ function enterWalMode(database: Database): void {
       database.pragma('journal_mode = WAL');
       return;
     } catch (error) {
-      if (!(error instanceof Sqlite.SqliteError && error.code === 'SQLITE_BUSY') || Date.now() > deadline)
-        throw error;
+      if (!isBusy(error) || Date.now() > deadline) throw error;
       Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 5);
     }
   }
@@ -72,16 +72,34 @@ function migrate(database: Database, path: string, migrations: readonly string[]
     .immediate();
 }
 
+/** SQLite takes a file of no byte or of one for a new database. */
+export function isEmptied(path: string): boolean {
+  const stats = statSync(path, { throwIfNoEntry: false });
+  return stats !== undefined && stats.isFile() && stats.size <= 1;
+}
+
+export function requireNotEmptied(path: string): void {
+  if (isEmptied(path))
+    throw new DamagedLibrary(
+      path,
+      `The file is empty: it was cut to ${counted(statSync(path).size, 'byte')}`,
+    );
+}
+
 /** Opens a library at the latest format, creating a missing one. A file that it refuses is left as it was. */
 export function openDatabase(path: string, migrations = MIGRATIONS): Database {
   let database: Database | undefined;
   try {
     if (!existsSync(path)) mkdirSync(dirname(path), { recursive: true });
+    // Without a backup to show that it was a library, an empty file is a place for one, as `mktemp` makes.
+    if (isEmptied(path) && backupsOf(path).length > 0) requireNotEmptied(path);
     database = new Sqlite(path, { timeout: BUSY_TIMEOUT_MS });
     const version = formatOf(database, path, migrations.length);
     // Matches the largest flash page, which halves the writes of a job. It takes effect on a new file only.
     database.pragma('page_size = 8192');
     enterWalMode(database);
+    // A commit is on the disk when it returns, so what was reported as done outlasts a power failure.
+    database.pragma('synchronous = FULL');
     database.pragma('foreign_keys = ON');
     if (version < migrations.length) migrate(database, path, migrations);
     return database;

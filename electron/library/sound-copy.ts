@@ -1,13 +1,16 @@
 import { chmodSync, copyFileSync, existsSync } from 'node:fs';
 import { UfmError, messageOf } from '@shared/base/errors';
+import { realPathOf } from '../platform/file-identity';
 import { checkLibrary } from './check';
 import { Library } from './library';
 import { DamagedLibrary } from './library-error';
+import { requireNotEmptied } from './open-database';
 
 /** With the commits that have not reached the main file yet, and writable even where the original is not. */
 export function copyLibraryFile(from: string, to: string): void {
-  for (const ending of existsSync(`${from}-wal`) ? ['', '-wal'] : ['']) {
-    copyFileSync(from + ending, to + ending);
+  const real = realPathOf(from);
+  for (const ending of existsSync(`${real}-wal`) ? ['', '-wal'] : ['']) {
+    copyFileSync(real + ending, to + ending);
     chmodSync(to + ending, 0o644);
   }
 }
@@ -16,6 +19,7 @@ export function copyLibraryFile(from: string, to: string): void {
 export function openSoundCopy(copy: string, shownName: string): Library {
   let library: Library | undefined;
   try {
+    requireNotEmptied(copy);
     library = new Library(copy);
     const { faults } = checkLibrary(library);
     if (faults.length > 0) throw new DamagedLibrary(copy, faults[0]);

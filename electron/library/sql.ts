@@ -1,10 +1,16 @@
 import type { Database, Statement } from 'better-sqlite3';
-import { DamagedLibrary, libraryError } from './library-error';
+import { DamagedLibrary, isBusy, libraryError } from './library-error';
+import { BUSY_TIMEOUT_MS } from './open-database';
+import { LockWait, type Patience } from './lock-wait';
 
 type Parameter = string | number | Uint8Array | null;
 
+/** How long one try for the write lock holds the thread. */
+const TRY_MS = 50;
+
 /** One connection, with its statements prepared once and its failures put into the user's terms. */
 export class Sql {
+  patience: Patience = { limitMs: BUSY_TIMEOUT_MS };
   readonly #statements = new Map<string, Statement<Parameter[]>>();
   #hasWritten = false;
 
@@ -46,6 +52,11 @@ export class Sql {
     return this.#writing(() => this.database.transaction(work).immediate());
   }
 
+  /** As `write`, but it returns false at once where another program is writing. */
+  tryWrite(work: () => void): boolean {
+    return this.#tryWriting(() => this.database.transaction(work).immediate()) !== null;
+  }
+
   /** Sees one state of the library, whatever other processes commit meanwhile. */
   read<Result>(work: () => Result): Result {
     return this.#explained(() => this.database.transaction(work).deferred());
@@ -76,9 +87,33 @@ export class Sql {
   }
 
   #writing<Result>(work: () => Result): Result {
-    const result = this.#explained(work);
-    this.#hasWritten ||= !this.database.inTransaction;
-    return result;
+    if (this.database.inTransaction) return this.#explained(work);
+    const wait = new LockWait(this.database.name, this.patience);
+    try {
+      for (;;) {
+        const done = this.#tryWriting(work);
+        if (done) return done.result;
+        wait.goOnOrGiveUp();
+      }
+    } finally {
+      wait.end();
+    }
+  }
+
+  /** Null where the write lock is not to be had, and so nothing has begun. */
+  #tryWriting<Result>(work: () => Result): { result: Result } | null {
+    const { database } = this;
+    database.pragma(`busy_timeout = ${TRY_MS}`);
+    try {
+      const result = work();
+      this.#hasWritten ||= !database.inTransaction;
+      return { result };
+    } catch (error) {
+      if (isBusy(error)) return null;
+      throw libraryError(database.name, error);
+    } finally {
+      database.pragma(`busy_timeout = ${BUSY_TIMEOUT_MS}`);
+    }
   }
 
   #explained<Result>(work: () => Result): Result {

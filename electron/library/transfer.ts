@@ -4,6 +4,7 @@ import { quoted } from '@shared/base/names';
 import { readExercise } from '@shared/features/practice/read-exercise';
 import { withScratchFile } from '../platform/drafts';
 import type { EntryRow } from './entry-store';
+import { goingBackTitle, jobNamedBy } from './history-store';
 import { Library } from './library';
 import { copyLibraryFile, openSoundCopy } from './sound-copy';
 
@@ -30,12 +31,14 @@ function copyHistory(from: Library, sourceId: number, to: Library, deviceId: num
       content_before: copyContents(job.content_before),
       content_after: copyContents(job.content_after),
     };
+    const named = newIds.get(jobNamedBy(job));
     newIds.set(
       job.id,
       to.history.insert({
         ...job,
         ...contents,
         device_id: deviceId,
+        title: named === undefined ? job.title : goingBackTitle(named),
         reverts: newIds.get(job.reverts) ?? null,
       }),
     );
@@ -90,21 +93,23 @@ function merge(from: Library, to: Library): ImportReport {
 
 /** Adds all of another library, or nothing. Nothing is overwritten: a name that is taken gets a number. */
 export function importLibrary(library: Library, path: string, shownName = path): ImportReport {
-  return withScratchFile((scratch) => {
-    let source: Library | undefined;
-    try {
-      copyLibraryFile(path, scratch);
-      const from = (source = openSoundCopy(scratch, shownName));
-      return library.sql.write(() => merge(from, library));
-    } catch (error) {
-      const cause = messageOf(error).replaceAll(scratch, shownName);
-      if (error instanceof UfmError) throw new UfmError(error.code, cause);
-      throw new UfmError(
-        'bad-library',
-        `Nothing was imported from ${shownName}: ${cause.replace(/\.?$/, '.')} Export it again.`,
-      );
-    } finally {
-      source?.close();
-    }
-  });
+  return library.sql.write(() =>
+    withScratchFile((scratch) => {
+      let source: Library | undefined;
+      try {
+        copyLibraryFile(path, scratch);
+        source = openSoundCopy(scratch, shownName);
+        return merge(source, library);
+      } catch (error) {
+        const cause = messageOf(error).replaceAll(scratch, shownName);
+        if (error instanceof UfmError) throw new UfmError(error.code, cause);
+        throw new UfmError(
+          'bad-library',
+          `Nothing was imported from ${shownName}: ${cause.replace(/\.?$/, '.')} Export it again.`,
+        );
+      } finally {
+        source?.close();
+      }
+    }),
+  );
 }

@@ -66,7 +66,12 @@ export function openWindow(settings: SettingsStore, isBusy: () => boolean): Brow
   window.on('close', (event) => {
     if (isBusy() && !confirms(QUIT_IN_JOB)) return event.preventDefault();
     const { width, height } = window.getNormalBounds();
-    settings.set('windowSize', { width, height, maximized: window.isMaximized() });
+    try {
+      settings.set('windowSize', { width, height, maximized: window.isMaximized() });
+    } catch (error) {
+      // A locked or full library is no reason to keep the window open.
+      console.warn(error);
+    }
   });
 
   const developmentUrl = app.isPackaged ? undefined : process.env.ELECTRON_RENDERER_URL;

@@ -1,8 +1,8 @@
 import { randomInt } from 'node:crypto';
 import type { AddedImage, Entry, EntryDetails, EntryKind, Labels, Query } from '@shared/api/library';
 import { UfmError } from '@shared/base/errors';
-import { grouped } from '@shared/base/figures';
-import { MAX_NAME_LENGTH } from '@shared/base/names';
+import { grouped, listed } from '@shared/base/figures';
+import { MAX_NAME_LENGTH, quoted } from '@shared/base/names';
 import { wordsIn } from '@shared/chip/flash/words';
 import { findSection } from '@shared/chip/modes';
 import { excessWarning, MAX_CONTENT_BYTES } from '@shared/formats/contents';
@@ -11,7 +11,7 @@ import { writePof } from '@shared/formats/pof';
 import type { ContentFile, PofFile } from '@shared/formats/read-file';
 import { writeContents } from '@shared/formats/write-file';
 import { allTags, searchEntries } from '../library/entry-search';
-import type { EntryRow } from '../library/entry-store';
+import { tagMark, type EntryRow } from '../library/entry-store';
 import { dataOfDevice, dataOfFile } from '../library/image-store';
 import type { Library } from '../library/library';
 import { detailsOf, entryOf, fileOfEntry } from './entries';
@@ -22,6 +22,20 @@ const MAX_TAGS = 32;
 const MAX_NOTES_LENGTH = 20_000;
 /** Leaves room for a date or a number after a name that the library makes up. */
 const STEM_LENGTH = MAX_NAME_LENGTH - 30;
+
+export interface LabelChange extends Partial<Labels> {
+  addTags?: string[];
+  removeTags?: string[];
+}
+
+/** As a search by tag finds them. */
+function isSameTag(typed: string, tag: string): boolean {
+  return tagMark(typed.trim()) === tagMark(tag);
+}
+
+function joinedNotes(earlier: string, added = ''): string {
+  return `\n${earlier}\n`.includes(`\n${added}\n`) ? earlier : [earlier, added].filter(Boolean).join('\n');
+}
 
 /** Devices and images as things to find, label, copy and delete. */
 export class Catalogue {
@@ -60,7 +74,7 @@ export class Catalogue {
     return entryOf(this.library, this.library.entries.byId(id));
   }
 
-  /** A duplicate becomes an image of its own only where it is given another name; its pages are stored once anyway. */
+  /** A duplicate becomes an image of its own only where it is given another name. Otherwise it adds to its twin's labels. */
   add(
     file: PofFile | ContentFile,
     origin: string,
@@ -82,7 +96,7 @@ export class Catalogue {
         equal && (name ?? equal.name) === equal.name
           ? equal
           : images.insert(name ?? entries.freeName('image', stem), origin, data);
-      this.label(row.id, { tags: [...entries.tagsOf(row), ...tags], notes });
+      this.label(row.id, { tags: [...entries.tagsOf(row), ...tags], notes: joinedNotes(row.notes, notes) });
       return {
         ...this.entry(row.id),
         duplicateOf: equal?.name ?? null,
@@ -102,6 +116,28 @@ export class Catalogue {
     }
     // A running job knows its device by name.
     this.#change(id, labels.name !== undefined, () => this.library.entries.label(id, labels));
+  }
+
+  /** Reads and writes in one step, so that no tag that someone else adds meanwhile is lost. Returns what it replaced. */
+  relabel(id: number, { addTags = [], removeTags = [], ...labels }: LabelChange): Labels {
+    const { entries } = this.library;
+    return this.library.sql.write(() => {
+      const row = entries.byId(id);
+      const before = { name: row.name, tags: entries.tagsOf(row), notes: row.notes };
+      const kept = (labels.tags ?? before.tags).filter(
+        (tag) => !removeTags.some((gone) => isSameTag(gone, tag)),
+      );
+      const absent = removeTags.find((gone) => !before.tags.some((tag) => isSameTag(gone, tag)));
+      if (absent !== undefined) {
+        const known =
+          before.tags.length > 0
+            ? `Its tags are ${listed(before.tags.map((tag) => quoted(tag)))}`
+            : 'It has none';
+        throw new UfmError('not-found', `${quoted(row.name)} has no tag ${quoted(absent)}. ${known}.`);
+      }
+      this.label(id, { ...labels, tags: [...kept, ...addTags] });
+      return before;
+    });
   }
 
   /** The clone of a device is a new chip with the same contents, so it has no wear and no history. */
@@ -145,6 +181,12 @@ export class Catalogue {
 
   emptyTrash(): void {
     this.library.emptyTrash();
+    try {
+      this.library.shrink();
+    } catch (error) {
+      // Rewriting needs room on the disk. Without it the trash is empty all the same, and the space is used again.
+      if (!(error instanceof UfmError && error.code === 'library-unavailable')) throw error;
+    }
   }
 
   /** Of a whole flash, a format other than .pof holds the given section, or else all of the array. */

@@ -21,6 +21,7 @@ import type { Need } from './transaction';
 import type { Transactions } from './transactions';
 
 const COPY_TAG = 'lab copy';
+const COPY_ENDING = ` (${COPY_TAG})`;
 
 export interface CycleWatch {
   stop?: AbortSignal;
@@ -101,9 +102,10 @@ export class EnduranceService {
   #subjectOf({ device: name, onCopy }: Experiment): string {
     const { devices, entries, sql } = this.library;
     const row = devices.named(name);
-    if (!onCopy || entries.tagsOf(row).includes(COPY_TAG)) return row.name;
+    if (!onCopy) return row.name;
     return sql.write(() => {
-      const copyName = entries.freeName('device', `${row.name.slice(0, MAX_NAME_LENGTH - 20)} (${COPY_TAG})`);
+      const [stem] = row.name.slice(0, MAX_NAME_LENGTH - 20).split(COPY_ENDING);
+      const copyName = entries.freeName('device', stem + COPY_ENDING);
       const copy = devices.insert(devices.fromRow(row).copy(copyName), `Lab copy of ${row.name}`);
       entries.label(copy.id, { tags: [COPY_TAG] });
       return copyName;

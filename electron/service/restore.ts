@@ -4,7 +4,7 @@ import type { JobReport } from '@shared/bench/report';
 import type { Device } from '@shared/chip/device';
 import type { ContentFile } from '@shared/formats/read-file';
 import { restoreState, stateAfter, type FlashState } from '@shared/routes/direct/restore';
-import type { JobRecord, JobRow } from '../library/history-store';
+import { goingBackTitle, type JobRecord, type JobRow } from '../library/history-store';
 import { fileOfData } from '../library/image-store';
 import type { Library } from '../library/library';
 import type { Transactions } from './transactions';
@@ -85,7 +85,7 @@ export class RestoreService {
     return {
       words: flash.words,
       configuration,
-      title: `Go back to before job ${job.id}`,
+      title: goingBackTitle(job.id),
       file: null,
       reverts: job.id,
     };

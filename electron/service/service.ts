@@ -1,5 +1,6 @@
 import { STARTER_BOARD } from '@shared/chip/boards';
 import { Library } from '../library/library';
+import type { Patience } from '../library/lock-wait';
 import { BenchService } from './bench';
 import { BusService } from './bus/bus';
 import { Catalogue } from './catalogue';
@@ -63,6 +64,10 @@ export class Service {
 
   get isRunningJobs(): boolean {
     return this.#transactions.isRunning;
+  }
+
+  setPatience(patience: Patience): void {
+    this.library.sql.patience = patience;
   }
 
   /** Differs after any commit, whether by this process or by another. */

@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { UfmError } from '@shared/base/errors';
 import { powerLossPoint } from '@shared/bench/faults';
 import { errorOf, linkFailure, type Link } from '@shared/bench/link';
@@ -5,13 +6,23 @@ import { isSameDevice, type Device } from '@shared/chip/device';
 import { claimDevices, type Claim } from '../library/claims';
 import type { JobRecord } from '../library/history-store';
 import type { Library } from '../library/library';
+import { LockWait } from '../library/lock-wait';
 import type { BenchState } from './bench-state';
+
+const RETRY_MS = 100;
 
 /** What work needs of the bench. Without it, the transaction does not begin. */
 export type Need = 'nothing' | 'power' | 'cable';
 
 /** A device's line in its history; null for none. */
 export type Recorder = (device: Device) => JobRecord | null;
+
+export interface TransactionUser {
+  /** What others are told holds the devices, if it is no job. */
+  name?: string;
+  /** Is handed a commit that has to wait for another writer. */
+  onWaitingCommit?(stored: Promise<void>): void;
+}
 
 function requireLink(need: Need, devices: readonly Device[], link: Link): void {
   const failure = need === 'cable' && linkFailure({ devices, ...link });
@@ -30,21 +41,23 @@ export class Transaction {
   readonly #claims: Claim[] = [];
   /** The rest of the chain, which a power loss would strike too. */
   readonly #bystanders: string[];
+  #waitingCommit: Promise<void> | null = null;
 
   constructor(
     private readonly library: Library,
     private readonly bench: BenchState,
     names: readonly string[],
     need: Need,
+    private readonly user: TransactionUser = {},
   ) {
     try {
-      this.#claims.push(claimDevices(library, names));
+      this.#claims.push(claimDevices(library, names, user.name));
       this.devices = names.map((name) => bench.load(name));
       this.link = bench.linkTo(this.devices);
       requireLink(need, this.devices, this.link);
       const isOther = (name: string): boolean => !this.devices.some((device) => device.name === name);
       this.#bystanders = this.mayLosePower ? bench.chainNames.filter(isOther) : [];
-      this.#claims.push(claimDevices(library, this.#bystanders));
+      this.#claims.push(claimDevices(library, this.#bystanders, user.name));
     } catch (error) {
       this.close();
       throw error;
@@ -53,6 +66,11 @@ export class Transaction {
 
   get mayLosePower(): boolean {
     return this.link.powered && this.link.faults.powerLossAt !== undefined;
+  }
+
+  /** Settles when the last commit is in the library. */
+  get stored(): Promise<void> {
+    return this.#waitingCommit ?? Promise.resolve();
   }
 
   /** How far into work of this length, in seconds or in cycles, the power fails. */
@@ -68,7 +86,10 @@ export class Transaction {
     });
   }
 
-  /** Stores contents, wear and history, all or nothing, however the work has ended. */
+  /**
+   * Stores contents, wear and history, all or nothing, however the work has ended. Where another program is writing,
+   * it goes on trying after it has returned, and the devices stay claimed until they are stored.
+   */
   commit(recordOf: Recorder = () => null): void {
     const { library, bench, devices } = this;
     const wasStruck = this.mayLosePower && bench.powered && devices.some(({ powered }) => !powered);
@@ -76,17 +97,35 @@ export class Transaction {
       .map((device) => ({ device, record: recordOf(device) }))
       .filter(({ device, record }) => record ?? !isSameDevice(device, bench.load(device.name)));
     if (changes.length === 0) return;
-    library.sql.write(() => {
+    const store = (): void => {
       if (wasStruck) this.#spreadPowerLoss();
       for (const { device, record } of changes) {
         if (record) library.history.commit(device, record);
         else library.devices.update(device);
       }
-    });
+    };
+    if (library.sql.tryWrite(store)) return;
+    this.#waitingCommit = this.#storeWhenFree(store);
+    this.user.onWaitingCommit?.(this.#waitingCommit);
   }
 
   close(): void {
-    for (const claim of this.#claims.splice(0)) claim.release();
+    const release = (): void => this.#claims.splice(0).forEach((claim) => claim.release());
+    if (this.#waitingCommit) this.#waitingCommit.then(release, release);
+    else release();
+  }
+
+  async #storeWhenFree(store: () => void): Promise<void> {
+    const { sql, path } = this.library;
+    const wait = new LockWait(path, sql.patience);
+    try {
+      do {
+        wait.goOn();
+        await sleep(RETRY_MS);
+      } while (!sql.tryWrite(store));
+    } finally {
+      wait.end();
+    }
   }
 
   /** The whole bench stays off, and the fault is used up. A device on a board of its own gets its power back. */

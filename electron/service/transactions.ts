@@ -1,7 +1,13 @@
+import { toProblem, type Problem } from '@shared/base/errors';
 import { claimDevices } from '../library/claims';
 import type { Library } from '../library/library';
 import { BenchState } from './bench-state';
 import { Transaction, type Need } from './transaction';
+
+interface PacedUser {
+  name?: string;
+  onLost?(problem: Problem): void;
+}
 
 /** Begins the transactions on one library, and knows which are under way. */
 export class Transactions {
@@ -16,9 +22,14 @@ export class Transactions {
     return this.#running.size > 0;
   }
 
-  /** For work that someone else paces, such as a JTAG client. The caller closes it. */
-  begin(names: readonly string[], need: Need): Transaction {
-    return new Transaction(this.library, this.bench, names, need);
+  /**
+   * For work that someone else paces, such as a JTAG client. The caller closes it. `onLost` hears of a commit that
+   * had to wait and then failed.
+   */
+  begin(names: readonly string[], need: Need, { name, onLost }: PacedUser = {}): Transaction {
+    const onWaitingCommit = (stored: Promise<void>): void =>
+      void this.#track(new AbortController(), stored).catch((error: unknown) => onLost?.(toProblem(error)));
+    return new Transaction(this.library, this.bench, names, need, { name, onWaitingCommit });
   }
 
   /** For work that takes no time. Whatever else it writes to the library is stored with the devices, or not at all. */
@@ -31,23 +42,23 @@ export class Transactions {
     }
   }
 
-  /** For work that takes time. It is handed a signal that follows both `stop` and `stopAll`. */
+  /** For work that takes time. It is handed a signal that follows both `stop` and `stopAll`, and ends once it is stored. */
   async run<Result>(
     names: readonly string[],
     need: Need,
     stop: AbortSignal | undefined,
     work: (transaction: Transaction, stop: AbortSignal) => Promise<Result>,
   ): Promise<Result> {
-    const transaction = this.begin(names, need);
+    const transaction = new Transaction(this.library, this.bench, names, need);
     const own = new AbortController();
     if (stop?.aborted) own.abort();
     stop?.addEventListener('abort', () => own.abort(), { once: true });
     try {
-      const result = work(transaction, own.signal);
-      this.#running.set(own, result);
-      return await result;
+      return await this.#track(
+        own,
+        work(transaction, own.signal).finally(() => transaction.stored),
+      );
     } finally {
-      this.#running.delete(own);
       transaction.close();
     }
   }
@@ -66,5 +77,10 @@ export class Transactions {
     } finally {
       claim.release();
     }
+  }
+
+  #track<Result>(stop: AbortController, work: Promise<Result>): Promise<Result> {
+    this.#running.set(stop, work);
+    return work.finally(() => this.#running.delete(stop));
   }
 }

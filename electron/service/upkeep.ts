@@ -1,8 +1,10 @@
-import { readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import type { ImportReport } from '@shared/api/library';
 import { backUp, backUpIfDue, restoreLibrary } from '../library/backups';
 import { checkLibrary, type CheckReport } from '../library/check';
 import type { Library } from '../library/library';
+import { backupsOf, timeOf } from '../library/library-files';
+import { requireNotEmptied } from '../library/open-database';
 import type * as Transfer from '../library/transfer';
 import { requireFile } from '../platform/disk';
 import { withScratchFile } from '../platform/drafts';
@@ -14,6 +16,21 @@ const transfer = (): Promise<typeof Transfer> => import('../library/transfer');
 /** It takes a path, since a library that needs restoring may not open. Without `from`, the newest sound backup. */
 export function restoreLibraryAt(path: string, from?: string): ReturnType<typeof restoreLibrary> {
   return restoreLibrary(path, from && requireFile(from));
+}
+
+/** For before a check: opening an empty file would make a new library of it, which then passes. */
+export function requireLibraryAt(path: string): void {
+  requireNotEmptied(path);
+}
+
+/** A library that is gone although it has backups was perhaps lost, and not removed. */
+export function warningsOnMissing(path: string): string[] {
+  const newest = existsSync(path) ? undefined : backupsOf(path).at(0);
+  if (!newest) return [];
+  return [
+    `${path} was missing, so a new, empty library is made. Its backup of ${timeOf(newest)} comes back with ` +
+      `"ufm library restore ${newest.path}".`,
+  ];
 }
 
 /** The library as a whole: checked, backed up, exported and imported. */

@@ -8,6 +8,9 @@ import { LibraryPresenter } from './library';
 import { ProgrammerPresenter } from './programmer/programmer';
 import { SchemesPresenter } from './schemes';
 
+/** The window does not answer while a small change waits for another writer. */
+const LONGEST_FREEZE_MS = 3000;
+
 /** The areas of the window's API on one library: the user's own, or the scratch one of an exercise. */
 export class Presenters {
   readonly areas;
@@ -32,6 +35,10 @@ export class Presenters {
       programmer: new ProgrammerPresenter(service, emit, (chain, name) => jtag.follow(chain, name)),
     } satisfies Omit<Api, 'practice'>;
     service.prepareForWindow();
+    service.setPatience({
+      limitMs: LONGEST_FREEZE_MS,
+      onWait: (reason) => emit({ type: 'library-wait', reason }),
+    });
   }
 
   get isBusy(): boolean {

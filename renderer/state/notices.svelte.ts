@@ -34,6 +34,14 @@ export function showError(error: unknown): void {
   show({ text: messageOf(error), isError: true });
 }
 
+let waitShown = '';
+
+/** Stays until null tells that the wait is over. */
+export function showWait(reason: string | null): void {
+  dismiss(waitShown);
+  if (reason !== null) show({ text: (waitShown = reason), isError: false });
+}
+
 export async function copyText(text: string): Promise<void> {
   await navigator.clipboard.writeText(text);
   showNotice('Copied.');

@@ -49,6 +49,8 @@ export type ServiceEvent =
   | { type: 'changed' }
   /** An exercise has begun or ended, so every device, file and setting that the window knows is another. */
   | { type: 'library-switched' }
+  /** Another program keeps the library locked. The reason is null once the wait is over. */
+  | { type: 'library-wait'; reason: string | null }
   | { type: 'job-progress'; progress: JobProgress }
   | { type: 'cycle-progress'; progress: CycleProgress }
   | { type: 'core-changed' }

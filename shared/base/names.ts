@@ -5,6 +5,8 @@ export const MAX_NAME_LENGTH = 120;
 /** File systems allow 255 bytes. This leaves room for an extension, and for the ending of a draft. */
 const MAX_FILE_NAME_BYTES = 200;
 
+const NAMES_TRIED_IN_TURN = 4;
+
 const CONTROL_CHARACTERS = /[\p{Cc}\p{Zl}\p{Zp}]/gu;
 
 /** Text from a file or a user, made safe to print on one line of a terminal. */
@@ -34,12 +36,19 @@ export function checkedName(text: string): string {
   return name;
 }
 
-/** `name`, or else the first of `name (2)`, `name (3)`… that is free. */
+/** `name`, or else `name (2)`, `name (3)`… after a run of taken ones. It asks about few, however long the run is. */
 export function freeName(name: string, isTaken: (name: string) => boolean): string {
-  let candidate = name;
-  for (let copy = 2; isTaken(candidate); copy++)
-    candidate = `${name.slice(0, MAX_NAME_LENGTH - 10)} (${copy})`;
-  return candidate;
+  const numbered = (copy: number): string =>
+    copy === 1 ? name : `${name.slice(0, MAX_NAME_LENGTH - 10)} (${copy})`;
+  let taken = 0;
+  let free = 1;
+  while (isTaken(numbered(free))) [taken, free] = [free, free < NAMES_TRIED_IN_TURN ? free + 1 : 2 * free];
+  while (free - taken > 1) {
+    const middle = (taken + free) >>> 1;
+    if (isTaken(numbered(middle))) taken = middle;
+    else free = middle;
+  }
+  return numbered(free);
 }
 
 /** The last part of a POSIX or Windows path. */

@@ -33,7 +33,7 @@ export default async function* () {
   const service = new Service(library);
   service.devices.create({ name: 'board', part: PART });
   const bare = new Sqlite(join(folder, 'bare.db'));
-  bare.exec('PRAGMA journal_mode = WAL; CREATE TABLE files (bytes BLOB)');
+  bare.exec('PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; CREATE TABLE files (bytes BLOB)');
   const insert = bare.prepare('INSERT INTO files VALUES (?)');
   const job = (round) =>
     service.jobs.run(

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { counted } from '@shared/base/figures';
-import { restoreLibraryAt } from '../../service/upkeep';
+import { requireLibraryAt, restoreLibraryAt } from '../../service/upkeep';
 import { define } from '../options';
 import type { Session } from '../session';
 
@@ -14,6 +14,7 @@ export function addLibraryCommands(program: Command, session: Session): void {
   );
 
   define(library, 'check', 'verify every stored page against its hash', 'ufm library check').action(() => {
+    requireLibraryAt(session.libraryPath);
     const report = session.service.upkeep.check();
     if (report.ok)
       return session.print(report, () => [`${counted(report.pages, 'stored page')} checked: all is well.`]);

@@ -10,7 +10,6 @@ export const TABS = ['Wear', 'Race', 'Power Cuts', 'Retention'] as const;
 /** What the Endurance view has chosen and seen. It outlives the view, as a run does. */
 class Lab {
   tab = $state<(typeof TABS)[number]>('Wear');
-  onCopy = $state(true);
   extent = $state<'page' | 'sector' | 'ufm'>('sector');
   sector = $state<string | null>(null);
   page = $state(0);
@@ -25,6 +24,10 @@ class Lab {
   baked = $state.raw<ExperimentResult | null>(null);
   /** The chosen device, then the one before it, which shows until a new copy is listed. */
   #names = $state.raw<string[]>([]);
+  #wantsCopies = $state(true);
+  /** The copy that the last experiment made. Further ones go on with it, unless the user asks for another. */
+  #ownCopy = $state<string | null>(null);
+  #awaitsCopy = false;
   /** Set while the library does not yet have the wear that `progress` tells of. */
   #isAhead = $state(false);
 
@@ -39,6 +42,14 @@ class Lab {
 
   get refusal(): string | null {
     return this.isRunning ? 'A device is being cycled. Wait for it, or press Stop on the Wear tab.' : null;
+  }
+
+  get onCopy(): boolean {
+    return this.#wantsCopies && this.#names[0] !== this.#ownCopy;
+  }
+
+  set onCopy(wanted: boolean) {
+    [this.#wantsCopies, this.#ownCopy] = [wanted, null];
   }
 
   choose(name: string): void {
@@ -99,7 +110,7 @@ class Lab {
     const experiment = await this.#agreed(device, 'Cut Power', 'leaves its contents half changed');
     if (!experiment) return;
     this.cut = await api.endurance.cutPower({ ...experiment, ...this.#scopeOn(device), ...cut });
-    this.choose(this.cut.device);
+    this.#follow(this.cut.device);
   }
 
   async bake(device: DeviceView): Promise<void> {
@@ -110,7 +121,7 @@ class Lab {
     );
     if (!experiment) return;
     this.baked = await api.endurance.bake({ ...experiment, years: this.years, celsius: this.celsius });
-    this.choose(this.baked.device);
+    this.#follow(this.baked.device);
   }
 
   #scopeOn(device: DeviceView): ScopeChoice {
@@ -120,14 +131,22 @@ class Lab {
   }
 
   async #agreed({ name }: DeviceView, action: string, harm: string): Promise<Experiment | null> {
-    const { onCopy } = this;
+    const isOwnCopy = name === this.#ownCopy;
+    const onCopy = (this.#awaitsCopy = this.#wantsCopies && !isOwnCopy);
     const text = `This works on ${name} itself: it ${harm}. To keep the device as it is, tick "On a copy".`;
-    const isAgreed = onCopy || (await ask({ title: 'Experiment on the device itself?', text, yes: action }));
+    const isAgreed =
+      onCopy || isOwnCopy || (await ask({ title: 'Experiment on the device itself?', text, yes: action }));
     return isAgreed ? { device: name, onCopy } : null;
   }
 
+  #follow(name: string): void {
+    if (this.#awaitsCopy) this.#ownCopy = name;
+    this.#awaitsCopy = false;
+    this.choose(name);
+  }
+
   #hear(progress: CycleProgress): void {
-    if (!this.isRunning) this.choose(progress.device);
+    if (!this.isRunning) this.#follow(progress.device);
     this.progress = progress;
     this.#isAhead = true;
   }

@@ -60,10 +60,8 @@ class LibraryState {
       try {
         const image = await api.library.addImage(id);
         this.reveal(image);
-        const notes = image.duplicateOf
-          ? [`${name} is already here as ${image.duplicateOf}.`]
-          : image.warnings;
-        run.messages.push(...notes.map(warning));
+        const twins = image.duplicateOf ? [`${name} is already here as ${image.duplicateOf}.`] : [];
+        run.messages.push(...[...twins, ...image.warnings].map(warning));
         if (!image.duplicateOf) run.added++;
       } catch (error) {
         run.messages.push({ id: null, severity: 'error', text: messageOf(error) });
