@@ -1,4 +1,8 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
+import { UfmError } from '@shared/base/errors';
+import { listed } from '@shared/base/figures';
+import { matchName } from '@shared/base/names';
+import { readNumber, UNITS, type Quantity } from '@shared/base/typed-number';
 import { BIT_ORDERS } from '@shared/formats/rpd';
 import type { Speed } from '@shared/routes/programmer/setup';
 
@@ -17,35 +21,79 @@ export function define(
   return exampleLines.length > 0 ? command.addHelpText('after', examples(...exampleLines)) : command;
 }
 
-export function wholeNumber(min: number, max: number): (text: string) => number {
+/** Commander names the option and the value before the message of an error of its own kind. */
+function parser<Value>(read: (text: string) => Value): (text: string) => Value {
   return (text) => {
-    const value = text.trim() === '' ? NaN : Number(text);
-    if (Number.isInteger(value) && value >= min && value <= max) return value;
-    throw new InvalidArgumentError(`Give a whole number from ${min} to ${max}.`);
+    try {
+      return read(text);
+    } catch (error) {
+      throw error instanceof UfmError ? new InvalidArgumentError(error.message) : error;
+    }
   };
 }
 
-export function numberFrom(min: number, max: number): (text: string) => number {
-  return (text) => {
-    const value = text.trim() === '' ? NaN : Number(text);
-    if (value >= min && value <= max) return value;
-    throw new InvalidArgumentError(`Give a number from ${min} to ${max}.`);
-  };
+export function numberOf(quantity: Quantity, request?: string): (text: string) => number {
+  return parser((text) => readNumber(text, quantity, request));
 }
+
+export function wholeNumber(min: number, max: number): (text: string) => number {
+  return numberOf({ min, max, isWhole: true });
+}
+
+const speedFactor = numberOf(
+  { min: Number.MIN_VALUE, max: Number.MAX_VALUE, units: UNITS.factor },
+  'Give a factor above 0, such as 1 or 10, or "instant".',
+);
 
 export function parseSpeed(text: string): Speed {
-  const speed = Number(text.replace(/x$/i, ''));
-  if (text === 'instant' || speed > 0) return text === 'instant' ? text : speed;
-  throw new InvalidArgumentError('Give a factor above 0, such as 1 or 10, or "instant".');
+  return matchName(['instant', 'max'], text) ? 'instant' : speedFactor(text);
 }
 
-/** For an option that may be repeated. */
+/** An option that gathers its values. Any other that is given twice is told of: see `repeats.ts`. */
+export class RepeatableOption<Values> extends Option {
+  /** `keyOf` is for an option that sets one of several things, each of which takes one value. */
+  constructor(
+    flags: string,
+    description: string,
+    gather: (text: string, earlier?: Values) => Values,
+    readonly keyOf?: (text: string) => string,
+  ) {
+    super(flags, `${description}; may be repeated`);
+    this.argParser(gather);
+  }
+}
+
 export function collect(value: string, earlier: string[] = []): string[] {
   return [...earlier, value];
 }
 
-export function commaList(text: string): string[] {
-  return text.split(',').filter((item) => item.trim() !== '');
+export function collectList(text: string, earlier: string[] = []): string[] {
+  return [...new Set([...earlier, ...text.split(/[,;+\s]+/).filter(Boolean)])];
+}
+
+/** The name in `NAME=VALUE`. */
+export function nameOfSetting(text: string): string {
+  return text.split('=')[0].trim().toUpperCase();
+}
+
+/** A command and all below it. */
+export function commandsUnder(command: Command): Command[] {
+  return [command, ...command.commands.flatMap(commandsUnder)];
+}
+
+/** Lets every choice of every command be typed in any case. */
+export function loosenChoices(program: Command): void {
+  for (const { options, registeredArguments } of commandsUnder(program)) {
+    for (const each of [...options, ...registeredArguments]) {
+      const { argChoices: choices } = each;
+      if (!choices) continue;
+      each.argParser((text: string) => {
+        const choice = matchName(choices, text);
+        if (choice) return choice;
+        throw new InvalidArgumentError(`Use ${listed(choices, 'or')}.`);
+      });
+    }
+  }
 }
 
 /** The options of `ReadOptions`, for what a .hex or an .rpd cannot show by itself. */

@@ -15,7 +15,8 @@ import { addLibraryCommands } from './commands/library';
 import { addPracticeCommands } from './commands/practice';
 import { addQuartusCommands } from './commands/quartus';
 import { addWindowCommands } from './commands/window';
-import { examples } from './options';
+import { examples, loosenChoices } from './options';
+import { Repeats, watchForRepeats } from './repeats';
 import { Session } from './session';
 import { printRaw } from './terminal';
 
@@ -60,6 +61,8 @@ function buildProgram(session: Session): Command {
   addQuartusCommands(program, session);
   addPracticeCommands(program, session);
   addWindowCommands(program, session);
+  loosenChoices(program);
+  watchForRepeats(program, new Repeats((text) => session.warn([text])));
   return program;
 }
 

@@ -1,59 +1,142 @@
+// Finds the files that a .cdf or a .cof names, in a project that has come from another machine.
+
 import { readdirSync, statSync } from 'node:fs';
-import { dirname, isAbsolute, join, parse, resolve } from 'node:path';
+import { homedir, tmpdir } from 'node:os';
+import { dirname, isAbsolute, join, parse, resolve, sep } from 'node:path';
+import { listed } from '@shared/base/figures';
+import { printable, shownName } from '@shared/base/names';
+import { identityOf } from './file-identity';
+import { isFolder } from './folders';
 
-/** How many of a path's last folders are looked for under that of the file that names it. */
-const MOVED_FOLDERS = 3;
+/** A folder with more holds many projects, and is no project itself. */
+const MOST_SIBLINGS = 100;
 
-function folded(name: string): string {
+export interface Located {
+  /** Null where there is no such file, or more than one that fits as well. */
+  path: string | null;
+  /** What the user should know of the choice. Null for a file that is where it was said to be, or nowhere. */
+  note: string | null;
+}
+
+function caseless(name: string): string {
   return name.normalize('NFC').toLowerCase();
 }
 
-/** Follows names as Windows would, in any letter case; the exact spelling wins. */
-function follow(start: string, names: string[]): string | null {
+function namesIn(folder: string): string[] {
   try {
-    let path = start;
-    for (const name of names) {
-      const match = statSync(join(path, name), { throwIfNoEntry: false })
-        ? name
-        : readdirSync(path).find((entry) => folded(entry) === folded(name));
-      if (match === undefined) return null;
-      path = join(path, match);
-    }
-    return statSync(path).isFile() ? path : null;
+    return readdirSync(folder);
+  } catch {
+    return [];
+  }
+}
+
+function kindOf(path: string): 'file' | 'other' | null {
+  try {
+    return statSync(path).isFile() ? 'file' : 'other';
   } catch {
     return null;
   }
+}
+
+/** Follows names as Windows would, in any letter case; the exact spelling wins. */
+function follow(start: string, names: readonly string[]): string | null {
+  let path = start;
+  for (const name of names) {
+    const match = kindOf(join(path, name))
+      ? name
+      : namesIn(path).find((entry) => caseless(entry) === caseless(name));
+    if (match === undefined) return null;
+    path = join(path, match);
+  }
+  return path;
 }
 
 export function withForwardSlashes(path: string): string {
   return path.replaceAll('\\', '/');
 }
 
-/**
- * Finds a file that a .cdf or a .cof names: where it says, counted from each of `bases`, or else beside the naming
- * file, or else in a project that moved with it.
- */
-export function locateFile(
-  namingPath: string,
-  written: string,
-  bases = ['.'],
-): { path: string; hasMoved: boolean } | null {
-  const folder = dirname(resolve(namingPath));
+function namesOf(written: string): string[] {
   const path = withForwardSlashes(written);
-  const { root } = parse(path);
-  const names = path.slice(root.length).split('/').filter(Boolean);
-  for (const base of bases) {
-    const asWritten = follow(isAbsolute(path) ? root : resolve(folder, base), names);
-    if (asWritten) return { path: asWritten, hasMoved: false };
-  }
-  for (let count = 1; count <= Math.min(names.length, MOVED_FOLDERS + 1); count++) {
-    const moved = follow(folder, names.slice(-count));
-    if (moved) return { path: moved, hasMoved: true };
-  }
-  return null;
+  return path.slice(parse(path).root.length).split('/').filter(Boolean);
 }
 
-/** Paths in a .cof start from the project's folder, which is usually the .cof's own or the one above it. */
-export function locateCofInput(cofPath: string, written: string): string | undefined {
-  return locateFile(cofPath, written, ['.', '..'])?.path;
+/** The whole path, then the path without its first folder, and so on. */
+function endingsOf(names: readonly string[]): string[][] {
+  return names.map((_, start) => names.slice(start));
+}
+
+/** How many of the stored path's last names a found one shares. */
+function matchOf(path: string, names: readonly string[]): number {
+  const found = path.split(sep).reverse();
+  const differs = [...names]
+    .reverse()
+    .findIndex((name, index) => caseless(name) !== caseless(found[index] ?? ''));
+  return differs < 0 ? names.length : differs;
+}
+
+/** What lies side by side in the home or the temporary folder is not one project. */
+function siblingsOf(folder: string): string[] {
+  const parent = dirname(folder);
+  const isCommon = [homedir(), tmpdir(), parse(parent).root].some(
+    (each) => identityOf(each) === identityOf(parent),
+  );
+  const folders = (isCommon ? [] : namesIn(parent))
+    .filter((name) => !name.startsWith('.'))
+    .map((name) => join(parent, name))
+    .filter((path) => path !== folder && isFolder(path));
+  return folders.length > MOST_SIBLINGS ? [] : folders;
+}
+
+/** The best first: by how much of the stored path they match, and then by how near they are. */
+function candidatesFor(folder: string, names: readonly string[]): { path: string; rank: number }[] {
+  const under = (base: string): (string | null)[] => endingsOf(names).map((ending) => follow(base, ending));
+  const places = [
+    under(folder),
+    under(dirname(folder)),
+    siblingsOf(folder).map((sibling) => follow(sibling, names.slice(-1))),
+  ];
+  const found = places
+    .flatMap((paths, distance) =>
+      paths.flatMap((path) =>
+        path && kindOf(path) === 'file'
+          ? { path, rank: matchOf(path, names) * places.length - distance }
+          : [],
+      ),
+    )
+    .sort((a, b) => b.rank - a.rank);
+  const identities = found.map(({ path }) => identityOf(path));
+  return found.filter((_, index) => identities.indexOf(identities[index]) === index);
+}
+
+/** Where the naming file says, or else in its own folder, the folder above, or a folder beside its own. */
+export function locateFile(namingPath: string, written: string): Located {
+  const folder = dirname(resolve(namingPath));
+  const local = withForwardSlashes(written);
+  const names = namesOf(written);
+  const asWritten = follow(isAbsolute(local) ? parse(local).root : folder, names);
+  if (asWritten && kindOf(asWritten) === 'file') return { path: asWritten, note: null };
+
+  const candidates = candidatesFor(folder, names);
+  if (candidates.length === 0) return { path: null, note: null };
+  const [best, ...others] = candidates;
+  const moved = `${shownName(written)} is not where ${shownName(namingPath)} says`;
+  const pathsOf = (some: typeof candidates): string => listed(some.map(({ path }) => printable(path)));
+  const equals = candidates.filter(({ rank }) => rank === best.rank);
+  if (equals.length > 1)
+    return { path: null, note: `${moved}, and ${pathsOf(equals)} fit equally well, so none was taken` };
+  const passedOver = others.length > 0 ? `, and not ${pathsOf(others)}` : '';
+  return { path: best.path, note: `${moved}; using ${printable(best.path)}${passedOver}` };
+}
+
+/** Where the output of a .cof goes: as written where that folder exists, or else into the project that has moved. */
+export function locateOutput(cofPath: string, written: string): string {
+  const local = withForwardSlashes(written);
+  if (isFolder(dirname(local))) return local;
+  const folder = dirname(resolve(cofPath));
+  const names = namesOf(written);
+  const moved = endingsOf(names.slice(0, -1))
+    .flatMap((ending) => [follow(folder, ending), follow(dirname(folder), ending)])
+    .find((path) => path !== null && isFolder(path));
+  const isForeign = isAbsolute(local) || /^[a-z]:/i.test(local);
+  return moved || isForeign ? join(moved ?? folder, ...names.slice(-1)) : local;
 }

@@ -4,12 +4,12 @@ import { createServer, type IncomingMessage } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { decode, encode } from '@msgpack/msgpack';
 import { createBirpc } from 'birpc';
-import sirv from 'sirv';
 import { WebSocketServer, type WebSocket } from 'ws';
 import type { ServiceEnd, WindowEnd } from '@shared/api/api';
 import { UfmError, messageOf } from '@shared/base/errors';
 import { MAX_FILE_BYTES } from '@shared/formats/read-file';
 import type { WindowService } from '../window/window-service';
+import { isAsset, sendText, sendWindowFile } from './window-files';
 
 const LOOPBACK = '127.0.0.1';
 const ENVELOPE_BYTES = 1024 * 1024;
@@ -41,7 +41,7 @@ function connect(socket: WebSocket, service: WindowService): void {
   socket.on('error', () => socket.terminate());
   socket.on(
     'close',
-    service.subscribe((event) => void window.notify(event)),
+    service.subscribe((event) => void Promise.resolve(window.notify(event)).catch(() => socket.close())),
   );
 }
 
@@ -52,7 +52,6 @@ export async function serveWindow(
   port = 0,
 ): Promise<WindowServer> {
   const token = Buffer.from(randomBytes(24).toString('hex'));
-  const files = sirv(rendererFolder, { etag: true });
   const sockets = new WebSocketServer({ noServer: true, maxPayload: MAX_FILE_BYTES + ENVELOPE_BYTES });
 
   // The Host check stops DNS rebinding, the Origin check other sites' scripts, the token other users.
@@ -70,13 +69,9 @@ export async function serveWindow(
     response.setHeader('Referrer-Policy', 'no-referrer');
     response.setHeader('X-Content-Type-Options', 'nosniff');
     response.setHeader('Content-Security-Policy', "frame-ancestors 'none'");
-    // Scripts, styles and fonts are the same for everyone, and the page asks for them without the token.
-    const isAsset = /^\/assets\/\w[\w.-]*$/.test(request.url ?? '');
-    if (isAllowed(request, !isAsset)) files(request, response);
-    else
-      response
-        .writeHead(403, { 'Content-Type': 'text/plain' })
-        .end('Open the whole address that ufm printed.\n');
+    const { url = '' } = request;
+    if (isAllowed(request, !isAsset(url))) void sendWindowFile(rendererFolder, url, response);
+    else sendText(response, 403, 'Open the whole address that ufm printed.');
   });
   server.on('upgrade', (request, socket, head) => {
     socket.on('error', () => socket.destroy());
@@ -93,6 +88,8 @@ export async function serveWindow(
       `Port ${port} cannot be used (${messageOf(error)}). Choose another, or leave --port out.`,
     );
   }
+  // A connection that cannot be accepted, as when too many are open, must not end the others.
+  server.on('error', (error) => console.error(messageOf(error)));
   return {
     url: `http://${LOOPBACK}:${(server.address() as AddressInfo).port}/?token=${token.toString()}`,
     close: () => {

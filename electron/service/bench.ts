@@ -1,7 +1,6 @@
 import type { BenchApi, BenchView } from '@shared/api/bench';
 import { UfmError } from '@shared/base/errors';
-import { counted, listed } from '@shared/base/figures';
-import { quoted } from '@shared/base/names';
+import { counted } from '@shared/base/figures';
 import { deskFaultsOf, unseenFaultsOf, type Faults } from '@shared/bench/faults';
 import { linkFailure } from '@shared/bench/link';
 import { info, type Failure } from '@shared/bench/messages';
@@ -9,7 +8,7 @@ import { successReport } from '@shared/bench/report';
 import { chooseImage, imagesOn } from '@shared/chip/boot';
 import type { Device } from '@shared/chip/device';
 import type { ConfigSel } from '@shared/chip/device-state';
-import { pageName } from '@shared/chip/geometry';
+import { findPage, findSector, pageName } from '@shared/chip/geometry';
 import { parsePart, type Part } from '@shared/chip/part';
 import type { Library } from '../library/library';
 import type { BenchState } from './bench-state';
@@ -108,15 +107,7 @@ export class BenchService implements BenchApi {
     return this.transactions.atOnce([name], 'nothing', (transaction) => {
       const [device] = transaction.devices;
       const { geometry, erases } = device.flash;
-      const sector = geometry.sectors.find((each) => each.name === sectorName.toUpperCase());
-      if (!sector || index >= sector.pages) {
-        const offered = geometry.sectors.map((each) => `${each.name} (0 to ${each.pages - 1})`);
-        throw new UfmError(
-          'usage',
-          `${device.name} has no page ${index} in ${quoted(sectorName)}. Use ${listed(offered, 'or')}.`,
-        );
-      }
-      const page = sector.firstPage + index;
+      const page = findPage(findSector(geometry, sectorName, device.name), index);
       device.wearOut(page);
       const place = pageName(geometry, page);
       const report = successReport([

@@ -15,6 +15,7 @@ import { tagMark, type EntryRow } from '../library/entry-store';
 import { dataOfDevice, dataOfFile } from '../library/image-store';
 import type { Library } from '../library/library';
 import { detailsOf, entryOf, fileOfEntry } from './entries';
+import { importFolder, type FolderImport } from './folder-import';
 import { loadNamed } from './subjects';
 import type { Transactions } from './transactions';
 
@@ -103,6 +104,11 @@ export class Catalogue {
         warnings: [...file.warnings, ...excess],
       };
     });
+  }
+
+  addFolder(folder: string, labels: Omit<Partial<Labels>, 'name'>, options: ReadOptions): FolderImport {
+    const { library } = this;
+    return importFolder(library, (file, origin) => this.add(file, origin, labels), folder, options);
   }
 
   label(id: number, labels: Partial<Labels>): void {

@@ -22,7 +22,7 @@ import { imagesOfFlash } from '@shared/formats/file-images';
 import { checksumOf } from '@shared/formats/flash-image';
 import { readFlashFile, type FlashFile } from '@shared/formats/read-file';
 import type { NamedBytes } from '@shared/formats/write-file';
-import { locateCofInput } from '../platform/locate';
+import { locateFile } from '../platform/locate';
 import type { ChosenFiles } from '../service/chosen-files';
 
 function previewFlash({ pof, origins }: Assembly): FlashPreview {
@@ -83,20 +83,24 @@ export class ConvertPresenter implements ConvertApi {
     return this.files.upload(output, this.generate({ ...setup, output }, output).bytes);
   }
 
-  openSetup(id: number): { setup: ConvertSetup; missing: SlotPaths } {
+  openSetup(id: number): ReturnType<ConvertApi['openSetup']> {
     const { name, path } = this.files.get(id);
     const cof = readCof(name, this.files.bytesOf(id));
     const setup = { ...blankSetup(), ...settingsOfCof(name, cof), output: baseName(cof.output) };
     const missing: SlotPaths = {};
+    const notes: string[] = [];
     for (const slot of SLOTS) {
       const written = pathsOfCof(cof)[slot];
       if (written === undefined) continue;
-      setup.files[slot] = this.#find(path, written);
+      const found = path === null ? null : locateFile(path, written);
+      if (found?.note) notes.push(`${found.note}.`);
+      setup.files[slot] = found?.path ? this.files.choosePath(found.path) : this.#uploadNamed(written);
       if (!setup.files[slot]) missing[slot] = printable(written);
     }
     return {
       setup: { ...setup, mode: settingsOfCof(name, cof, this.#tryReading(setup.files.CFM0)).mode },
       missing,
+      notes,
     };
   }
 
@@ -114,9 +118,7 @@ export class ConvertPresenter implements ConvertApi {
   }
 
   /** An uploaded set-up has no folder, so it can name only files that the user has handed over too. */
-  #find(cofPath: string | null, written: string): ChosenFile | null {
-    const path = cofPath === null ? undefined : locateCofInput(cofPath, written);
-    if (path) return this.files.choosePath(path);
+  #uploadNamed(written: string): ChosenFile | null {
     return this.files.recent().find((file) => file.path === null && file.name === baseName(written)) ?? null;
   }
 

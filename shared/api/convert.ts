@@ -36,7 +36,8 @@ export interface ConvertApi {
   generate(setup: ConvertSetup, name: string | null): NamedBytes;
   /** The result as a file that the Programmer can take. */
   keep(setup: ConvertSetup): ChosenFile;
-  openSetup(file: number): { setup: ConvertSetup; missing: Partial<Record<Slot, string>> };
+  /** `notes` tell which files were taken for those that have moved. */
+  openSetup(file: number): { setup: ConvertSetup; missing: Partial<Record<Slot, string>>; notes: string[] };
   saveSetup(setup: ConvertSetup): NamedBytes;
 }
 

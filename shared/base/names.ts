@@ -19,10 +19,15 @@ export function quoted(text: string, maxLength = 60): string {
   return `"${printable(text.length > maxLength ? `${text.slice(0, maxLength)}…` : text)}"`;
 }
 
-/** The one of `names` that someone meant, in whatever case they typed it. */
+/** A name without its letter case, and without what joins its words. */
+export function folded(name: string): string {
+  return name.toLowerCase().replace(/[\s_-]/g, '');
+}
+
+/** The one of `names` that someone meant, in whatever case they typed it and however they joined its words. */
 export function matchName<Name extends string>(names: readonly Name[], text: string): Name | undefined {
-  const typed = text.trim().toLowerCase();
-  return names.find((name) => name.toLowerCase() === typed);
+  const typed = folded(text);
+  return names.find((name) => folded(name) === typed);
 }
 
 export function checkedName(text: string): string {

@@ -1,6 +1,6 @@
-import { UfmError } from '../base/errors';
 import { formatHertz } from '../base/figures';
 import { quoted } from '../base/names';
+import { readNumber, UNITS } from '../base/typed-number';
 
 export const CABLE_NAMES = ['USB-Blaster [USB-0]', 'USB-BlasterII [USB-1]'] as const;
 export type CableName = (typeof CABLE_NAMES)[number];
@@ -17,11 +17,9 @@ export const CABLE_CLOCKS: Record<CableName, readonly number[]> = {
 
 /** Reads `6MHz`, `6M`, `500 kHz` or a plain number of hertz. */
 export function parseTck(text: string): number {
-  const match = /^(\d*\.?\d+(?:e\+?\d+)?)\s*([km]?)(?:hz)?$/i.exec(text.trim());
-  const hertz = match ? Number(match[1]) * ({ k: 1e3, m: 1e6 }[match[2].toLowerCase()] ?? 1) : NaN;
-  if (hertz >= MIN_TCK_HZ && hertz <= MAX_TCK_HZ) return hertz;
-  throw new UfmError(
-    'usage',
+  return readNumber(
+    text,
+    { min: MIN_TCK_HZ, max: MAX_TCK_HZ, units: UNITS.hertz },
     `${quoted(text)} is not a TCK frequency from ${formatHertz(MIN_TCK_HZ)} to ${formatHertz(MAX_TCK_HZ)}. Write it like 6MHz.`,
   );
 }

@@ -128,11 +128,19 @@ export function pageNameAt(geometry: Geometry, address: number): string {
 }
 
 /** Finds a sector by a name that a user typed. `owner` names the file or device for the error. */
-export function findSector({ sectors }: Geometry, text: string, owner: string): Sector {
+export function findSector(geometry: Geometry, text: string, owner: string): Sector {
+  const { sectors } = geometry;
   const sector = sectors.find(({ name }) => name === matchName(SECTOR_NAMES, text));
   if (sector) return sector;
   const names = sectors.map(({ name }) => name);
-  throw new UfmError('usage', `${owner} has no sector ${quoted(text)}. Use ${listed(names, 'or')}.`);
+  const meant = names.filter((name) => matchName([name.slice(0, -1)], text));
+  if (meant.length === 1) return findSector(geometry, meant[0], owner);
+  throw new UfmError(
+    'usage',
+    meant.length > 0
+      ? `${quoted(text)} can mean more than one sector. Use ${listed(meant, 'or')}.`
+      : `${owner} has no sector ${quoted(text)}. Use ${listed(names, 'or')}.`,
+  );
 }
 
 /** The number in the whole array of a page that a user counted within its sector. */

@@ -24,6 +24,14 @@ export const MODE_TITLES: Record<Mode, string> = {
   'single-compressed-meminit': 'Single compressed image with memory initialization',
 };
 
+const QSF_NAMES: Record<Mode, string> = {
+  'dual-compressed': 'DUAL IMAGES',
+  'single-uncompressed': 'SINGLE IMAGE',
+  'single-compressed': 'SINGLE COMP IMAGE',
+  'single-uncompressed-meminit': 'SINGLE IMAGE WITH ERAM',
+  'single-compressed-meminit': 'SINGLE COMP IMAGE WITH ERAM',
+};
+
 /** For the middle of a sentence. */
 export function describeMode(mode: Mode): string {
   return MODE_TITLES[mode].toLowerCase();
@@ -70,8 +78,14 @@ export function modesOf(part: Part): Mode[] {
   return MODES.filter((mode) => modeRefusal(part, mode) === null);
 }
 
+/** By our name, by its title in Quartus's dialogs, with or without the UFM's size, or by its value in a .qsf. */
+function modeNamed(text: string): Mode | undefined {
+  const typed = text.replace(/\(.*\)\s*$/, '').replace(/isation/i, 'ization');
+  return MODES.find((mode) => matchName([mode, MODE_TITLES[mode], QSF_NAMES[mode]], typed));
+}
+
 export function parseMode(part: Part, text: string): Mode {
-  const mode = matchName(MODES, text);
+  const mode = modeNamed(text);
   const choices = listed(modesOf(part), 'or');
   if (!mode) throw new UfmError('bad-mode', `${quoted(text)} is not a configuration mode. Use ${choices}.`);
   const refusal = modeRefusal(part, mode);

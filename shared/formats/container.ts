@@ -47,6 +47,8 @@ const MAX_PACKETS = 4096;
 const HEADER_BYTES = 12;
 const PACKET_HEADER_BYTES = 6;
 const CRC_BYTES = 2;
+/** What a tool stores that computes none. */
+const NO_CRC = 0;
 const MAX_TEXT_BYTES = 4096;
 const COPY_AGAIN = 'Copy or download it again as a binary file, or generate it again.';
 
@@ -82,12 +84,12 @@ export function corruptFile(fileName: string, packets: readonly Packet[], cause:
   return new UfmError('corrupt-file', `${subject(fileName, packets)} is corrupt: ${cause}. ${COPY_AGAIN}`);
 }
 
-/** Walks the packets and checks the CRC, which it returns as it is stored. */
+/** Walks the packets and checks any CRC, which it returns as it is stored. */
 export function readContainer(
   fileName: string,
   magic: Magic,
   bytes: Uint8Array,
-): Container & { crc: number } {
+): Container & { crc: number; isChecked: boolean } {
   const view = viewOf(bytes);
   const packets: Packet[] = [];
   const requireBytes = (end: number, what: string): void => {
@@ -117,11 +119,11 @@ export function readContainer(
       }
       const crc = view.getUint16(start, true);
       const computed = crc16(bytes.subarray(0, start));
-      if (crc !== computed) {
+      if (crc !== computed && crc !== NO_CRC) {
         const cause = `its contents give the CRC ${hex(computed, 4)}, but offset ${hex(start, 1)} holds ${hex(crc, 4)}`;
         throw corruptFile(fileName, packets, cause);
       }
-      return { magic, version: view.getUint32(4, true), packets, crc };
+      return { magic, version: view.getUint32(4, true), packets, crc, isChecked: crc === computed };
     }
     packets.push({ tag, payload: bytes.subarray(start, end) });
     offset = end;

@@ -61,7 +61,7 @@ export function checkFileSize(name: string, bytes: number): void {
 }
 
 function readContainerFile(name: string, magic: Magic, bytes: Uint8Array): PofFile | SofFile {
-  const { crc, ...container } = readContainer(name, magic, bytes);
+  const { crc, isChecked, ...container } = readContainer(name, magic, bytes);
   const partName = partNameOf(container.packets);
   const target = describeTarget(partName);
   if (magic === 'JIC') {
@@ -77,9 +77,12 @@ function readContainerFile(name: string, magic: Magic, bytes: Uint8Array): PofFi
       `${name} is a .${magic.toLowerCase()} for ${target}, not for a MAX 10. Choose the .pof of a MAX 10 project.`,
     );
   }
+  const warnings = isChecked
+    ? []
+    : [`${name} has the CRC 0, which stands for none, so damage to the file would not show.`];
   return magic === 'SOF'
-    ? { kind: 'sof', name, warnings: [], ...readSof(name, container) }
-    : { kind: 'pof', name, warnings: [], crc, ...readPof(name, container) };
+    ? { kind: 'sof', name, warnings, ...readSof(name, container) }
+    : { kind: 'pof', name, warnings, crc, ...readPof(name, container) };
 }
 
 const S_RECORD = /^\s*S[0-3][0-9a-f]{8}/i;
@@ -127,7 +130,12 @@ function readContentFile(name: string, bytes: Uint8Array, options: ReadOptions):
       /^\s*</.test(source.text));
   if (!kind || source.isBinary || isWeakGuess || S_RECORD.test(source.text))
     throw notRecognised(name, bytes, source);
-  return { kind, name, ...FORMATS[kind].read(source, options) };
+  const reading = FORMATS[kind].read(source, options);
+  if (reading.contents.runs.length === 0)
+    reading.warnings.push(
+      `${name} holds no data, so it stands for blank flash. Check the step that generates it.`,
+    );
+  return { kind, name, ...reading };
 }
 
 /** Refuses what no reader can use, whatever its name promises. */

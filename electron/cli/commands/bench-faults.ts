@@ -1,11 +1,12 @@
-import { Argument, InvalidArgumentError, type Command } from 'commander';
+import { Argument, type Command } from 'commander';
 import type { BenchView } from '@shared/api/bench';
 import { UfmError } from '@shared/base/errors';
-import { quoted } from '@shared/base/names';
+import { matchName, quoted } from '@shared/base/names';
 import { parseTck } from '@shared/bench/cables';
 import { DESK_FAULT_TEXTS, DESK_FAULTS, noiseText, powerLossText, type Faults } from '@shared/bench/faults';
+import { QUANTITIES } from '@shared/features/endurance/quantities';
 import type { BenchService } from '../../service/bench';
-import { define, wholeNumber } from '../options';
+import { define, numberOf } from '../options';
 import type { Session } from '../session';
 import { table } from '../tables';
 
@@ -32,15 +33,10 @@ export function faultLines({ faults, powered, hidesFaults }: BenchView): FaultLi
   ];
 }
 
-function parseShare(text: string): number {
-  const [, digits, percent] = /^(\d*\.?\d+)\s*(%?)$/.exec(text.trim()) ?? [];
-  const share = Number(digits) / (percent ? 100 : 1);
-  if (share <= 1) return share;
-  throw new InvalidArgumentError('Give a share of the job, such as 40% or 0.4, or "off".');
-}
+const parseShare = numberOf(QUANTITIES.share, 'Give a share of the job, such as 40% or 0.4, or "off".');
 
 function orOff(parse: (text: string) => number): (text: string) => number | 'off' {
-  return (text) => (text === 'off' ? text : parse(text));
+  return (text) => matchName(['off'] as const, text) ?? parse(text);
 }
 
 export function addFaultCommands(bench: Command, session: Session, show: () => void): void {
@@ -117,7 +113,7 @@ export function addFaultCommands(bench: Command, session: Session, show: () => v
 
   define(fault, 'worn-page <device>', 'wear a page out for good, so that its next erase fails')
     .option('--sector <name>', 'UFM1, UFM0, CFM2, CFM1 or CFM0', 'UFM0')
-    .option('--page <n>', 'counted from 0 within the sector', wholeNumber(0, 1000), 0)
+    .option('--page <n>', 'counted from 0 within the sector', numberOf(QUANTITIES.page), 0)
     .action((device: string, { sector, page }: { sector: string; page: number }) => {
       const name = service().wearOut(device, sector, page);
       session.print({ ok: true, device, page: name }, () => [`${name} of ${device} is worn out, for good.`]);

@@ -1,7 +1,7 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { UfmError } from '@shared/base/errors';
 import { counted, formatSeconds, hex, listed } from '@shared/base/figures';
-import { printable, quoted, shownName } from '@shared/base/names';
+import { matchName, printable, quoted, shownName } from '@shared/base/names';
 import { SECTOR_NAMES } from '@shared/chip/geometry';
 import { DEFAULT_MODE, parseMode } from '@shared/chip/modes';
 import { parsePart } from '@shared/chip/part';
@@ -13,9 +13,9 @@ import {
   accessRefusal,
   BURST_COUNTS,
   BURST_MODES,
+  CLOCK_QUANTITY,
   coreParameters,
   INTERFACES,
-  MAX_CLOCK_MHZ,
   type CoreParameters,
 } from '@shared/routes/avalon/parameters';
 import { replayTrace } from '@shared/routes/avalon/replay';
@@ -23,7 +23,7 @@ import { parseScript, ScriptError, type Statement } from '@shared/routes/avalon/
 import type { LogLine } from '@shared/routes/avalon/session';
 import { readTrace } from '@shared/routes/avalon/trace';
 import { readBytes } from '../../platform/disk';
-import { define, numberFrom, wholeNumber } from '../options';
+import { define, nameOfSetting, numberOf, RepeatableOption, wholeNumber } from '../options';
 import { withProgress } from '../progress';
 import type { Session } from '../session';
 import { table } from '../tables';
@@ -39,9 +39,11 @@ interface RunOptions extends Partial<Omit<CoreParameters, 'mode' | 'clockMHz'>> 
 
 function parseAccess(text: string, earlier: Access = {}): Access {
   const [name, given = ''] = text.split('=');
-  const sector = SECTOR_NAMES.find((known) => known === name.toUpperCase());
-  const access = ACCESS_MODES.find((known) => known === given.toLowerCase());
-  if (sector && access) return { ...earlier, [sector]: access };
+  // "UFM" stands for UFM0 and UFM1.
+  const sectors = SECTOR_NAMES.filter((sector) => matchName([sector, sector.slice(0, -1)], name));
+  const access = matchName(ACCESS_MODES, given);
+  if (sectors.length > 0 && access)
+    return { ...earlier, ...Object.fromEntries(sectors.map((sector) => [sector, access])) };
   throw new InvalidArgumentError(`Give a sector and ${listed(ACCESS_MODES, 'or')}, as in CFM2=read-write.`);
 }
 
@@ -163,7 +165,7 @@ function printExample(session: Session, id: string | undefined): void {
     return session.print(BUS_EXAMPLES, () =>
       table(BUS_EXAMPLES.map((each) => [each.id, each.part, each.summary])),
     );
-  const example = BUS_EXAMPLES.find((each) => each.id === id.toLowerCase());
+  const example = BUS_EXAMPLES.find((each) => matchName([each.id], id));
   if (!example) throw new UfmError('not-found', `There is no example ${quoted(id)}. See "ufm bus example".`);
   session.print(example, () => [`# ${example.title}, on a ${example.part}`, example.script.trimEnd()]);
 }
@@ -171,10 +173,12 @@ function printExample(session: Session, id: string | undefined): void {
 export function addBusCommands(program: Command, session: Session): void {
   const bus = define(program, 'bus', 'the On-Chip Flash IP core and its Avalon-MM ports');
   const accessOption = (): Option =>
-    new Option(
+    new RepeatableOption(
       '--access <sector=mode>',
-      `${listed(ACCESS_MODES, 'or')} for one sector; may be repeated`,
-    ).argParser(parseAccess);
+      `${listed(ACCESS_MODES, 'or')} for one sector`,
+      parseAccess,
+      nameOfSetting,
+    );
 
   define(
     bus,
@@ -204,7 +208,7 @@ export function addBusCommands(program: Command, session: Session): void {
       `the longest burst (default: ${LONGEST_BURST})`,
       wholeNumber(1, LONGEST_BURST),
     )
-    .option('--clock <MHz>', 'the clock (default: the highest allowed)', numberFrom(0.001, MAX_CLOCK_MHZ))
+    .option('--clock <MHz>', 'the clock (default: the highest allowed)', numberOf(CLOCK_QUANTITY))
     .option('--mode <mode>', "the configuration mode (default: the device's)")
     .addOption(accessOption())
     .action((device: string, path: string, options: RunOptions) => runScript(session, device, path, options));

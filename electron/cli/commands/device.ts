@@ -8,7 +8,7 @@ import { define, wholeNumber } from '../options';
 import type { Session } from '../session';
 import { summariseDevice, summariseWear, type WearSummary } from '../summaries';
 import { imageLines, sectionTable, table } from '../tables';
-import { addEntryCommands } from './image';
+import { addEntryCommands } from './entries';
 import { addTimelineCommands } from './timeline';
 
 function showDevice(session: Session, name: string): void {

@@ -1,19 +1,13 @@
 import { Option, type Command } from 'commander';
 import { formatSeconds, grouped } from '@shared/base/figures';
 import { BASIS_MEANINGS } from '@shared/chip/basis';
-import {
-  formatRetention,
-  MAX_BAKE_YEARS,
-  MAX_CELSIUS,
-  MIN_CELSIUS,
-  retentionAt,
-} from '@shared/chip/flash/retention';
-import { MAX_CYCLES } from '@shared/features/endurance/cycling';
+import { formatRetention, retentionAt } from '@shared/chip/flash/retention';
 import { describeCycling } from '@shared/features/endurance/experiments';
+import { QUANTITIES } from '@shared/features/endurance/quantities';
 import type { ExperimentResult } from '@shared/features/endurance/requests';
 import type { ScopeChoice } from '@shared/features/endurance/scope';
 import type { EnduranceService } from '../../service/endurance';
-import { define, numberFrom, wholeNumber } from '../options';
+import { define, numberOf } from '../options';
 import { withProgress } from '../progress';
 import type { Session } from '../session';
 import { addSchemeCommands } from './schemes';
@@ -24,12 +18,15 @@ interface ExperimentOptions extends ScopeChoice {
 }
 
 const COPY_HELP = 'work on a new copy of the device, with the same wear and fate';
-const celsius = numberFrom(MIN_CELSIUS, MAX_CELSIUS);
+const celsius = numberOf(QUANTITIES.celsius);
 
 function withScope(command: Command): Command {
   return command
-    .option('--sector <name>', 'UFM1, UFM0, CFM2, CFM1 or CFM0 (default: the UFM)')
-    .option('--page <n>', 'one page of that sector, from 0', wholeNumber(0, 1000))
+    .option(
+      '--sector <name>',
+      'UFM1, UFM0, CFM2, CFM1 or CFM0 (default: UFM, which is all of the user flash)',
+    )
+    .option('--page <n>', 'one page of that sector, from 0', numberOf(QUANTITIES.page))
     .option('--copy', COPY_HELP);
 }
 
@@ -86,7 +83,7 @@ export function addEnduranceCommands(program: Command, session: Session): void {
       'ufm endurance cycle board --cycles 100000 --sector UFM1 --page 0 --copy',
     ),
   )
-    .requiredOption('--cycles <n>', 'how many times', wholeNumber(1, MAX_CYCLES))
+    .requiredOption('--cycles <n>', 'how many times', numberOf(QUANTITIES.cycles))
     .option('--until-failure', 'end at the first failure')
     .action((device: string, options: ExperimentOptions & { cycles: number }) =>
       cycle(session, device, options),
@@ -98,7 +95,7 @@ export function addEnduranceCommands(program: Command, session: Session): void {
     'let years pass at a temperature, then verify',
     'ufm endurance bake board --years 60 --celsius 100 --copy',
   )
-    .requiredOption('--years <n>', 'how long', numberFrom(0, MAX_BAKE_YEARS))
+    .requiredOption('--years <n>', 'how long', numberOf(QUANTITIES.years))
     .requiredOption('--celsius <t>', 'how hot', celsius)
     .option('--copy', COPY_HELP)
     .action(
@@ -121,8 +118,8 @@ export function addEnduranceCommands(program: Command, session: Session): void {
     .addOption(
       new Option('--during <operation>', 'what is under way').choices(['erase', 'program']).default('erase'),
     )
-    .option('--at <share>', 'how far it has got, from 0 to 1', numberFrom(0, 1), 0.5)
-    .option('--ramp <volts>', 'how fast the supply falls, in V/µs', numberFrom(0, 1000))
+    .option('--at <share>', 'how far it has got, such as 0.4 or 40%', numberOf(QUANTITIES.share), 0.5)
+    .option('--ramp <volts>', 'how fast the supply falls, in V/µs', numberOf(QUANTITIES.ramp))
     .action(
       (
         device: string,

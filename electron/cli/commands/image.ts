@@ -1,116 +1,53 @@
 import { resolve } from 'node:path';
 import type { Command } from 'commander';
-import type { AddedImage, Entry, EntryKind, Labels } from '@shared/api/library';
-import { toProblem, UfmError } from '@shared/base/errors';
+import type { AddedImage } from '@shared/api/library';
+import { UfmError, type Problem } from '@shared/base/errors';
 import { counted, formatBytes } from '@shared/base/figures';
-import { quoted } from '@shared/base/names';
 import type { ReadOptions } from '@shared/formats/formats';
 import { withFlashData } from '@shared/formats/read-file';
 import { outputKindOf } from '@shared/formats/write-file';
 import { readFileAt } from '../../platform/disk';
-import { filesUnder, isFolder } from '../../platform/folders';
+import { isFolder } from '../../platform/folders';
 import type { Catalogue } from '../../service/catalogue';
-import { collect, define, withDialectOptions } from '../options';
+import { collect, define, RepeatableOption, withDialectOptions } from '../options';
 import type { Session } from '../session';
 import { table } from '../tables';
+import { addEntryCommands, entryJson, labelsOf, type LabelOptions } from './entries';
 
-interface LabelOptions {
-  name?: string;
-  tag?: string[];
-  notes?: string;
+type AddOptions = LabelOptions & ReadOptions;
+
+function addedLine({ name, duplicateOf }: AddedImage, { tag, notes }: LabelOptions): string {
+  if (duplicateOf !== name)
+    return duplicateOf ? `Added ${name}, a duplicate of ${duplicateOf}.` : `Added ${name}.`;
+  const labels = (tag ?? notes) ? ' It keeps its tags and notes, and has yours as well.' : '';
+  return `Already in the library as ${name}: a duplicate.${labels}`;
 }
 
-function labelsOf({ name, tag, notes }: LabelOptions): Partial<Labels> {
-  return { name, tags: tag, notes };
-}
-
-function withLabelOptions(command: Command): Command {
-  return command
-    .option('--name <name>', 'its name')
-    .option('--tag <tag>', 'a tag; may be repeated', collect)
-    .option('--notes <text>', 'free text');
-}
-
-/** The page map is for the window. */
-export function entryJson<Shown extends Entry>(entry: Shown): Omit<Shown, 'programmed'> {
-  return { ...entry, programmed: undefined };
-}
-
-function addedLine({ name, duplicateOf }: AddedImage): string {
-  if (duplicateOf === name) return `Already in the library as ${name}: a duplicate.`;
-  return duplicateOf ? `Added ${name}, a duplicate of ${duplicateOf}.` : `Added ${name}.`;
-}
-
-/** The subcommands that `ufm device` and `ufm image` share. */
-export function addEntryCommands(parent: Command, kind: EntryKind, session: Session): void {
-  const catalogue = (): Catalogue => session.service.catalogue;
-  const idOf = (name: string): number => session.service.catalogue.idOf(kind, name);
-  const sample = kind === 'image' ? 'golden' : 'board';
-
-  withLabelOptions(
-    define(
-      parent,
-      'label <current>',
-      'change its name, tags or notes',
-      `ufm ${kind} label ${sample} --tag rev-b --notes "From the lab"`,
-    ),
-  ).action((current: string, options: LabelOptions) => {
-    const id = idOf(current);
-    catalogue().label(id, labelsOf(options));
-    session.print(entryJson(catalogue().entry(id)), () => [`Labelled ${options.name ?? current}.`]);
-  });
-
-  define(
-    parent,
-    'clone <name> <copy>',
-    'copy its contents and labels',
-    `ufm ${kind} clone ${sample} second`,
-  ).action((name: string, copy: string) => {
-    session.print(entryJson(catalogue().clone(idOf(name), copy)), () => [`Cloned ${name} as ${copy}.`]);
-  });
-
-  define(parent, 'delete <name>', 'move it to the trash', `ufm ${kind} delete ${sample}`).action(
-    (name: string) => {
-      catalogue().delete(idOf(name));
-      session.print({ ok: true, name }, () => [`Deleted ${name}. "ufm ${kind} undelete" brings it back.`]);
-    },
+function addFolder(session: Session, folder: string, options: AddOptions): void {
+  if (options.name !== undefined)
+    throw new UfmError('usage', 'The files of a folder cannot share one name. Leave --name out.');
+  const { added, refused, warnings } = session.service.catalogue.addFolder(
+    folder,
+    labelsOf(options),
+    options,
   );
-
-  define(parent, 'undelete <name>', 'take it out of the trash', `ufm ${kind} undelete ${sample}`).action(
-    (name: string) => {
-      const { items } = catalogue().search({
-        kind,
-        deleted: true,
-        sort: 'date',
-        descending: true,
-        text: name,
-      });
-      const found = items.find((item) => item.name === name);
-      if (!found)
-        throw new UfmError('not-found', `The trash holds no ${kind} named ${quoted(name)}. Check the name.`);
-      catalogue().undelete(found.id);
-      const entry = catalogue().entry(found.id);
-      session.print(entryJson(entry), () => [`${entry.name} is back.`]);
-    },
+  const nothingAdded: Problem = {
+    code: 'unreadable-file',
+    message: `No file under ${folder} could be added. Mend what the warnings name.`,
+  };
+  session.warn([...warnings, ...refused]);
+  session.conclude(
+    added.length > 0 ? [] : [nothingAdded],
+    { ok: true, images: added.map(entryJson), refused, warnings },
+    () => [...added.map((image) => addedLine(image, options)), `${counted(refused.length, 'file')} refused.`],
   );
 }
 
-function addFolder(session: Session, folder: string, add: (path: string) => AddedImage): void {
-  const added: AddedImage[] = [];
-  const refused: string[] = [];
-  for (const path of filesUnder(folder)) {
-    try {
-      added.push(add(path));
-    } catch (error) {
-      if (!(error instanceof UfmError) || error.code.includes('library')) throw error;
-      refused.push(toProblem(error).message);
-    }
-  }
-  session.warn(refused);
-  session.print({ ok: true, images: added.map(entryJson), refused }, () => [
-    ...added.map(addedLine),
-    `${counted(refused.length, 'file')} refused.`,
-  ]);
+function addFile(session: Session, path: string, options: AddOptions): void {
+  const file = withFlashData(readFileAt(path, options));
+  const added = session.service.catalogue.add(file, resolve(path), labelsOf(options));
+  session.warn(added.warnings);
+  session.print(entryJson(added), () => [addedLine(added, options)]);
 }
 
 export function addImageCommands(program: Command, session: Session): void {
@@ -124,24 +61,18 @@ export function addImageCommands(program: Command, session: Session): void {
   );
 
   withDialectOptions(
-    withLabelOptions(
-      define(
-        image,
-        'add <file>',
-        'store a file, or every flash file under a folder',
-        'ufm image add top.pof --name golden --tag release',
-      ),
-    ),
-  ).action((path: string, options: LabelOptions & ReadOptions) => {
-    const add = (file: string): AddedImage =>
-      catalogue().add(withFlashData(readFileAt(file, options)), resolve(file), labelsOf(options));
-    if (isFolder(path) && options.name !== undefined)
-      throw new UfmError('usage', 'The files of a folder cannot share one name. Leave --name out.');
-    if (isFolder(path)) return addFolder(session, path, add);
-    const added = add(path);
-    session.warn(added.warnings);
-    session.print(entryJson(added), () => [addedLine(added)]);
-  });
+    define(
+      image,
+      'add <file>',
+      'store a file, or every flash file under a folder',
+      'ufm image add top.pof --name golden --tag release',
+    )
+      .option('--name <name>', 'its name')
+      .addOption(new RepeatableOption('--tag <tag>', 'a tag', collect))
+      .option('--notes <text>', 'free text'),
+  ).action((path: string, options: AddOptions) =>
+    (isFolder(path) ? addFolder : addFile)(session, path, options),
+  );
 
   define(image, 'list', 'list images by name', 'ufm image list --search golden')
     .option('--search <text>', 'words to find in the name, tags, notes, part, origin or checksum')

@@ -16,7 +16,7 @@ import type { Operation } from '@shared/routes/programmer/ticks';
 import { svfOfPlan } from '@shared/routes/programmer/to-svf';
 import { orderForDevice, type DeviceJob } from '../../service/programmer/device-order';
 import type { JobOrder } from '../../service/programmer/jobs';
-import { commaList, define, parseSpeed, withDialectOptions } from '../options';
+import { collectList, define, parseSpeed, RepeatableOption, withDialectOptions } from '../options';
 import { paced } from '../progress';
 import type { Session } from '../session';
 import { jobLines } from '../tables';
@@ -49,10 +49,12 @@ function withTimingOptions(command: Command): Command {
 
 function withJobOptions(command: Command): Command {
   return withTimingOptions(command)
-    .option(
-      '--sections <names>',
-      'some of UFM, CFM0 and CFM1, with commas (default: the whole flash)',
-      commaList,
+    .addOption(
+      new RepeatableOption(
+        '--sections <names>',
+        'some of UFM, CFM0 and CFM1, with commas (default: the whole flash)',
+        collectList,
+      ),
     )
     .option('--dry-run', 'show what would be erased and kept and how long it would take; change nothing')
     .addOption(

@@ -4,7 +4,7 @@ import { parseTck } from '@shared/bench/cables';
 import { listExtensions, PLAYER_KINDS } from '@shared/formats/formats';
 import type { Speed } from '@shared/routes/programmer/setup';
 import { readPlayerFileAt } from '../../platform/disk';
-import { define, parseSpeed, wholeNumber } from '../options';
+import { define, nameOfSetting, parseSpeed, RepeatableOption, wholeNumber } from '../options';
 import { withProgress } from '../progress';
 import type { CableOptions } from '../serve-cable';
 import type { Session } from '../session';
@@ -18,8 +18,8 @@ interface PlayOptions {
 }
 
 function parseDefine(text: string, earlier: Record<string, number> = {}): Record<string, number> {
-  const [, name, value = '1'] = /^(\w+)(?:=(-?\d+))?$/.exec(text.trim()) ?? [];
-  if (name) return { ...earlier, [name]: Number(value) };
+  const [, name, value = '1'] = /^(\w+)(?:\s*=\s*(-?\d+))?$/.exec(text.trim()) ?? [];
+  if (name) return { ...earlier, [name.toUpperCase()]: Number(value) };
   throw new InvalidArgumentError('Give a name and a number, as in DO_BYPASS_CFM=1.');
 }
 
@@ -69,10 +69,13 @@ export function addJtagCommands(program: Command, session: Session): void {
   )
     .usage('[options] <device>... <file>')
     .option('--action <name>', 'the action of a .jam or .jbc (default: PROGRAM)')
-    .option(
-      '--define <name=value>',
-      'switch one of its options on (1) or off (0); may be repeated',
-      parseDefine,
+    .addOption(
+      new RepeatableOption(
+        '--define <name=value>',
+        'switch one of its options on (1) or off (0)',
+        parseDefine,
+        nameOfSetting,
+      ),
     )
     .option('--tck <frequency>', "the cable's clock (default: an SVF's own, or 6MHz)", parseTck)
     .option('--speed <factor>', 'pace the run: 1 is as slow as the silicon (default: instant)', parseSpeed)

@@ -18,7 +18,7 @@ export function addQuartusCommands(program: Command, session: Session): void {
       'ufm pgm -m jtag -o "e;backup.pof;10M08SA"',
       'ufm pgm -c 1 chain.cdf',
     ),
-    '[-c cable] [-m jtag] [--bgp] [--no_banner] (-o "letters;file[@N]"... | chain.cdf | -l | -a)',
+    '[-c cable] [-m jtag] [--bgp] [-z] [--no_banner] [-f arguments] (-o "letters;file[@N]"... | chain.cdf | -l | -a)',
   ).action((args: string[]) => runPgm(session, args));
 
   withRawArguments(

@@ -3,14 +3,10 @@ import { resolve } from 'node:path';
 import type { Command } from 'commander';
 import { UfmError } from '@shared/base/errors';
 import { formatSeconds, formatYears, grouped, hex, listed } from '@shared/base/figures';
-import { extensionOf, quoted, shownName } from '@shared/base/names';
+import { extensionOf, matchName, quoted, shownName } from '@shared/base/names';
+import { QUANTITIES } from '@shared/features/endurance/quantities';
 import type { FigureTable } from '@shared/features/report/report';
-import {
-  MAX_WRITES_PER_DAY,
-  MIN_WRITES_PER_DAY,
-  raceShare,
-  type RaceResult,
-} from '@shared/features/schemes/race';
+import { raceShare, type RaceResult } from '@shared/features/schemes/race';
 import type { RaceRequest } from '@shared/features/schemes/requests';
 import {
   describeCut,
@@ -23,20 +19,18 @@ import {
   raceTable,
   sweepTable,
 } from '@shared/features/schemes/scheme-text';
-import { isSchemeName, SCHEME_NAMES } from '@shared/features/schemes/schemes';
+import { SCHEME_NAMES } from '@shared/features/schemes/schemes';
 import { MAX_LISTED_CUTS, type LostCut } from '@shared/features/schemes/sweep';
 import {
   DEFAULT_PAGES,
   DEFAULT_RECORD_BYTES,
-  MAX_RECORD_BYTES,
   MAX_SEED,
-  MIN_PAGES,
   trialOf,
   type TrialRequest,
 } from '@shared/features/schemes/trial';
 import { isStream, requireFile } from '../../platform/disk';
 import { raceSchemes, sweepScheme } from '../../service/schemes';
-import { define, numberFrom, wholeNumber } from '../options';
+import { define, numberOf, wholeNumber } from '../options';
 import { withProgress } from '../progress';
 import type { Session } from '../session';
 import { table } from '../tables';
@@ -52,7 +46,8 @@ interface Choice {
 }
 
 function chosenWorkload(text: string): Choice {
-  if (isSchemeName(text)) return { workload: text };
+  const builtIn = matchName(SCHEME_NAMES, text);
+  if (builtIn) return { workload: builtIn };
   if (extensionOf(text) === '' && !existsSync(text))
     throw new UfmError(
       'usage',
@@ -188,13 +183,13 @@ function withTrialOptions(command: Command): Command {
     .option(
       '--record-bytes <n>',
       'the size of a record',
-      wholeNumber(1, MAX_RECORD_BYTES),
+      numberOf(QUANTITIES.recordBytes),
       DEFAULT_RECORD_BYTES,
     )
     .option(
       '--pages <n>',
       `pages to spend (default: ${DEFAULT_PAGES}, or all of a smaller UFM)`,
-      wholeNumber(MIN_PAGES, 1000),
+      numberOf(QUANTITIES.pages),
     )
     .option('--seed <n>', 'chooses the records and the torn bits', wholeNumber(0, MAX_SEED), 1)
     .option('--csv <file>', 'also write the table to this file');
@@ -210,11 +205,7 @@ export function addSchemeCommands(endurance: Command, session: Session): void {
       'ufm endurance compare --part 10M08SA --writes-per-day 1440 --workload examples/my-scheme.mjs',
     ),
   )
-    .requiredOption(
-      '--writes-per-day <n>',
-      'how often a record is stored',
-      numberFrom(MIN_WRITES_PER_DAY, MAX_WRITES_PER_DAY),
-    )
+    .requiredOption('--writes-per-day <n>', 'how often a record is stored', numberOf(QUANTITIES.writesPerDay))
     .option('--workload <file>', 'a module with your own scheme, to run beside the others')
     .action((options: Parameters<typeof compare>[1]) => compare(session, options));
 

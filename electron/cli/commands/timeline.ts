@@ -4,7 +4,7 @@ import type { HistoryEntry } from '@shared/bench/report';
 import { define, wholeNumber } from '../options';
 import type { Session } from '../session';
 import { table } from '../tables';
-import { entryJson } from './image';
+import { entryJson } from './entries';
 import { printJob } from './jobs';
 
 async function historyLines(jobs: HistoryEntry[], csv: boolean): Promise<string[]> {

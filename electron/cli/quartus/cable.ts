@@ -1,6 +1,6 @@
 import type { ErrorCode } from '@shared/base/errors';
 import { hexDigits } from '@shared/base/figures';
-import { quoted } from '@shared/base/names';
+import { folded, printable, quoted } from '@shared/base/names';
 import { CABLE_CLOCKS, CABLE_NAMES, type CableName } from '@shared/bench/cables';
 import { FAILURES, type Failure } from '@shared/bench/messages';
 import { dieOf } from '@shared/chip/dies';
@@ -10,10 +10,10 @@ import type { Service } from '../../service/service';
 
 const [BLASTER, BLASTER_II] = CABLE_NAMES;
 
-/** The names that scripts use, boards' built-in cables among them, in lower case and without the port. */
+/** The names that scripts use, boards' built-in cables among them: in lower case, without the port or any spacing. */
 const SPELLINGS: [RegExp, CableName][] = [
-  [/^(usb-blaster ?ii|(arrow )?max 10 deca)$/, BLASTER_II],
-  [/^(arrow-)?usb-blaster( ?\(altera\))?$/, BLASTER],
+  [/usbblaster(ii|2)|deca$|^desoc$|max10.*kit|downloadcableii$/, BLASTER_II],
+  [/(usb|ftdi|mpsse)blaster|downloadcable$/, BLASTER],
 ];
 
 export const NO_HARDWARE = 'No JTAG hardware available';
@@ -32,8 +32,14 @@ function benchCable({ cable }: ProgrammerSettings): CableName {
 
 /** Naming a cable plugs that one in. Its port differs from machine to machine, so any will do. */
 export function findCable(settings: ProgrammerSettings, text = '1'): CableName | undefined {
-  const name = text.split('[')[0].trim().toLowerCase();
+  const name = folded(text.split('[')[0].replace(/ on \S+\s*$/, ''));
   return name === '1' ? benchCable(settings) : SPELLINGS.find(([pattern]) => pattern.test(name))?.[1];
+}
+
+/** A script that names its board's own cable may look for that name in the output. */
+export function cableNameAsGiven(cable: CableName, text = '1'): string {
+  const isOurs = text.trim() === '1' || folded(cable).startsWith(`${folded(text)}[`);
+  return isOurs ? cable : printable(text.trim());
 }
 
 /** What `quartus_pgm -l` and `quartus_jli -n` print. */

@@ -6,6 +6,7 @@ import type { SvfSettings } from '@shared/features/convert/pof-to-svf';
 import { BIT_ORDERS, type BitOrder } from '@shared/formats/rpd';
 import { SourceText } from '@shared/formats/source-text';
 import { readBytes } from '../../platform/disk';
+import type { Repeats } from '../repeats';
 
 export interface CpfArguments {
   files: string[];
@@ -40,13 +41,14 @@ function operationsOf(letters: string): SvfSettings['operations'] {
   );
 }
 
-function applySetting({ settings, svf }: CpfArguments, line: string): void {
+function applySetting({ settings, svf }: CpfArguments, line: string, repeats: Repeats): void {
   const [key, ...rest] = line.split('=').map((word) => word.trim().toLowerCase());
   if (!KEYS.includes(key))
     throw new UfmError('usage', `The option ${quoted(key)} is not emulated. Use ${listed(KEYS, 'or')}.`);
   const value = rest.join('=');
   if (value !== 'on' && value !== 'off')
     throw new UfmError('usage', `The option ${key} is set to ${quoted(value)}. Use on or off.`);
+  repeats.note(key, value);
   const isOn = value === 'on';
   if (key === 'auto_create_rpd') settings.rpd = isOn;
   else if (key === 'memory_map_file') settings.map = isOn;
@@ -62,7 +64,7 @@ function settingLines(value: string): string[] {
   return lines.filter((line) => !/^\s*(#|$)/.test(line));
 }
 
-export function parseCpfArguments(args: readonly string[]): CpfArguments {
+export function parseCpfArguments(args: readonly string[], repeats: Repeats): CpfArguments {
   const parsed: CpfArguments = { files: [], settings: {}, svf: {} };
   const rest = args.flatMap((word) => {
     const [name, ...value] = word.split('=');
@@ -72,12 +74,14 @@ export function parseCpfArguments(args: readonly string[]): CpfArguments {
   const valueOf = (flag: string): string => {
     const value = rest.shift();
     if (value === undefined) throw new UfmError('usage', `${flag} has no value. Add one.`);
+    if (flag !== '-o') repeats.note(flag, value);
     return value;
   };
   let converts = false;
   for (let word = rest.shift(); word !== undefined; word = rest.shift()) {
     if (word === '-c') converts = true;
-    else if (word === '-o') for (const line of settingLines(valueOf(word))) applySetting(parsed, line);
+    else if (word === '-o')
+      for (const line of settingLines(valueOf(word))) applySetting(parsed, line, repeats);
     else if (word === '-q') parsed.svf.tckHz = parseTck(valueOf(word));
     else if (word === '-n') parsed.svf.operations = operationsOf(valueOf(word));
     // The supply voltage changes nothing in a MAX 10's file.

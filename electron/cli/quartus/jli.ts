@@ -2,41 +2,28 @@ import { UfmError } from '@shared/base/errors';
 import { formatSeconds, hex, listed } from '@shared/base/figures';
 import { printable, quoted } from '@shared/base/names';
 import { warning } from '@shared/bench/messages';
-import { SourceText } from '@shared/formats/source-text';
 import { meaningOfExit } from '@shared/routes/jtag/jam/exit-codes';
 import type { PlayerFile } from '@shared/routes/jtag/player-file';
-import { readBytes, readPlayerFileAt } from '../../platform/disk';
+import { readPlayerFileAt } from '../../platform/disk';
 import type { PlayReport } from '../../service/jtag/play';
 import { withProgress } from '../progress';
 import type { Session } from '../session';
-import { readToolArguments, type ToolArguments } from './arguments';
+import { readWithArgumentFiles, type ToolArguments } from './arguments';
 import { cableList, clockOf, findCable, noSuchCable, scanChain } from './cable';
-import { failWith, printList, runQuartusTool, type Say } from './transcript';
+import { failWith, printList, repeatsTold, runQuartusTool, type Say } from './transcript';
 
 const OPTIONS = {
   action: { type: 'string', short: 'a' },
   cable: { type: 'string', short: 'c' },
-  enable: { type: 'string', short: 'e' },
-  disable: { type: 'string', short: 'd' },
+  enable: { type: 'string', short: 'e', multiple: true },
+  disable: { type: 'string', short: 'd', multiple: true },
   enumerate: { type: 'boolean', short: 'n' },
   list: { type: 'boolean', short: 'l' },
-  file: { type: 'string', short: 'f' },
   no_banner: { type: 'boolean' },
   '64bit': { type: 'boolean' },
 } as const;
 
 type JliArguments = ToolArguments<keyof typeof OPTIONS>;
-
-/** An argument file holds words as a command line would, and comments after `#`. */
-function argumentsIn(path: string): string[] {
-  const text = new SourceText(path, readBytes(path)).text.replace(/^[ \t]*#.*/gm, '');
-  return (text.match(/(?:"[^"\n]*"|\S)+/g) ?? []).map((word) => word.replaceAll('"', ''));
-}
-
-function readArguments(args: string[]): JliArguments {
-  const paths = readToolArguments(args, OPTIONS).options.file ?? [];
-  return readToolArguments([...paths.flatMap(argumentsIn), ...args], OPTIONS);
-}
 
 function readJam({ operands }: JliArguments): PlayerFile {
   if (operands.length !== 1)
@@ -70,11 +57,13 @@ function definesOf(
     ...(options.disable ?? []).map((text) => `${text}=0`),
   ];
   const defines: Record<string, number> = {};
+  const repeats = repeatsTold(say);
   for (const text of given) {
     // The stand-alone players' -dNAME=1 keeps its meaning, as its value comes first.
     const [name, value] = text.toUpperCase().split('=');
     if (!/^\d+$/.test(value))
       throw new UfmError('usage', `${quoted(value)} switches nothing. Use -e NAME or -d NAME.`);
+    repeats.note(name, value);
     if (known?.some((option) => option.name === name)) defines[name] = Number(value);
     else if (known) say(warning(`${action} of ${file.name} has no option ${quoted(name)}. It is ignored.`));
   }
@@ -128,7 +117,7 @@ function play(session: Session, given: JliArguments, say: Say): Promise<PlayRepo
 export async function runJli(session: Session, args: string[]): Promise<void> {
   let fileStatus: number | null = null;
   await runQuartusTool(session, { command: 'quartus_jli', title: 'Jam Tools' }, args, async (say) => {
-    const given = readArguments(args);
+    const given = readWithArgumentFiles(args, OPTIONS, repeatsTold(say));
     if (given.options.enumerate) return printList(session, cableList(session.service), say);
     if (given.options.list) {
       const file = readJam(given);

@@ -4,6 +4,7 @@ import { quoted } from '@shared/base/names';
 import { CABLE_CLOCKS, CABLE_NAMES, parseTck, type CableName } from '@shared/bench/cables';
 import type { Part } from '@shared/chip/part';
 import type { ProgrammerSettings } from '@shared/routes/programmer/setup';
+import { Repeats } from '../repeats';
 import type { Session } from '../session';
 import { readToolArguments } from './arguments';
 import { clockOf, deviceLine, findCable, NO_HARDWARE, noSuchCable, scanChain } from './cable';
@@ -113,7 +114,7 @@ function accessParameter(session: Session, operands: string[], isSetting: boolea
 }
 
 export function runJtagconfig(session: Session, args: string[]): void {
-  const { options, operands } = readToolArguments(args, OPTIONS);
+  const { options, operands } = readToolArguments(args, OPTIONS, new Repeats((text) => session.warn([text])));
   if (options.getparam || options.setparam)
     return accessParameter(session, operands, Boolean(options.setparam));
   if (operands.length > 0)

@@ -122,7 +122,7 @@ export function rowsOfChain(path: string, cdf: Cdf, say: (message: Message) => v
   return devices.map(({ described, partName, ticks, foundPath }, index) => {
     if (!foundPath && needsFile(ticks)) {
       const cause = described.path
-        ? `${fileNameOf(described)} is neither at ${printable(described.path)} nor beside the .cdf. Copy it there.`
+        ? `${fileNameOf(described)} is neither at ${printable(described.path)} nor found in the .cdf's project. Copy it beside the .cdf.`
         : 'it is to be programmed or verified, but has no file. Give it one.';
       throw new UfmError('unreadable-file', `${name}, device ${index + 1}: ${cause}`);
     }

@@ -12,18 +12,20 @@ import { readBytes } from '../../platform/disk';
 import type { JobOrder } from '../../service/programmer/jobs';
 import { paced } from '../progress';
 import type { Session } from '../session';
-import { readToolArguments, type ToolArguments } from './arguments';
-import { cableList, clockOf, deviceLine, findCable, noSuchCable, scanChain } from './cable';
+import { readWithArgumentFiles, type ToolArguments } from './arguments';
+import { cableList, cableNameAsGiven, clockOf, deviceLine, findCable, noSuchCable, scanChain } from './cable';
 import { chainRowsOf, checkRows, rowOfOperation, rowsOfChain, type PgmRow } from './pgm-rows';
-import { failWith, printList, runQuartusTool, type Say } from './transcript';
+import { failWith, printList, repeatsTold, runQuartusTool, type Say } from './transcript';
 
 const OPTIONS = {
   cable: { type: 'string', short: 'c' },
   mode: { type: 'string', short: 'm' },
-  operation: { type: 'string', short: 'o' },
+  operation: { type: 'string', short: 'o', multiple: true },
   list: { type: 'boolean', short: 'l' },
   auto: { type: 'boolean', short: 'a' },
-  bgp: { type: 'boolean' },
+  bgp: { type: 'boolean', short: 'b' },
+  // Halts the configuration controller of families that have one. A MAX 10 needs nothing of the kind.
+  haltcc: { type: 'boolean', short: 'z' },
   no_banner: { type: 'boolean' },
   '64bit': { type: 'boolean' },
 } as const;
@@ -70,10 +72,11 @@ async function program(session: Session, given: PgmArguments, say: Say): Promise
 
   const cableText = options.cable?.at(-1);
   const cable = findCable(settings, cableText) ?? failWith(noSuchCable(cableText), say);
+  const shownCable = cableNameAsGiven(cable, cableText);
   const { parts, failure } = scanChain(service);
-  if (failure?.code !== 'no-cable') say(info(213045, `Using programming cable "${cable}"`));
+  if (failure?.code !== 'no-cable') say(info(213045, `Using programming cable "${shownCable}"`));
   if (failure) failWith(failure, say);
-  if (options.auto) return printList(session, [`1) ${cable}`, ...parts.map(deviceLine)], say);
+  if (options.auto) return printList(session, [`1) ${shownCable}`, ...parts.map(deviceLine)], say);
 
   const { rows, frequencyHz } = readRows(given, say);
   checkRows(rows);
@@ -97,6 +100,6 @@ async function program(session: Session, given: PgmArguments, say: Say): Promise
 
 export function runPgm(session: Session, args: string[]): Promise<void> {
   return runQuartusTool(session, { command: 'quartus_pgm', title: 'Programmer' }, args, (say) =>
-    program(session, readToolArguments(args, OPTIONS), say),
+    program(session, readWithArgumentFiles(args, OPTIONS, repeatsTold(say)), say),
   );
 }

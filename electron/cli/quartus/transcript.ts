@@ -1,8 +1,16 @@
 import { UfmError, toProblem, type Problem } from '@shared/base/errors';
 import { counted } from '@shared/base/figures';
 import { printable } from '@shared/base/names';
-import { formatMessage, info, quartusTime, type Failure, type Message } from '@shared/bench/messages';
+import {
+  formatMessage,
+  info,
+  quartusTime,
+  warning,
+  type Failure,
+  type Message,
+} from '@shared/bench/messages';
 import { version } from '../../../package.json';
+import { Repeats } from '../repeats';
 import type { Session } from '../session';
 import { printLine, printRemark } from '../terminal';
 
@@ -16,6 +24,10 @@ export type Say = (message: Message) => void;
 export function failWith({ code, message }: Failure, say: Say): never {
   say(message);
   throw new UfmError(code, message.explanation);
+}
+
+export function repeatsTold(say: Say): Repeats {
+  return new Repeats((text) => say(warning(text)));
 }
 
 /** Quartus prints its lists bare, among the messages. JSON has only messages to put them in. */

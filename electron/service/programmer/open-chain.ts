@@ -1,8 +1,7 @@
-import { printable } from '@shared/base/names';
 import { info, warning, type Message } from '@shared/bench/messages';
 import { isMax10Name, parsePart } from '@shared/chip/part';
 import type { Cdf, CdfDevice } from '@shared/formats/cdf';
-import { checkChain, fileNameOf, ticksOfDevice } from '@shared/routes/programmer/chain-file';
+import { checkChain, ticksOfDevice } from '@shared/routes/programmer/chain-file';
 import type { Ticks } from '@shared/routes/programmer/ticks';
 import { locateFile } from '../../platform/locate';
 
@@ -31,10 +30,7 @@ export function openChain(
       return { described, partName: part, ticks: {}, foundPath: null };
     }
     const found = path !== null && described.path !== null ? locateFile(path, described.path) : null;
-    if (found?.hasMoved)
-      messages.push(
-        info(null, `${fileNameOf(described)} is not where ${name} says; using ${printable(found.path)}`),
-      );
+    if (found?.note) messages.push(found.path ? info(null, found.note) : warning(found.note));
     const ticks = ticksOfDevice(described);
     return { described, partName: parsePart(part).name, ticks, foundPath: found?.path ?? null };
   });

@@ -9,6 +9,7 @@
     type DeviceOptions,
     type OptionSwitch,
   } from '@shared/chip/options';
+  import NumberField from '../../components/NumberField.svelte';
   import { converter } from './converter.svelte';
 
   const TITLES: Record<OptionSwitch, string> = {
@@ -27,8 +28,8 @@
     converter.setup.options = { ...options, ...changed };
   }
 
-  function setWatchdog(value: number | null): void {
-    change({ watchdog: Math.min(MAX_WATCHDOG, Math.max(0, Math.round(value ?? 0))) });
+  function setWatchdog(watchdog: number): void {
+    if (!Number.isNaN(watchdog)) change({ watchdog });
   }
 </script>
 
@@ -53,7 +54,10 @@
 {#if options.watchdog !== null}
   <label>
     Watchdog value
-    <input type="number" min="0" max={MAX_WATCHDOG} bind:value={() => options.watchdog, setWatchdog} />
+    <NumberField
+      quantity={{ min: 0, max: MAX_WATCHDOG, isWhole: true }}
+      bind:value={() => options.watchdog ?? NaN, setWatchdog}
+    />
   </label>
 {/if}
 <label>

@@ -36,8 +36,8 @@ class Converter {
 
   async open(file: ChosenFile | undefined): Promise<void> {
     if (!file) return;
-    const { setup, missing } = await api.convert.openSetup(file.id);
-    this.#replace(setup, missing, `Opened ${file.name}.`);
+    const { setup, missing, notes } = await api.convert.openSetup(file.id);
+    this.#replace(setup, missing, [`Opened ${file.name}.`, ...notes].join(' '));
   }
 
   clear(): void {

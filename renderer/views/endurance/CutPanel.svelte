@@ -2,8 +2,10 @@
   import ZapOff from '@lucide/svelte/icons/zap-off';
   import type { DeviceView } from '@shared/chip/device-view';
   import { geometryOf } from '@shared/chip/geometry';
+  import { QUANTITIES } from '@shared/features/endurance/quantities';
   import { MAX_RAMP } from '@shared/features/endurance/supply-ramp';
   import Button from '../../components/Button.svelte';
+  import NumberField from '../../components/NumberField.svelte';
   import BasisTag from './BasisTag.svelte';
   import ExperimentOutcome from './ExperimentOutcome.svelte';
   import { lab } from './lab.svelte';
@@ -40,7 +42,7 @@
     <label>
       {percent}% done <input type="range" aria-label="Percent done" step="5" bind:value={percent} />
     </label>
-    <label>Ramp, V/µs <input type="number" min="0" step="0.001" bind:value={ramp} /></label>
+    <label>Ramp, V/µs <NumberField quantity={QUANTITIES.ramp} step={0.001} bind:value={ramp} /></label>
   </div>
   <div class="row">
     <Button icon={ZapOff} {refusal} onclick={cut}>Cut Power</Button>

@@ -4,9 +4,11 @@
   import Play from '@lucide/svelte/icons/play';
   import Square from '@lucide/svelte/icons/square';
   import { grouped } from '@shared/base/figures';
+  import { askFor } from '@shared/base/typed-number';
   import type { DeviceView } from '@shared/chip/device-view';
-  import { MAX_CYCLES } from '@shared/features/endurance/cycling';
+  import { QUANTITIES } from '@shared/features/endurance/quantities';
   import Button from '../../components/Button.svelte';
+  import NumberField from '../../components/NumberField.svelte';
   import { api } from '../../state/service.svelte';
   import CycleStatus from './CycleStatus.svelte';
   import { lab } from './lab.svelte';
@@ -16,9 +18,8 @@
   const { device }: { device: DeviceView } = $props();
   const isPaused = $derived(lab.progress?.state === 'paused');
   const idle = $derived(lab.isRunning ? null : 'Nothing is being cycled.');
-  const isCount = $derived(Number.isInteger(lab.cycles) && lab.cycles >= 1 && lab.cycles <= MAX_CYCLES);
   const refusal = $derived(
-    lab.refusal ?? (isCount ? null : `Give a whole number of cycles from 1 to ${grouped(MAX_CYCLES)}.`),
+    lab.refusal ?? (Number.isNaN(lab.cycles) ? `How many cycles? ${askFor(QUANTITIES.cycles)}` : null),
   );
 
   function setSpeed(speed: number | null): void {
@@ -30,7 +31,7 @@
 <section class="stack" aria-label="Cycling">
   <h2 class="ruled">Erase, program and verify</h2>
   <div class="form">
-    <label>Cycles <input type="number" min="1" max={MAX_CYCLES} bind:value={lab.cycles} /></label>
+    <label>Cycles <NumberField quantity={QUANTITIES.cycles} bind:value={lab.cycles} /></label>
     <label>
       Speed
       <select bind:value={() => lab.cyclesPerSecond, setSpeed}>

@@ -9,9 +9,11 @@
     MIN_CELSIUS,
     retentionAt,
   } from '@shared/chip/flash/retention';
+  import { QUANTITIES } from '@shared/features/endurance/quantities';
   import { PLOTTED_CELSIUS, retentionPlot } from '@shared/features/endurance/retention-plot';
   import Button from '../../components/Button.svelte';
   import DeviceMap from '../../components/DeviceMap.svelte';
+  import NumberField from '../../components/NumberField.svelte';
   import PlotView from '../../components/PlotView.svelte';
   import BasisTag from './BasisTag.svelte';
   import ExperimentOutcome from './ExperimentOutcome.svelte';
@@ -21,15 +23,12 @@
   const CELSIUS_HINT = `Give a temperature from ${MIN_CELSIUS} to ${MAX_CELSIUS} °C.`;
 
   const { device }: { device: DeviceView | undefined } = $props();
-  // An emptied number field holds null.
-  const isTemperature = $derived(
-    Number.isFinite(lab.celsius) && lab.celsius >= MIN_CELSIUS && lab.celsius <= MAX_CELSIUS,
-  );
+  const isTemperature = $derived(!Number.isNaN(lab.celsius));
   const baked = $derived(lab.baked?.device === device?.name ? lab.baked : null);
   const refusal = $derived.by(() => {
     if (!device) return 'The library has no device to bake. Add one to the bench.';
     if (!isTemperature) return CELSIUS_HINT;
-    if (lab.years > 0 && lab.years <= MAX_BAKE_YEARS) return lab.refusal;
+    if (lab.years > 0) return lab.refusal;
     return `Give more than 0 and at most ${grouped(MAX_BAKE_YEARS)} years.`;
   });
 </script>
@@ -59,11 +58,10 @@
           value={lab.celsius}
           oninput={({ currentTarget }) => (lab.celsius = currentTarget.valueAsNumber)}
         />
-        <input
-          type="number"
-          aria-label="Degrees Celsius"
-          min={MIN_CELSIUS}
-          max={MAX_CELSIUS}
+        <NumberField
+          label="Degrees Celsius"
+          quantity={QUANTITIES.celsius}
+          width={72}
           bind:value={lab.celsius}
         /> °C
       </div>
@@ -80,7 +78,7 @@
       <h2 class="ruled">Bake the device at that temperature</h2>
       <div class="row">
         <label class="row grow">
-          Years <input class="grow" type="number" min="0" max={MAX_BAKE_YEARS} bind:value={lab.years} />
+          Years <NumberField quantity={QUANTITIES.years} bind:value={lab.years} />
         </label>
         <Button kind="primary" icon={ThermometerSun} {refusal} onclick={() => device && lab.bake(device)}>
           Bake and Verify

@@ -1,6 +1,7 @@
 <script lang="ts">
   import type { CoreView } from '@shared/api/ip-core';
   import { hex } from '@shared/base/figures';
+  import { readNumber } from '@shared/base/typed-number';
   import { AddressMap } from '@shared/routes/avalon/address-map';
   import {
     BUSY,
@@ -36,8 +37,6 @@
 
   /** The other erase fields are written as all ones, or the last erase would start again. */
   async function write(field: Field, value: number): Promise<void> {
-    if (!Number.isInteger(value) || value < 0 || value >= 2 ** field.width)
-      return showNotice(`${field.name} takes a number from 0 to ${hex(maskOf(field) >>> field.shift, 1)}.`);
     const quiet = withField(CONTROL_AT_RESET, CONTROL.wp, control(CONTROL.wp));
     await ipCore.execute(`csr write control ${hex(withField(quiet, field, value))}`);
   }
@@ -50,9 +49,11 @@
       : write(CONTROL.wp, control(CONTROL.wp) ^ bitOf(id));
   }
 
-  function writePage(event: SubmitEvent): unknown {
+  async function writePage(event: SubmitEvent): Promise<void> {
     event.preventDefault();
-    return write(CONTROL.pe, page.trim() ? Number(page) : NaN);
+    const max = maskOf(CONTROL.pe);
+    const request = `${CONTROL.pe.name} takes a number from 0 to ${hex(max, 1)}.`;
+    return write(CONTROL.pe, readNumber(page, { min: 0, max, isWhole: true }, request));
   }
 </script>
 

@@ -12,6 +12,7 @@
   import { instructionName } from '@shared/routes/jtag/scan-log';
   import Button from '../../components/Button.svelte';
   import Callout from '../../components/Callout.svelte';
+  import NumberField from '../../components/NumberField.svelte';
   import { LastProblem } from '../../state/last-problem.svelte';
   import { api } from '../../state/service.svelte';
   import { chainRefusal, jtag } from './jtag.svelte';
@@ -28,7 +29,7 @@
 
   let instruction = $state('');
   let data = $state('');
-  let bits = $state<number | null>(null);
+  let bits = $state(NaN);
   let reversed = $state(false);
   let tdi = $state(false);
   let clocks = $state(100);
@@ -82,7 +83,7 @@
       kind: 'data',
       index: jtag.index,
       text: data || '0',
-      bits: bits ?? usualBits,
+      bits: bits || usualBits,
       reversed,
     }))}
   >
@@ -94,13 +95,11 @@
       spellcheck="false"
       bind:value={data}
     />
-    <input
-      class="mono count"
-      type="number"
-      aria-label="Bits"
+    <NumberField
+      label="Bits"
       placeholder={counted(usualBits, 'bit')}
-      min="1"
-      max={MAX_MANUAL_BITS}
+      quantity={{ min: 1, max: MAX_MANUAL_BITS, isWhole: true }}
+      width={86}
       bind:value={bits}
     />
     <Button type="submit" {refusal}>Shift DR</Button>
@@ -110,13 +109,9 @@
     <span>Top bit first <span class="small muted">for addresses and Avalon words</span></span>
   </label>
   <form class="row" onsubmit={submitting(() => ({ kind: 'idle', clocks }))}>
-    <input
-      class="mono grow"
-      type="number"
-      aria-label="Idle clocks"
-      required
-      min="1"
-      max={MAX_IDLE_CLOCKS}
+    <NumberField
+      label="Idle clocks"
+      quantity={{ min: 1, max: MAX_IDLE_CLOCKS, isWhole: true }}
       bind:value={clocks}
     />
     <Button type="submit" {refusal}>Run Idle Clocks</Button>
@@ -142,9 +137,6 @@
   section {
     gap: 6px;
     border-top: 1px solid var(--line);
-  }
-  .count {
-    width: 86px;
   }
   dl.form {
     row-gap: 0;

@@ -5,6 +5,7 @@
   import type { ScanPage } from '@shared/routes/jtag/scan-log';
   import Button from '../../components/Button.svelte';
   import Empty from '../../components/Empty.svelte';
+  import NumberField from '../../components/NumberField.svelte';
   import { rowsMovedBy } from '../../components/scrolling';
   import { Live } from '../../state/live.svelte';
   import { api } from '../../state/service.svelte';
@@ -19,7 +20,7 @@
   let height = $state(0);
   /** Among the matches. Null follows the newest. */
   let first = $state<number | null>(null);
-  let wanted = $state<number | null>(null);
+  let wanted = $state(NaN);
   let marked = $state<number | null>(null);
   let placedAt = 0;
 
@@ -59,7 +60,7 @@
   async function jump(event: SubmitEvent): Promise<void> {
     event.preventDefault();
     marked = wanted;
-    if (wanted !== null) showFrom(await api.jtag.positionOf(jtag.filter, wanted));
+    if (!Number.isNaN(wanted)) showFrom(await api.jtag.positionOf(jtag.filter, wanted));
   }
 </script>
 
@@ -82,14 +83,12 @@
       bind:value={jtag.filter}
       oninput={() => (first = jtag.filter ? 0 : null)}
     />
-    <form onsubmit={jump}>
-      <input
-        class="number"
-        type="number"
-        aria-label="Go to scan"
+    <form class="row" onsubmit={jump}>
+      <NumberField
+        label="Go to scan"
         placeholder="Go to scan"
-        min="1"
-        max="1e12"
+        quantity={{ min: 1, max: 1e12, isWhole: true }}
+        width={104}
         bind:value={wanted}
       />
     </form>
@@ -163,9 +162,6 @@
   }
   .filter {
     width: 230px;
-  }
-  .number {
-    width: 104px;
   }
   .scroller {
     overflow: hidden scroll;

@@ -1,4 +1,5 @@
 import { UfmError } from '../../base/errors';
+import { matchName } from '../../base/names';
 import type { Device } from '../../chip/device';
 import { findPage, findSector, pageName, pageRange, sectorsIn, type WordRange } from '../../chip/geometry';
 import { ufmOf } from '../../chip/modes';
@@ -17,7 +18,7 @@ interface Scope {
 
 export function scopeOf(device: Device, { sector: sectorName, page }: ScopeChoice): Scope {
   const { geometry } = device.flash;
-  if (sectorName === undefined) {
+  if (sectorName === undefined || (page === undefined && matchName(['UFM'], sectorName))) {
     if (page !== undefined)
       throw new UfmError('usage', 'Pages count within their sector. Name the sector too.');
     return { title: 'UFM', units: sectorsIn(geometry, ufmOf(device.sections)) };

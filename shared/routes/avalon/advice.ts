@@ -4,6 +4,7 @@ import { BLANK } from '../../chip/flash/words';
 import type { SectorName } from '../../chip/geometry';
 import type { OnChipFlash } from './core';
 import type { CoreEvent, Ending } from './core-events';
+import { howToOpen, type HiddenSectors } from './hidden-sectors';
 import { beatsPerWord } from './parameters';
 import { bitsFor } from './ports';
 import { CONTROL, fieldOf } from './registers';
@@ -17,29 +18,37 @@ const BAD_ENDINGS: Record<Exclude<Ending, 'done' | 'worn-out'>, string> = {
   'flash-failed': 'failed in the flash',
 };
 
-function refusalAdvice(core: OnChipFlash, event: Extract<CoreEvent, { type: 'refused' }>): string {
+function refusalAdvice(
+  core: OnChipFlash,
+  event: Extract<CoreEvent, { type: 'refused' }>,
+  hidden: HiddenSectors,
+): string {
   const { sector, address } = event;
   const cause = {
     'write-protected': `${sector?.sector} is write-protected. Clear its wp bit first: "unprotect ${sector?.id}"`,
-    'read-only': `${sector?.sector} is read-only in this core. Change its access mode in the parameters`,
+    'read-only': `${sector?.sector} is read-only in this core. ${sector && howToOpen(sector, core.map)}`,
     'out-of-range': `word ${hex(address ?? 0, 1)} is beyond the last one, ${hex(core.map.words - 1, 1)}`,
     'no-such-sector': `the sector IDs of this core are 1 to ${core.map.sectors.length}, and se = 7 asks for a page`,
     'burst-count': `burstcount must be ${beatsPerWord(core.kind)} for a program`,
   }[event.refusal];
-  return `The ${event.operation} was refused, and only ${event.operation === 'erase' ? 'es' : 'ws'} = 0 shows it: ${cause}.`;
+  const advice = `The ${event.operation} was refused, and only ${event.operation === 'erase' ? 'es' : 'ws'} = 0 shows it: ${cause}.`;
+  if (sector) return advice;
+  const blame =
+    address === null ? hidden.withId(fieldOf(core.control, CONTROL.se)) : hidden.atAddress(address);
+  return `${advice} ${blame}`.trimEnd();
 }
 
-export function adviceOn(core: OnChipFlash, event: CoreEvent): string | null {
+export function adviceOn(core: OnChipFlash, event: CoreEvent, hidden: HiddenSectors): string | null {
   const { flash } = core;
   switch (event.type) {
     case 'read':
       return event.inRange
         ? null
-        : `Word ${hex(event.address, 1)} is beyond the last one, ${hex(core.map.words - 1, 1)}. It reads as ones, like blank flash; only rs = 0 tells.`;
+        : `Word ${hex(event.address, 1)} is beyond the last one, ${hex(core.map.words - 1, 1)}. It reads as ones, like blank flash; only rs = 0 tells. ${hidden.atAddress(event.address)}`.trimEnd();
     case 'erase-ignored':
       return 'The erase was asked for while the core was busy, and was dropped without a sign. Poll until idle first.';
     case 'refused':
-      return refusalAdvice(core, event);
+      return refusalAdvice(core, event, hidden);
     case 'erased':
     case 'programmed': {
       const { ending, cells } = event;
@@ -64,19 +73,21 @@ export function adviceOnAddress(
   { map }: OnChipFlash,
   address: number,
   earlier: readonly number[],
+  hidden: HiddenSectors,
 ): string | null {
   const width = bitsFor(map.words - 1);
   const notes: string[] = [];
   if (address >= 2 ** width)
     notes.push(
       `${hex(address, 1)} does not fit the ${width} bits of avmm_data_addr, so the core sees ${hex(address % 2 ** width, 1)}.`,
+      hidden.atAddress(address),
     );
   const stepsByFour = earlier[0] === address - 8 && earlier[1] === address - 4;
   if (address % 4 === 0 && address / 4 < map.words && (address >= map.words || stepsByFour))
     notes.push(
       `${stepsByFour ? 'These addresses go up by 4' : 'This looks like a byte address'}, but the core counts 32-bit words: byte ${hex(address, 1)} is word ${hex(address / 4, 1)}.`,
     );
-  return notes.join(' ') || null;
+  return notes.filter(Boolean).join(' ') || null;
 }
 
 export function unprotectedSectors(core: OnChipFlash): SectorName[] {

@@ -3,6 +3,7 @@ import { hex, hexDigits, listed } from '../../base/figures';
 import type { MappedSector } from './address-map';
 import { adviceOnAddress } from './advice';
 import type { OnChipFlash } from './core';
+import type { HiddenSectors } from './hidden-sectors';
 import type { BusMaster, BusTransaction } from './master';
 import {
   BUSY,
@@ -66,6 +67,7 @@ export class Interpreter {
   constructor(
     private readonly core: OnChipFlash,
     private readonly master: BusMaster,
+    private readonly hidden: HiddenSectors,
     private readonly listener: Listener,
   ) {}
 
@@ -92,7 +94,10 @@ export class Interpreter {
       case 'preload':
         return command.words.forEach((word, index) => {
           const address = this.#value(command.address) + index;
-          if (address >= core.map.words) throw failure(`word ${hex(address, 1)} is not in the address map.`);
+          if (address >= core.map.words)
+            throw failure(
+              `word ${hex(address, 1)} is not in the address map. ${this.hidden.atAddress(address)}`.trimEnd(),
+            );
           this.listener.preload(address, this.#value(word));
         });
       case 'erase-page':
@@ -172,7 +177,7 @@ export class Interpreter {
   }
 
   #checkedAddress(address: number): number {
-    const advice = adviceOnAddress(this.core, address, this.#recentAddresses);
+    const advice = adviceOnAddress(this.core, address, this.#recentAddresses, this.hidden);
     if (advice) this.listener.advice(advice);
     this.#recentAddresses = [...this.#recentAddresses.slice(-1), address];
     return address;
@@ -200,7 +205,7 @@ export class Interpreter {
     const found = sectors.find(({ sector }) => sector === name.toUpperCase());
     if (found) return found;
     throw failure(
-      `this core has no visible ${name.toUpperCase()}. It shows ${listed(sectors.map(({ sector }) => sector))}.`,
+      `this core has no visible ${name.toUpperCase()}. It shows ${listed(sectors.map(({ sector }) => sector))}. ${this.hidden.named(name.toUpperCase())}`.trimEnd(),
     );
   }
 }

@@ -1,5 +1,6 @@
 import { checkChoice } from '../../base/choice';
 import { listed } from '../../base/figures';
+import { UNITS, type Quantity } from '../../base/typed-number';
 import { dieOf } from '../../chip/dies';
 import { SECTOR_NAMES } from '../../chip/geometry';
 import { DEFAULT_MODE, modeRefusal, type Mode } from '../../chip/modes';
@@ -11,6 +12,12 @@ export const BURST_MODES = ['incrementing', 'wrapping'] as const;
 export const BURST_COUNTS = [2, 4, 8, 16, 32, 64, 128] as const;
 
 export const MAX_CLOCK_MHZ = 1000;
+export const CLOCK_QUANTITY: Quantity = {
+  min: 0.001,
+  max: MAX_CLOCK_MHZ,
+  unit: 'MHz',
+  units: UNITS.megahertz,
+};
 
 /** The settings of the parameter editor (user guide, Table 8) that shape the core. */
 export interface CoreParameters {

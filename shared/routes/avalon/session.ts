@@ -10,6 +10,7 @@ import { ERASE_SECONDS, WORD_PROGRAM_SECONDS } from '../../chip/timing';
 import { adviceOn, adviceOnProtection } from './advice';
 import { OnChipFlash } from './core';
 import type { CoreEvent } from './core-events';
+import { HiddenSectors } from './hidden-sectors';
 import { Interpreter, unrolled, type Command } from './interpreter';
 import { BusMaster, type BusTransaction } from './master';
 import type { CoreParameters } from './parameters';
@@ -73,6 +74,7 @@ export class BusSession {
   /** Given during this job, by line. */
   readonly advice = new Map<number, string[]>();
   readonly #master: BusMaster;
+  readonly #hidden: HiddenSectors;
   readonly #interpreter: Interpreter;
   #run: Run | null = null;
   #isRestarting = false;
@@ -92,7 +94,8 @@ export class BusSession {
       onEvent: (event) => this.#isRestarting || this.#observe(event),
     });
     this.#master = new BusMaster(this.core);
-    this.#interpreter = new Interpreter(this.core, this.#master, {
+    this.#hidden = new HiddenSectors(part, this.core.parameters);
+    this.#interpreter = new Interpreter(this.core, this.#master, this.#hidden, {
       result: (text) => this.note('result', text),
       advice: (text) => this.#advise(text),
       preload: (address, word) => {
@@ -250,7 +253,7 @@ export class BusSession {
     } else if (event.type === 'programmed' && event.ending === 'done') {
       this.note('result', `Programmed ${hex(event.address, 5)}: it holds ${hex(event.after)}`);
     }
-    const advice = adviceOn(this.core, event);
+    const advice = adviceOn(this.core, event, this.#hidden);
     if (advice) this.#advise(advice);
   }
 }

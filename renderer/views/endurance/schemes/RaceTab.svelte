@@ -2,9 +2,11 @@
   import Flag from '@lucide/svelte/icons/flag';
   import { grouped } from '@shared/base/figures';
   import { RATED_CYCLES } from '@shared/chip/timing';
-  import { MAX_WRITES_PER_DAY, MIN_WRITES_PER_DAY, raceShare } from '@shared/features/schemes/race';
+  import { QUANTITIES } from '@shared/features/endurance/quantities';
+  import { raceShare } from '@shared/features/schemes/race';
   import { describeTrial } from '@shared/features/schemes/scheme-text';
   import { SCHEME_NAMES } from '@shared/features/schemes/schemes';
+  import NumberField from '../../../components/NumberField.svelte';
   import ProgressBar from '../../../components/ProgressBar.svelte';
   import HeatLegend from '../HeatLegend.svelte';
   import LabLayout from '../LabLayout.svelte';
@@ -46,13 +48,7 @@
         <TrialFields />
         <label>
           Writes a day
-          <input
-            type="number"
-            step="any"
-            min={MIN_WRITES_PER_DAY}
-            max={MAX_WRITES_PER_DAY}
-            bind:value={race.writesPerDay}
-          />
+          <NumberField quantity={QUANTITIES.writesPerDay} bind:value={race.writesPerDay} />
         </label>
       </div>
       {#snippet status()}
@@ -67,6 +63,6 @@
         {/if}
       {/snippet}
     </TrialForm>
-    <OwnScheme command="compare" options={[`--writes-per-day ${race.writesPerDay ?? 'N'}`]} />
+    <OwnScheme command="compare" options={[`--writes-per-day ${race.writesPerDay || 'N'}`]} />
   {/snippet}
 </LabLayout>

@@ -4,12 +4,14 @@
   import type { Part } from '@shared/chip/part';
   import {
     BURST_COUNTS,
+    CLOCK_QUANTITY,
     clockLimitMHz,
     coreParameters,
     defaultAccess,
     wrappingRefusal,
     type CoreParameters,
   } from '@shared/routes/avalon/parameters';
+  import NumberField from '../../../components/NumberField.svelte';
 
   // Rows of a `.form`. Each change takes along the settings that depend on it, so the whole stays legal.
   let { part, parameters = $bindable() }: { part: Part; parameters: CoreParameters } = $props();
@@ -76,7 +78,7 @@
 
 <label for="{id}-clock">Clock frequency</label>
 <div class="row">
-  <input id="{id}-clock" type="number" min="0" step="any" bind:value={parameters.clockMHz} />
+  <NumberField id="{id}-clock" quantity={CLOCK_QUANTITY} width={130} bind:value={parameters.clockMHz} />
   MHz
   {#if parameters.clockMHz > limit}
     <span class="small caution" role="alert">
@@ -88,7 +90,7 @@
 </div>
 
 <style>
-  .row > :is(select, input) {
+  .row > select {
     flex: none;
     width: 130px;
   }
