@@ -56,7 +56,8 @@ function valueOf(text: string, { isWhole, units = isWhole ? UNITS.count : {} }: 
     );
   }
   const value = valueOfDigits(digits) * (sign === '-' ? -1 : 1);
-  if (unit === '') return value;
+  // A count such as 1,00 has lost a digit.
+  if (unit === '') return isWhole && digits.includes(',') && !IN_THOUSANDS.test(digits) ? NaN : value;
   // 1.1 × 1,000 is not quite 1,100 in binary.
   return Object.hasOwn(units, unit) ? Number((value * units[unit]).toPrecision(15)) : NaN;
 }

@@ -116,7 +116,7 @@ test('a misspelt fault is refused by name', async () => {
 test('a worn page fails the erase of the chip and every verify, and clearing the faults does not mend it', async () => {
   const { ufm, pof } = await desk();
   expect((await ufm('bench', 'fault', 'worn-page', 'board', '--page', '8')).error.message).toContain(
-    'UFM0 (0 to 7)',
+    'UFM0 has no page 8. Use 0 to 7.',
   );
   await ufm('bench', 'fault', 'worn-page', 'board', '--sector', 'ufm1', '--page', '3');
   await ufm('bench', 'fault', 'clear');

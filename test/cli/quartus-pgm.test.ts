@@ -66,7 +66,7 @@ it('finds a moved file beside the .cdf in any letter case, and does only what is
 it('refuses by name what it cannot do', () => {
   const { run } = bench('10M04SA');
   for (const [args, words] of [
-    [['--haltcc'], '"--haltcc" is not emulated'],
+    [['--initcfg'], '"--initcfg" is not emulated'],
     [['-m', 'as'], 'mode "as"'],
     [['-o', `pc;${POF}`], 'ISP clamp'],
     [['-o', 'p'], 'Quote it'],

@@ -1,8 +1,12 @@
 import { once } from 'node:events';
+import { mkdirSync, rmSync } from 'node:fs';
 import { get } from 'node:http';
 import { createInterface } from 'node:readline';
-import { expect, it, vi } from 'vitest';
+import { expect, it, onTestFinished, vi } from 'vitest';
 import WebSocket from 'ws';
+import { serveWindow } from '../../electron/servers/window-server';
+import { Service } from '../../electron/service/service';
+import { WindowService } from '../../electron/window/window-service';
 import { workspace } from '../support/workspace';
 
 async function served(...args) {
@@ -47,6 +51,29 @@ it('drops a client that sends nonsense, and goes on serving', async () => {
   socket.send(Buffer.from([0xc1, 0xff]));
   await once(socket, 'close');
   expect(await statusOf(url)).toBe(200);
+});
+
+it.each(['bytes=10-5', 'bytes=-1', 'bytes=99999999-', 'nonsense'])(
+  'outlives a request for the range %s',
+  async (range) => {
+    const { url } = await served('serve');
+    expect(await statusOf(url, { range })).toBe(200);
+    expect(await statusOf(url)).toBe(200);
+  },
+);
+
+it('answers 404 for a file that is missing, or was removed while it serves', async () => {
+  const { open, folder, write, path } = workspace();
+  mkdirSync(path('assets'));
+  const asset = write('assets/page.js', '1');
+  const service = new WindowService(new Service(open()));
+  const server = await serveWindow(service, folder);
+  onTestFinished(() => (server.close(), service.close()));
+  const status = (name) => statusOf(new URL(name, server.url));
+  expect(await status('/assets/page.js')).toBe(200);
+  rmSync(asset);
+  expect([await status('/assets/page.js'), await status('/assets/never.js')]).toEqual([404, 404]);
+  expect(await status(`/library.db${new URL(server.url).search}`)).toBe(404);
 });
 
 it.runIf(process.platform === 'linux')(

@@ -12,7 +12,7 @@ const [BLASTER, BLASTER_II] = CABLE_NAMES;
 
 /** The names that scripts use, boards' built-in cables among them: in lower case, without the port or any spacing. */
 const SPELLINGS: [RegExp, CableName][] = [
-  [/usbblaster(ii|2)|deca$|^desoc$|max10.*kit|downloadcableii$/, BLASTER_II],
+  [/usbblaster(ii|2)|deca$|max10.*kit|downloadcableii$/, BLASTER_II],
   [/(usb|ftdi|mpsse)blaster|downloadcable$/, BLASTER],
 ];
 

@@ -10,6 +10,8 @@ import { readFlashFile, type FlashFile } from '../../formats/read-file';
 import { SourceText } from '../../formats/source-text';
 import { designInOurSvf, type Design } from '../../routes/jtag/svf/design';
 
+const FEWEST_IMAGE_WORDS = 1024;
+
 function tryReading(name: string, bytes: Uint8Array): FlashFile | null {
   try {
     return readFlashFile(name, bytes);
@@ -22,15 +24,18 @@ function tryReading(name: string, bytes: Uint8Array): FlashFile | null {
 /** A programming file that is not ours counts as real, whatever can be read of it. */
 function designIn(name: string, bytes: Uint8Array): Design {
   if (bytes.length === 0) return 'none';
-  if (playerKindUnlessFlashData(name, bytes))
-    return designInOurSvf(new SourceText(name, bytes).text) ?? 'real';
+  // Without a name, the content alone decides.
+  if (playerKindUnlessFlashData('', bytes)) return designInOurSvf(new SourceText(name, bytes).text) ?? 'real';
   const file = tryReading(name, bytes);
   if (!file || file.kind === 'sof') return magicOf(bytes) ? 'real' : 'none';
   if (holdsStandInImage(file)) return 'stand-in';
   if (imagesOfFile(file).some(({ state }) => state !== 'blank')) return 'real';
   if (file.kind === 'pof') return creatorOf(file) === OUR_CREATOR ? 'none' : 'real';
   // An encrypted image looks like any other data.
-  return file.kind === 'rpd' && checkImage(file.contents.words).fault === null ? 'real' : 'none';
+  const { words } = file.contents;
+  return file.kind === 'rpd' && words.length >= FEWEST_IMAGE_WORDS && checkImage(words).fault === null
+    ? 'real'
+    : 'none';
 }
 
 export function holdsStandIn(name: string, bytes: Uint8Array): boolean {

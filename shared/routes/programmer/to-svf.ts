@@ -237,6 +237,6 @@ export function svfOfPlan(plan: Plan): { bytes: Uint8Array; warnings: string[] }
   ];
   return {
     bytes: new TextEncoder().encode(`${head.join('\n')}\n${lines.join('\n')}\n`),
-    warnings: [...warnings],
+    warnings: [...targets.flatMap((target) => target.warnings.map(({ text }) => text)), ...warnings],
   };
 }
