@@ -37,10 +37,9 @@ async function launch(): Promise<void> {
   const opened = openOrRestore(path, () => openService(path));
   if (!opened) return app.exit(2);
   const { library, service } = opened;
-  app.on('will-quit', (event) => {
-    if (!service.isRunningJobs) return;
+  app.once('will-quit', (event) => {
     event.preventDefault();
-    void service.stopJobs().then(() => setImmediate(() => app.quit()));
+    void service.stopJobs().finally(() => setImmediate(() => app.quit()));
   });
   app.on('quit', () => service.close());
   const window = openWindow(library.settings, () => service.isBusy);

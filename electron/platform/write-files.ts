@@ -23,7 +23,7 @@ export interface FileToWrite {
   pieces: Iterable<Uint8Array>;
 }
 
-export function unwritable(path: string, cause: string): UfmError {
+function unwritable(path: string, cause: string): UfmError {
   return new UfmError('unwritable-file', `${printable(path)} cannot be written: ${cause}.`);
 }
 

@@ -7,9 +7,9 @@ import type { OutputFile } from '@shared/formats/write-file';
 import { filesOfLibrary, isLibraryFile } from '../library/library-files';
 import { isStream } from '../platform/disk';
 import { identityOf } from '../platform/file-identity';
-import { GrowingFile, piecesOf, requireWritable, unwritable, writeFiles } from '../platform/write-files';
+import { GrowingFile, piecesOf, requireWritable, writeFiles } from '../platform/write-files';
 
-const ANOTHER = 'Choose another file';
+const INPUT = 'an input of this command';
 
 export interface OutputRules {
   /** Need not be open, or exist. */
@@ -22,6 +22,10 @@ export interface OutputRules {
 
 /** An output as far as it is known before the work. */
 type PlannedFile = Pick<OutputFile, 'path'> & Partial<OutputFile>;
+
+function leftAsItIs(path: string, role: string): UfmError {
+  return new UfmError('usage', `${printable(path)} is ${role}, so nothing was written. Choose another file.`);
+}
 
 function isBuildAt(path: string): boolean {
   try {
@@ -38,14 +42,16 @@ export class Outputs {
 
   /** Call it before any work, so that a job is not run for an output that is then refused. */
   check(...files: PlannedFile[]): void {
-    const identities = new Set<string>();
+    const spared = this.#spared();
     for (const file of files) {
-      const { path } = file;
-      this.#checkPlace(file);
-      if (isStream(path)) continue;
+      const { path, inPlaceOf } = file;
       const identity = identityOf(path);
-      if (identities.has(identity)) throw unwritable(path, `another output goes there too. ${ANOTHER}`);
-      identities.add(identity);
+      const isInPlace = inPlaceOf !== undefined && identityOf(inPlaceOf) === identity;
+      const role = spared.get(identity);
+      if (role && !(isInPlace && role === INPUT)) throw leftAsItIs(path, role);
+      requireWritable(path);
+      if (isStream(path)) continue;
+      spared.set(identity, 'another output of this command');
       if (existsSync(path)) this.#checkReplacing(file);
     }
   }
@@ -75,33 +81,24 @@ export class Outputs {
     }
   }
 
-  #checkPlace({ path, inPlaceOf }: PlannedFile): void {
+  /** What each file is that no output may replace, by its identity. */
+  #spared(): Map<string, string> {
     const { libraryPaths, inputs = [] } = this.rules;
-    const identity = identityOf(path);
-    const isHere = (other: string): boolean => identityOf(other) === identity;
-    const role = libraryPaths.flatMap(filesOfLibrary).find((file) => isHere(file.path))?.role;
-    if (role)
-      throw new UfmError('usage', `${printable(path)} is ${role}, and was left as it is. ${ANOTHER}.`);
-    const input = inPlaceOf !== undefined && isHere(inPlaceOf) ? undefined : [...inputs].find(isHere);
-    if (input !== undefined) {
-      const alias = input === path ? '' : ` (as ${printable(input)})`;
-      throw new UfmError(
-        'usage',
-        `${printable(path)} is an input of this command${alias}, and was left as it is. ${ANOTHER}.`,
-      );
-    }
-    requireWritable(path);
+    const files = [
+      ...[...inputs].map((path) => ({ path, role: INPUT })),
+      ...libraryPaths.flatMap(filesOfLibrary),
+    ];
+    return new Map(files.map(({ path, role }) => [identityOf(path), role]));
   }
 
   #checkReplacing({ path, encode, isExport }: PlannedFile): void {
-    if (!isExport && isLibraryFile(path))
-      throw new UfmError('usage', `${printable(path)} is a library, and was left as it is. ${ANOTHER}.`);
+    if (!isExport && isLibraryFile(path)) throw leftAsItIs(path, 'a library');
     const isThreatened = encode && holdsStandIn(shownName(path), encode()) && isBuildAt(path);
     if (isThreatened && !this.rules.mayReplaceBuild(path)) {
       throw new UfmError(
         'real-build',
         `${printable(path)} is no practice file, and the output would be one: its design is a stand-in, from ` +
-          `which no real board can boot. Nothing was written. ${ANOTHER}, or add --force to replace it.`,
+          `which no real board can boot. Nothing was written. Choose another file, or add --force to replace it.`,
       );
     }
   }

@@ -57,10 +57,6 @@ export class WindowService implements ServiceEnd {
     return this.#current.isBusy;
   }
 
-  get isRunningJobs(): boolean {
-    return this.#current.service.isRunningJobs;
-  }
-
   get areas(): Presenters['areas'] & Pick<Api, 'practice'> {
     return { ...this.#current.areas, practice: this.#practice };
   }
@@ -94,8 +90,12 @@ export class WindowService implements ServiceEnd {
   }
 
   /** Resolves when every job has stopped and is committed. Call it before `close`. */
-  stopJobs(): Promise<void> {
-    return this.#current.service.stopJobs();
+  async stopJobs(): Promise<void> {
+    const presenters = this.#current;
+    await presenters.service.stopJobs();
+    // A cable's client and work by hand commit as they are put down, and that may have to wait too.
+    presenters.close();
+    await presenters.service.stopJobs();
   }
 
   close(): void {

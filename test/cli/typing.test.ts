@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { RepeatableOption } from '../../electron/cli/options';
 import { allCommands } from '../support/commands';
@@ -88,4 +89,11 @@ it('understands the examples of what people type', async () => {
   expect(await ufm('erase', 'board', '--timing', 'Max', '--speed', 'Instant')).toMatchObject({ status: 0 });
   const created = await ufm('device', 'create', 'x', '--part', '10m08sa', '--mode', 'Dual Compressed Images');
   expect(created.mode).toBe('dual-compressed');
+});
+
+it('takes a workload by its name, or by its extension, in any case', async () => {
+  const { ufm, write } = await desk();
+  const sweep = ['endurance', 'power-cuts', '--part', '10M02SC', '--record-bytes', '512 bytes', '--workload'];
+  for (const workload of ['Ping Pong', write('MINE.MJS', readFileSync(example('my-scheme.mjs')))])
+    expect((await ufm(...sweep, workload)).cuts).toBeGreaterThan(0);
 });

@@ -1,8 +1,16 @@
+import { readFileSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import { UfmError, messageOf } from '@shared/base/errors';
-import { MAX_NAME_LENGTH, printable, shownName } from '@shared/base/names';
+import { extensionOf, MAX_NAME_LENGTH, printable, shownName } from '@shared/base/names';
 import { SCHEMES, isSchemeName } from '@shared/features/schemes/schemes';
 import type { Workload } from '@shared/features/schemes/workload';
+
+/** Node knows a module by its extension in lower case only, so one named `.MJS` is handed over as text. */
+function urlOf(path: string): string {
+  return extensionOf(path) === 'mjs' && !path.endsWith('.mjs')
+    ? `data:text/javascript;base64,${readFileSync(path, 'base64')}`
+    : pathToFileURL(path).href;
+}
 
 /** A built-in scheme by its name, or the default export of a user's module by its path. */
 export async function loadWorkload(nameOrPath: string): Promise<Workload> {
@@ -13,7 +21,7 @@ export async function loadWorkload(nameOrPath: string): Promise<Workload> {
 
   let module: Partial<Workload> & { default?: Partial<Workload> };
   try {
-    module = await import(/* @vite-ignore */ pathToFileURL(nameOrPath).href);
+    module = await import(/* @vite-ignore */ urlOf(nameOrPath));
   } catch (error) {
     const hint = error instanceof SyntaxError ? ' ("node --check" shows the line)' : '';
     throw refusal(`cannot be loaded: ${printable(messageOf(error))}${hint}`);

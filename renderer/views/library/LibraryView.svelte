@@ -23,7 +23,8 @@
   const found = new Live(() =>
     api.library.search({ ...library.filter, sort: library.sort, descending: library.descending, limit }),
   );
-  const tags = new Live(() => api.library.tags());
+  // Listing the tags reads every entry, so doing it after each file would make an import quadratic.
+  const tags = new Live(() => (library.importing?.stopped === false ? undefined : api.library.tags()));
   const items = $derived(found.value?.items ?? []);
   const selected = $derived(items.find(({ id }) => id === library.selectedId) ?? items.at(0));
   const isNarrowed = $derived(Boolean(library.text || library.tag || library.density));
