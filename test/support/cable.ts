@@ -43,8 +43,11 @@ RUNTEST 100 TCK;
 `;
 }
 
-export function asBitbang(clocks: number[][], read = '') {
-  return Buffer.from(clocks.map(([tms, tdi]) => `${tms * 2 + tdi}${read}${4 + tms * 2 + tdi}`).join(''));
+/** Each clock sets TCK low and then high, and `whileLow` and `whileHigh` follow those. */
+export function asBitbang(clocks: number[][], whileLow = '', whileHigh = '') {
+  return Buffer.from(
+    clocks.map(([tms, tdi]) => `${tms * 2 + tdi}${whileLow}${4 + tms * 2 + tdi}${whileHigh}`).join(''),
+  );
 }
 
 export function xvcRequest(command: string, count: number) {

@@ -13,6 +13,8 @@ const COMMANDS = new Set([...'01234567RQZzBbrstu\r\n'].map(code));
 export class Bitbang implements Protocol {
   isOver = false;
   #pins = 0;
+  /** TDO changes when TCK falls, so while TCK is high it still shows the bit from before the rising edge. */
+  #heldTdo = 1;
   #offset = 0;
 
   constructor(private readonly chain: JtagChain) {}
@@ -30,9 +32,10 @@ export class Bitbang implements Protocol {
         this.#pins = pins;
         if (!rises) continue;
         const before = chain.state;
+        this.#heldTdo = chain.tdo;
         chain.clock(pins & TMS ? 1 : 0, pins & TDI);
         if (chain.state === before && isStable(before)) at = this.#skipIdleClocks(view, at);
-      } else if (command === READ) answer.push(ZERO + chain.tdo);
+      } else if (command === READ) answer.push(ZERO + (this.#pins & TCK ? this.#heldTdo : chain.tdo));
       else if (command === QUIT) this.isOver = true;
       else if (command === SLEEP_MS || command === SLEEP_US) chain.wait(command === SLEEP_MS ? 1e-3 : 1e-6);
       else if (!COMMANDS.has(command)) throw foreignBytes('bitbang', bytes.subarray(at), this.#offset + at);

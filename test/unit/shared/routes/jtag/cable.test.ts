@@ -8,7 +8,7 @@ import { Bitbang } from '@shared/routes/jtag/cable/bitbang';
 import { Xvc } from '@shared/routes/jtag/cable/xvc';
 import { JtagChain } from '@shared/routes/jtag/chain';
 import { performStep } from '@shared/routes/jtag/manual-steps';
-import { RESET, asBitbang, asXvc, dr, idle, xvcRequest } from '../../../../support/cable';
+import { RESET, asBitbang, asXvc, dr, idle, ir, xvcRequest } from '../../../../support/cable';
 
 const chainOf = (...parts) =>
   new JtagChain(parts.map((part) => blankDevice(part, parsePart(part), DEFAULT_MODE, 1)));
@@ -21,9 +21,25 @@ function inPieces(protocol, stream, size) {
   return answers;
 }
 
-it('reads the IDCODE by remote_bitbang', () => {
-  const answer = Buffer.from(new Bitbang(board()).receive(asBitbang([...RESET, ...dr(0, 32)], 'R')));
+it.each([
+  ['low', 'R', ''],
+  ['high', '', 'R'],
+])('reads the IDCODE by remote_bitbang while TCK is %s', (_, whileLow, whileHigh) => {
+  const stream = asBitbang([...RESET, ...dr(0, 32)], whileLow, whileHigh);
+  const answer = Buffer.from(new Bitbang(board()).receive(stream));
   expect(parseInt([...answer.toString().slice(9, 41)].reverse().join(''), 2)).toBe(0x031820dd);
+});
+
+it('changes TDO only when TCK falls', () => {
+  const bitbang = new Bitbang(board());
+  const read = (text) => Buffer.from(bitbang.receive(Buffer.from(text))).toString();
+  // BYPASS captures 0, and the floating pin reads 1.
+  bitbang.receive(asBitbang([...RESET, ...ir(0x3ff), [1, 0], [0, 0]]));
+  expect(read('04R5R'), 'into Shift-DR').toBe('11');
+  expect(read('0R2R')).toBe('00');
+  expect(read('6R4R'), 'out of Shift-DR').toBe('00');
+  expect(read('0R')).toBe('1');
+  expect(read(`${'04'.repeat(20)}R`), 'in Pause-DR').toBe('1');
 });
 
 it('clocks as a plain cable would, however the stream is cut up', async () => {
@@ -41,6 +57,9 @@ it('clocks as a plain cable would, however the stream is cut up', async () => {
       expect(inPieces(new Bitbang(reading), asBitbang(clocks, 'R'), size).map((code) => code - 48)).toEqual(
         expected,
       );
+      expect(
+        inPieces(new Bitbang(board()), asBitbang(clocks, '', 'R'), size).map((code) => code - 48),
+      ).toEqual(expected);
       inPieces(new Bitbang(blind), asBitbang(clocks), size);
       const tdo = inPieces(new Xvc(xvc), asXvc(clocks), size);
       expect(clocks.map((_, bit) => (tdo[bit >> 3] >> (bit & 7)) & 1)).toEqual(expected);
