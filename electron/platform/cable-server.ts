@@ -1,23 +1,19 @@
 import { once } from 'node:events';
 import { createServer, type AddressInfo, type Server, type Socket } from 'node:net';
 import { UfmError, messageOf, toProblem, type Problem } from '@shared/base/errors';
+import { readsTdo } from '@shared/routes/jtag/cable/bitbang';
 import {
   CABLE_HOST,
   PROTOCOLS,
   PROTOCOL_TITLES,
   type CablePorts,
-  type Protocol,
   type ProtocolName,
 } from '@shared/routes/jtag/cable/protocol';
+import { CableConversation, type CableClient } from './cable-conversation';
 
 const USUAL_PORTS: Required<CablePorts> = { bitbang: 3335, xvc: 2542 };
-/** A script's next command may connect before the last bytes of the one before have been read. */
-const HANDOVER_MS = 300;
-
-export interface CableClient extends Protocol {
-  /** Called once, however the client leaves. `problem` is why it was dropped. */
-  leave(problem?: Problem): void;
-}
+/** Far longer than an erase, through which a client may sleep. */
+const SILENCE_MS = 10_000;
 
 export interface CableOwner {
   /** Throws to turn the client away. */
@@ -29,13 +25,16 @@ export interface CableOwner {
 export class CableServer {
   readonly ports: CablePorts = {};
   readonly #servers: Server[] = [];
-  #dropClient: (() => void) | null = null;
+  readonly #conversations = new Set<CableConversation>();
 
-  private constructor(private readonly owner: CableOwner) {}
+  private constructor(
+    private readonly owner: CableOwner,
+    private readonly silenceMs: number,
+  ) {}
 
   /** Without `ports` it offers both protocols, each on its usual port or, if that is taken, on a free one. */
-  static async open(owner: CableOwner, ports?: CablePorts): Promise<CableServer> {
-    const cable = new CableServer(owner);
+  static async open(owner: CableOwner, ports?: CablePorts, silenceMs = SILENCE_MS): Promise<CableServer> {
+    const cable = new CableServer(owner, silenceMs);
     try {
       for (const protocol of PROTOCOLS) {
         if (!ports)
@@ -52,16 +51,14 @@ export class CableServer {
   /** A client's work is stored by the time this returns. */
   close(): void {
     for (const server of this.#servers.splice(0)) server.close();
-    this.#dropClient?.();
+    for (const conversation of this.#conversations) conversation.close();
   }
 
   async #listen(protocol: ProtocolName, port: number): Promise<void> {
-    const server = createServer({ noDelay: true, pauseOnConnect: true }, (socket) => {
-      // A client that vanishes is dealt with when its socket closes.
-      socket.on('error', () => undefined);
-      if (this.#dropClient) setTimeout(() => this.#accept(protocol, socket), HANDOVER_MS);
-      else this.#accept(protocol, socket);
-    });
+    // A client may close its side while answers are still due.
+    const server = createServer({ noDelay: true, allowHalfOpen: true }, (socket) =>
+      this.#accept(protocol, socket),
+    );
     try {
       await once(server.listen(port, CABLE_HOST), 'listening');
     } catch (error) {
@@ -78,47 +75,14 @@ export class CableServer {
   }
 
   #accept(protocol: ProtocolName, socket: Socket): void {
-    if (this.#servers.length === 0 || socket.destroyed) return void socket.destroy();
-    try {
-      if (this.#dropClient) throw new UfmError('device-in-use', 'The cable serves one client at a time.');
-      this.#converse(socket, this.owner.admit(protocol));
-    } catch (error) {
-      socket.destroy();
-      const { code, message } = toProblem(error);
-      this.owner.onProblem({ code, message: `A client was refused. ${message}` });
-    }
-  }
-
-  #converse(socket: Socket, client: CableClient): void {
-    const leave = (problem?: Problem): void => {
-      if (this.#dropClient !== drop) return;
-      this.#dropClient = null;
-      try {
-        client.leave(problem);
-      } catch (error) {
-        this.owner.onProblem(toProblem(error));
-      }
-    };
-    const drop = (problem?: Problem): void => {
-      leave(problem);
-      socket.destroy();
-    };
-    this.#dropClient = drop;
-
-    socket.on('data', (bytes: Buffer) => {
-      if (this.#dropClient !== drop) return;
-      try {
-        const answer = client.receive(bytes);
-        if (answer.length > 0 && !socket.write(answer)) socket.pause();
-        if (!client.isOver) return;
-        leave();
-        socket.destroySoon();
-      } catch (error) {
-        drop(toProblem(error));
-      }
+    const conversation: CableConversation = new CableConversation(socket, {
+      silenceMs: this.silenceMs,
+      asksForAnswer: (bytes) => protocol === 'xvc' || readsTdo(bytes),
+      holder: () => [...this.#conversations].find(({ hasCable }) => hasCable),
+      admit: () => this.owner.admit(protocol),
+      onProblem: (problem) => this.owner.onProblem(problem),
+      onEnd: () => this.#conversations.delete(conversation),
     });
-    socket.on('drain', () => socket.resume());
-    for (const event of ['end', 'close']) socket.on(event, () => leave());
-    socket.resume();
+    this.#conversations.add(conversation);
   }
 }

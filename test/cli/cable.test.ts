@@ -1,12 +1,12 @@
 import { exec } from 'node:child_process';
 import { once } from 'node:events';
-import { connect } from 'node:net';
 import { createInterface } from 'node:readline';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { promisify } from 'node:util';
-import { expect, it, onTestFinished } from 'vitest';
+import { expect, it } from 'vitest';
 import { openFpgaLoaderCommand, openocdCommand } from '@shared/routes/jtag/cable/client-commands';
-import { PROGRAM_WORD, asBitbang, asXvc, idle, ir, wordSvf } from '../support/cable';
+import { PROGRAM_WORD, RESET, asBitbang, asXvc, idle, ir, wordSvf } from '../support/cable';
+import { client, clock, closed } from '../support/cable-client';
 import { fixture } from '../support/files';
 import { hasCommand, workspace } from '../support/workspace';
 
@@ -41,21 +41,6 @@ async function served(parts = { board: '10M08SAE144' }, ...options) {
     },
   };
 }
-
-async function client(port) {
-  const socket = connect(port, '127.0.0.1').on('error', () => {});
-  onTestFinished(() => void socket.destroy());
-  await once(socket, 'connect');
-  return socket;
-}
-
-/** The answer to a read shows that everything before it has been clocked. */
-async function clock(socket, clocks) {
-  socket.write(Buffer.concat([asBitbang(clocks), Buffer.from('R')]));
-  await once(socket, 'data');
-}
-
-const closed = (socket) => new Promise((resolve) => socket.resume().on('close', resolve));
 
 it.runIf(hasCommand('openocd'))('lets OpenOCD scan a chain of two and program its first device', async () => {
   const cable = await served({ board: '10M08SAE144', big: '10M50DAF484' });
@@ -109,8 +94,9 @@ it('keeps the work of a client that vanishes, and claims the device only while i
 it.each(['SIGINT', 'SIGTERM'])('refuses a second client on either port, and saves on %s', async (signal) => {
   const cable = await served();
   const first = await client(cable.ports.bitbang);
-  await closed(await client(cable.ports.bitbang));
-  await closed(await client(cable.ports.xvc));
+  await clock(first, RESET);
+  await closed((await client(cable.ports.bitbang)).end('R'));
+  await closed((await client(cable.ports.xvc)).end('getinfo:'));
   await cable.says(/one client at a time/);
   await clock(first, PROGRAM_WORD);
   cable.server.kill(signal);

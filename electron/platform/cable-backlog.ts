@@ -1,0 +1,51 @@
+/** Over ten times the stream of a 10M50's bitstream. Beyond it, the socket is not read. */
+const MAX_BACKLOG_BYTES = 256 * 2 ** 20;
+/** Between these sizes the client is well ahead, and there is room to let it run. */
+const BURST_BYTES = { least: 2 ** 16, most: MAX_BACKLOG_BYTES / 4 };
+const PIECE_BYTES = 4096;
+
+export interface Arrival {
+  bytes: Uint8Array;
+  /** By `performance.now()`. */
+  arrivedAt: number;
+}
+
+/** What a client of the cable has sent, and the chain has not had yet. */
+export class CableBacklog {
+  /** Two stacks, because `shift` copies a long array. */
+  #newer: Arrival[] = [];
+  #older: Arrival[] = [];
+  #size = 0;
+  #isAnswerDue = false;
+
+  get isEmpty(): boolean {
+    return this.#size === 0;
+  }
+
+  get isFull(): boolean {
+    return this.#size >= MAX_BACKLOG_BYTES;
+  }
+
+  /** The client has run ahead, and is not waiting for any of it. */
+  get isBurst(): boolean {
+    return !this.#isAnswerDue && this.#size >= BURST_BYTES.least && this.#size < BURST_BYTES.most;
+  }
+
+  add(arrival: Arrival, asksForAnswer: boolean): void {
+    this.#isAnswerDue = asksForAnswer || (this.#isAnswerDue && !this.isEmpty);
+    this.#newer.push(arrival);
+    this.#size += arrival.bytes.length;
+  }
+
+  /** The oldest bytes, and so few that they take no time to emulate. */
+  take(): Arrival | undefined {
+    if (this.#older.length === 0) [this.#older, this.#newer] = [this.#newer.reverse(), this.#older];
+    const oldest = this.#older.pop();
+    if (!oldest) return undefined;
+    const { bytes, arrivedAt } = oldest;
+    this.#size -= Math.min(bytes.length, PIECE_BYTES);
+    if (bytes.length <= PIECE_BYTES) return oldest;
+    this.#older.push({ bytes: bytes.subarray(PIECE_BYTES), arrivedAt });
+    return { bytes: bytes.subarray(0, PIECE_BYTES), arrivedAt };
+  }
+}
