@@ -37,10 +37,11 @@ export class JtagService {
     ]);
     return CableServer.open(
       {
-        admit: (protocol) => admitClient(this.#begin(order.deviceNames()), order, watch, protocol),
+        admit: (protocol) => admitClient(() => this.#begin(order.deviceNames()), order, watch, protocol),
         onProblem: ({ message }) => watch.onMessage(warning(message)),
       },
       order.ports,
+      order.silenceMs,
     );
   }
 
