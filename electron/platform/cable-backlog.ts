@@ -3,6 +3,11 @@ const MAX_BACKLOG_BYTES = 256 * 2 ** 20;
 /** Between these sizes the client is well ahead, and there is room to let it run. */
 const BURST_BYTES = { least: 2 ** 16, most: MAX_BACKLOG_BYTES / 4 };
 const PIECE_BYTES = 4096;
+/**
+ * OpenOCD writes 512 bytes at a time, and a long backlog of so many buffers stalls the garbage collector. What joins
+ * one within this time is kept as one arrival.
+ */
+const GATHER_MS = 1;
 
 export interface Arrival {
   bytes: Uint8Array;
@@ -15,6 +20,7 @@ export class CableBacklog {
   /** Two stacks, because `shift` copies a long array. */
   #newer: Arrival[] = [];
   #older: Arrival[] = [];
+  #gathered: Arrival[] = [];
   #size = 0;
   #isAnswerDue = false;
 
@@ -33,13 +39,18 @@ export class CableBacklog {
 
   add(arrival: Arrival, asksForAnswer: boolean): void {
     this.#isAnswerDue = asksForAnswer || (this.#isAnswerDue && !this.isEmpty);
-    this.#newer.push(arrival);
+    const since = arrival.arrivedAt - (this.#gathered.at(0)?.arrivedAt ?? arrival.arrivedAt);
+    if (this.#size < BURST_BYTES.least || since >= GATHER_MS) this.#joinGathered();
+    this.#gathered.push(arrival);
     this.#size += arrival.bytes.length;
   }
 
   /** The oldest bytes, and so few that they take no time to emulate. */
   take(): Arrival | undefined {
-    if (this.#older.length === 0) [this.#older, this.#newer] = [this.#newer.reverse(), this.#older];
+    if (this.#older.length === 0) {
+      this.#joinGathered();
+      [this.#older, this.#newer] = [this.#newer.reverse(), this.#older];
+    }
     const oldest = this.#older.pop();
     if (!oldest) return undefined;
     const { bytes, arrivedAt } = oldest;
@@ -47,5 +58,15 @@ export class CableBacklog {
     if (bytes.length <= PIECE_BYTES) return oldest;
     this.#older.push({ bytes: bytes.subarray(PIECE_BYTES), arrivedAt });
     return { bytes: bytes.subarray(0, PIECE_BYTES), arrivedAt };
+  }
+
+  #joinGathered(): void {
+    const parts = this.#gathered.splice(0);
+    if (parts.length <= 1) this.#newer.push(...parts);
+    else
+      this.#newer.push({
+        bytes: Buffer.concat(parts.map(({ bytes }) => bytes)),
+        arrivedAt: parts[0].arrivedAt,
+      });
   }
 }
