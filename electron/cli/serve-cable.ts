@@ -18,7 +18,10 @@ export async function serveCable(session: Session, names: string[], options: Cab
   const namesPorts = PROTOCOLS.some((protocol) => options[protocol] !== undefined);
   const cable = await jtag.openCable(
     { deviceNames: () => devices, ports: namesPorts ? options : undefined, tckHz: options.tck },
-    { onMessage: ({ severity, text }) => (severity === 'info' ? printRemark(text) : session.warn([text])) },
+    {
+      onMessage: ({ severity, text }) => (severity === 'info' ? printRemark(text) : session.warn([text])),
+      onLost: (problem) => session.fail(problem),
+    },
   );
   const ended = untilEndSignal();
   const { ports } = cable;
@@ -34,4 +37,5 @@ export async function serveCable(session: Session, names: string[], options: Cab
   }
   await ended;
   cable.close();
+  await session.service.stopJobs();
 }

@@ -36,6 +36,7 @@ export interface ConversationHost {
   /** Throws to turn the client away. */
   admit(): CableClient;
   onProblem(problem: Problem): void;
+  onLost(problem: Problem): void;
   onEnd(): void;
 }
 
@@ -169,7 +170,7 @@ export class CableConversation {
       this.#working?.rest(this.host.silenceMs / 1000);
       this.#working = null;
     } catch (error) {
-      this.host.onProblem(toProblem(error));
+      this.host.onLost(toProblem(error));
       this.#end();
     }
   }
@@ -183,7 +184,7 @@ export class CableConversation {
     try {
       this.#client?.leave(problem);
     } catch (error) {
-      this.host.onProblem(toProblem(error));
+      this.host.onLost(toProblem(error));
     }
     // The last answers go out first, unless the client never reads them.
     if (this.socket.writableLength > 0 && !problem) {

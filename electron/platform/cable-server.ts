@@ -19,6 +19,8 @@ export interface CableOwner {
   /** Throws to turn the client away. */
   admit(protocol: ProtocolName): CableClient;
   onProblem(problem: Problem): void;
+  /** A client's work could not be stored. */
+  onLost(problem: Problem): void;
 }
 
 /** The sockets of the virtual cable: on loopback only, and one client at a time across its ports. */
@@ -81,6 +83,7 @@ export class CableServer {
       holder: () => [...this.#conversations].find(({ hasCable }) => hasCable),
       admit: () => this.owner.admit(protocol),
       onProblem: (problem) => this.owner.onProblem(problem),
+      onLost: (problem) => this.owner.onLost(problem),
       onEnd: () => this.#conversations.delete(conversation),
     });
     this.#conversations.add(conversation);

@@ -62,10 +62,6 @@ export class Service {
     return activeScratchPath(this.library);
   }
 
-  get isRunningJobs(): boolean {
-    return this.#transactions.isRunning;
-  }
-
   setPatience(patience: Patience): void {
     this.library.sql.patience = patience;
   }

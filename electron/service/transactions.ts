@@ -4,8 +4,9 @@ import type { Library } from '../library/library';
 import { BenchState } from './bench-state';
 import { Transaction, type Need } from './transaction';
 
-interface PacedUser {
+export interface PacedUser {
   name?: string;
+  /** Hears of a commit that had to wait, and then failed. */
   onLost?(problem: Problem): void;
 }
 
@@ -18,14 +19,7 @@ export class Transactions {
     this.bench = new BenchState(library);
   }
 
-  get isRunning(): boolean {
-    return this.#running.size > 0;
-  }
-
-  /**
-   * For work that someone else paces, such as a JTAG client. The caller closes it. `onLost` hears of a commit that
-   * had to wait and then failed.
-   */
+  /** For work that someone else paces, such as a JTAG client. The caller closes it. */
   begin(names: readonly string[], need: Need, { name, onLost }: PacedUser = {}): Transaction {
     const onWaitingCommit = (stored: Promise<void>): void =>
       void this.#track(new AbortController(), stored).catch((error: unknown) => onLost?.(toProblem(error)));

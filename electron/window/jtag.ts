@@ -3,7 +3,7 @@ import type { JtagApi, JtagView, TapView } from '@shared/api/jtag';
 import { UfmError } from '@shared/base/errors';
 import { counted, formatSeconds } from '@shared/base/figures';
 import { errorOf } from '@shared/bench/link';
-import { info, type Message } from '@shared/bench/messages';
+import { errorMessage, info, type Message } from '@shared/bench/messages';
 import { viewOfDevice } from '@shared/chip/device-view';
 import { PROTOCOL_TITLES } from '@shared/routes/jtag/cable/protocol';
 import type { JtagChain } from '@shared/routes/jtag/chain';
@@ -179,6 +179,7 @@ export class JtagPresenter implements JtagApi {
         },
         {
           onMessage: (message) => this.#tell([message]),
+          onLost: ({ message }) => this.#tell([errorMessage(message)]),
           onClient: (chain, protocol) => {
             const name = `The ${PROTOCOL_TITLES[protocol]} client`;
             this.follow(chain, PROTOCOL_TITLES[protocol]);

@@ -26,6 +26,10 @@ export function warning(text: string): Message {
   return { id: null, severity: 'warning', text };
 }
 
+export function errorMessage(text: string): Message {
+  return { id: null, severity: 'error', text };
+}
+
 function failure(code: ErrorCode, id: number | null, text: string, explanation: string): Failure {
   return { code, message: { id, severity: 'error', text, explanation } };
 }

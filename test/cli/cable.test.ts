@@ -81,7 +81,10 @@ it('keeps the work of a client that vanishes, and claims the device only while i
   const cable = await served();
   const socket = await client(cable.ports.bitbang);
   await clock(socket, PROGRAM_WORD);
-  expect(cable.ufm('erase', 'board').json.error.code).toBe('device-in-use');
+  expect(cable.ufm('erase', 'board').json.error).toEqual({
+    code: 'device-in-use',
+    message: expect.stringContaining('a client of the virtual cable'),
+  });
   socket.resetAndDestroy();
   await cable.says(/ended in ISP mode/);
   expect(cable.firstWord()).toBe(0x12345678);
@@ -91,17 +94,44 @@ it('keeps the work of a client that vanishes, and claims the device only while i
   expect(cable.ufm('erase', 'board').status).toBe(0);
 });
 
-it.each(['SIGINT', 'SIGTERM'])('refuses a second client on either port, and saves on %s', async (signal) => {
+it.each(['SIGINT', 'SIGTERM', 'SIGHUP'])(
+  'refuses a second client on either port, and saves on %s',
+  async (signal) => {
+    const cable = await served();
+    const first = await client(cable.ports.bitbang);
+    await clock(first, RESET);
+    await closed((await client(cable.ports.bitbang)).end('R'));
+    await closed((await client(cable.ports.xvc)).end('getinfo:'));
+    await cable.says(/one client at a time/);
+    await clock(first, PROGRAM_WORD);
+    cable.server.kill(signal);
+    expect(await once(cable.server, 'exit')).toEqual([0, null]);
+    expect(cable.firstWord()).toBe(0x12345678);
+  },
+);
+
+it('waits for another writer before it ends', async () => {
   const cable = await served();
-  const first = await client(cable.ports.bitbang);
-  await clock(first, RESET);
-  await closed((await client(cable.ports.bitbang)).end('R'));
-  await closed((await client(cable.ports.xvc)).end('getinfo:'));
-  await cable.says(/one client at a time/);
-  await clock(first, PROGRAM_WORD);
-  cable.server.kill(signal);
+  await clock(await client(cable.ports.bitbang), PROGRAM_WORD);
+  const other = cable.open().sql.database.exec('BEGIN IMMEDIATE');
+  cable.server.kill('SIGTERM');
+  await cable.says(/Waiting for the library/);
+  other.exec('COMMIT');
   expect(await once(cable.server, 'exit')).toEqual([0, null]);
   expect(cable.firstWord()).toBe(0x12345678);
+});
+
+it("fails where a client's work could not be stored", async () => {
+  const cable = await served();
+  await clock(await client(cable.ports.bitbang), PROGRAM_WORD);
+  cable
+    .open()
+    .sql.database.exec(
+      "CREATE TRIGGER refuse BEFORE INSERT ON jobs BEGIN SELECT RAISE(ABORT, 'no room'); END",
+    );
+  cable.server.kill('SIGTERM');
+  await cable.says(/^ufm: .*no room/m);
+  await expect.poll(() => cable.server.exitCode, { timeout: 20_000 }).toBeGreaterThan(0);
 });
 
 it('tells of a wait that is too short, and counts a sleep as a wait', async () => {

@@ -45,7 +45,6 @@ describe('while another program writes to the library', () => {
     expect(() => service.catalogue.snapshot('board')).toThrow(/locked, so nothing was changed/);
     await expect.poll(() => told, { timeout: 20_000 }).toEqual([expect.stringMatching(/^Waiting/)]);
     await expect(erase()).rejects.toThrow(/is in use/);
-    expect(service.isRunningJobs).toBe(true);
     release();
     await job;
     expect([told.at(-1), service.devices.history('board').length]).toEqual([null, 1]);

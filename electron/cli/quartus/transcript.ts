@@ -2,6 +2,7 @@ import { UfmError, toProblem, type Problem } from '@shared/base/errors';
 import { counted } from '@shared/base/figures';
 import { printable } from '@shared/base/names';
 import {
+  errorMessage,
   formatMessage,
   info,
   quartusTime,
@@ -97,7 +98,7 @@ export async function runQuartusTool(
     problem = toProblem(error);
     // Work that has already told of its failure may throw to give the failure a code.
     const told = messages.some(({ explanation }) => explanation === problem?.message);
-    if (!told) say({ id: null, severity: 'error', text: problem.message });
+    if (!told) say(errorMessage(problem.message));
   }
   write(closing(title, messages, started));
 

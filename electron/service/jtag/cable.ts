@@ -38,6 +38,8 @@ export interface CableOrder {
 
 export interface CableWatch {
   onMessage(message: Message): void;
+  /** What a client did could not be stored. */
+  onLost(problem: Problem): void;
   /** A client has taken the devices, at its first byte or after a silence. */
   onClient?(chain: JtagChain, protocol: ProtocolName): void;
   onProgress?(): void;

@@ -3,10 +3,13 @@ import type { Device } from '@shared/chip/device';
 import type { Library } from '../../library/library';
 import type { CableServer } from '../../platform/cable-server';
 import type { Transaction } from '../transaction';
-import type { Transactions } from '../transactions';
+import type { PacedUser, Transactions } from '../transactions';
 import type { CableOrder, CableWatch } from './cable';
 import { ManualJtag, type ManualWatch } from './manual-jtag';
 import { playFile, type PlayOrder, type PlayReport, type PlayWatch } from './play';
+
+const CABLE_CLIENT =
+  'a client of the virtual cable ("ufm jtag serve", or the JTAG view). Close that client, or wait until it falls silent';
 
 /** The JTAG port, for a file, for another program and for a person. */
 export class JtagService {
@@ -28,17 +31,20 @@ export class JtagService {
     return transaction.devices;
   }
 
-  /** Offers devices to other tools. They are claimed only while a client is connected, and stored when it leaves. */
+  /** Offers devices to other tools. They are claimed only while a client is at work, and stored after it. */
   async openCable(order: CableOrder, watch: CableWatch): Promise<CableServer> {
     // Loaded here, so that other commands do not pay for the sockets.
     const [{ CableServer }, { admitClient }] = await Promise.all([
       import('../../platform/cable-server'),
       import('./cable'),
     ]);
+    const { onLost } = watch;
+    const begin = (): Transaction => this.#begin(order.deviceNames(), { name: CABLE_CLIENT, onLost });
     return CableServer.open(
       {
-        admit: (protocol) => admitClient(() => this.#begin(order.deviceNames()), order, watch, protocol),
+        admit: (protocol) => admitClient(begin, order, watch, protocol),
         onProblem: ({ message }) => watch.onMessage(warning(message)),
+        onLost,
       },
       order.ports,
       order.silenceMs,
@@ -53,7 +59,7 @@ export class JtagService {
     return this.library.devices.forChain(names).map(({ name }) => name);
   }
 
-  #begin(names: readonly string[]): Transaction {
-    return this.transactions.begin(this.#chainOf(names), 'cable');
+  #begin(names: readonly string[], user?: PacedUser): Transaction {
+    return this.transactions.begin(this.#chainOf(names), 'cable', user);
   }
 }

@@ -1,5 +1,5 @@
-import { toProblem } from '@shared/base/errors';
-import { warning, type Message } from '@shared/bench/messages';
+import { toProblem, type Problem } from '@shared/base/errors';
+import { errorMessage, warning, type Message } from '@shared/bench/messages';
 import type { JtagChain } from '@shared/routes/jtag/chain';
 import { performStep, type ManualStep } from '@shared/routes/jtag/manual-steps';
 import type { Transaction } from '../transaction';
@@ -67,6 +67,7 @@ export class ManualJtag {
     const transaction = (this.#transaction = this.transactions.begin(
       this.transactions.bench.chainNames,
       'cable',
+      { onLost: (problem) => this.#lose(problem) },
     ));
     if (this.#connection?.isUpToDate(transaction.devices, transaction.link))
       this.#connection.resume(transaction);
@@ -89,11 +90,15 @@ export class ManualJtag {
       });
       this.watch.onMessages(messages.slice(told.length));
     } catch (error) {
-      this.#connection = null;
-      this.watch.onMessages([{ id: null, severity: 'error', text: toProblem(error).message }]);
+      this.#lose(toProblem(error));
     } finally {
       this.#transaction.close();
       this.#transaction = null;
     }
+  }
+
+  #lose({ message }: Problem): void {
+    this.#connection = null;
+    this.watch.onMessages([errorMessage(message)]);
   }
 }

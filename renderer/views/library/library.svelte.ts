@@ -2,7 +2,7 @@ import type { Entry, Query } from '@shared/api/library';
 import type { ChosenFile } from '@shared/base/chosen-file';
 import { messageOf } from '@shared/base/errors';
 import { counted } from '@shared/base/figures';
-import { warning, type Message } from '@shared/bench/messages';
+import { errorMessage, warning, type Message } from '@shared/bench/messages';
 import type { Density } from '@shared/chip/dies';
 import { chooseFile, chooseFiles, saveAs } from '../../state/files';
 import { showError, showNotice } from '../../state/notices.svelte';
@@ -64,7 +64,7 @@ class LibraryState {
         run.messages.push(...[...twins, ...image.warnings].map(warning));
         if (!image.duplicateOf) run.added++;
       } catch (error) {
-        run.messages.push({ id: null, severity: 'error', text: messageOf(error) });
+        run.messages.push(errorMessage(messageOf(error)));
       }
       run.done++;
     }

@@ -31,6 +31,7 @@ async function served(silenceMs = 50, onProgress = () => {}) {
     { deviceNames: () => ['board'], ports: { bitbang: 0, xvc: 0 }, silenceMs },
     {
       onMessage: ({ text }) => (told += `${text}\n`),
+      onLost: ({ message }) => expect.unreachable(message),
       onClient: () => events.push('taken'),
       onLeave: () => events.push('free'),
       onProgress,
