@@ -1,7 +1,6 @@
 /** Over ten times the stream of a 10M50's bitstream. Beyond it, the socket is not read. */
 const MAX_BACKLOG_BYTES = 256 * 2 ** 20;
-/** Between these sizes the client is well ahead, and there is room to let it run. */
-const BURST_BYTES = { least: 2 ** 16, most: MAX_BACKLOG_BYTES / 4 };
+const LONG_BACKLOG_BYTES = 2 ** 16;
 const PIECE_BYTES = 4096;
 /**
  * OpenOCD writes 512 bytes at a time, and a long backlog of so many buffers stalls the garbage collector. What joins
@@ -22,7 +21,6 @@ export class CableBacklog {
   #older: Arrival[] = [];
   #gathered: Arrival[] = [];
   #size = 0;
-  #isAnswerDue = false;
 
   get isEmpty(): boolean {
     return this.#size === 0;
@@ -32,15 +30,9 @@ export class CableBacklog {
     return this.#size >= MAX_BACKLOG_BYTES;
   }
 
-  /** The client has run ahead, and is not waiting for any of it. */
-  get isBurst(): boolean {
-    return !this.#isAnswerDue && this.#size >= BURST_BYTES.least && this.#size < BURST_BYTES.most;
-  }
-
-  add(arrival: Arrival, asksForAnswer: boolean): void {
-    this.#isAnswerDue = asksForAnswer || (this.#isAnswerDue && !this.isEmpty);
+  add(arrival: Arrival): void {
     const since = arrival.arrivedAt - (this.#gathered.at(0)?.arrivedAt ?? arrival.arrivedAt);
-    if (this.#size < BURST_BYTES.least || since >= GATHER_MS) this.#joinGathered();
+    if (this.#size < LONG_BACKLOG_BYTES || since >= GATHER_MS) this.#joinGathered();
     this.#gathered.push(arrival);
     this.#size += arrival.bytes.length;
   }

@@ -7,13 +7,6 @@ import { CableBacklog } from './cable-backlog';
 const HANDOVER_MS = 300;
 /** The socket is read between slices of emulation. */
 const SLICE_MS = 0.5;
-/**
- * A thread that is always busy has to queue for a core, and 10 ms of that can fill the socket. One that mostly sleeps
- * is woken at once, so during a burst the slices are spaced out.
- */
-const BURST_SLICE_EVERY_MS = 4;
-/** A burst is over when nothing has come for this long. */
-const BURST_GAP_MS = 50;
 
 export interface CableClient {
   /** The client has said that it is leaving. */
@@ -30,7 +23,6 @@ export interface CableClient {
 
 export interface ConversationHost {
   readonly silenceMs: number;
-  asksForAnswer(bytes: Uint8Array): boolean;
   /** The conversation that has the cable. */
   holder(): CableConversation | undefined;
   /** Throws to turn the client away. */
@@ -51,10 +43,8 @@ export class CableConversation {
   #working: CableClient | null = null;
   #hasHungUp = false;
   #isEnded = false;
-  #heardAt = 0;
   #turn: NodeJS.Immediate | undefined;
   #handover: NodeJS.Timeout | undefined;
-  #nextSlice: NodeJS.Timeout | undefined;
   #silence: NodeJS.Timeout | undefined;
 
   constructor(
@@ -63,8 +53,7 @@ export class CableConversation {
   ) {
     socket.on('data', (bytes: Buffer) => {
       if (this.#isEnded) return;
-      this.#heardAt = performance.now();
-      this.#backlog.add({ bytes, arrivedAt: this.#heardAt }, host.asksForAnswer(bytes));
+      this.#backlog.add({ bytes, arrivedAt: performance.now() });
       if (this.#backlog.isFull) socket.pause();
       this.#schedule();
     });
@@ -80,10 +69,6 @@ export class CableConversation {
 
   get hasCable(): boolean {
     return this.#working !== null;
-  }
-
-  get #isInBurst(): boolean {
-    return this.#backlog.isBurst && !this.#hasHungUp && performance.now() - this.#heardAt < BURST_GAP_MS;
   }
 
   /** A client takes what it has sent to be done, so the backlog is emulated and stored first. */
@@ -105,13 +90,6 @@ export class CableConversation {
     const { socket } = this;
     if (!this.#backlog.isEmpty && !socket.writableNeedDrain) {
       if (!this.#working) return this.host.holder() ? this.#awaitHandover() : this.#takeCable();
-      if (this.#isInBurst) {
-        if (this.#nextSlice) return;
-        this.#nextSlice = setTimeout(() => {
-          this.#nextSlice = undefined;
-          this.#schedule();
-        }, BURST_SLICE_EVERY_MS);
-      }
       this.#emulate(this.#working, performance.now() + SLICE_MS);
     }
     // A client that does not read its answers is not listened to either, and so counts as silent.
@@ -180,7 +158,7 @@ export class CableConversation {
     this.#isEnded = true;
     this.#working = null;
     clearImmediate(this.#turn);
-    for (const timer of [this.#handover, this.#nextSlice, this.#silence]) clearTimeout(timer);
+    for (const timer of [this.#handover, this.#silence]) clearTimeout(timer);
     try {
       this.#client?.leave(problem);
     } catch (error) {

@@ -1,7 +1,6 @@
 import { once } from 'node:events';
 import { createServer, type AddressInfo, type Server, type Socket } from 'node:net';
 import { UfmError, messageOf, toProblem, type Problem } from '@shared/base/errors';
-import { readsTdo } from '@shared/routes/jtag/cable/bitbang';
 import {
   CABLE_HOST,
   PROTOCOLS,
@@ -79,7 +78,6 @@ export class CableServer {
   #accept(protocol: ProtocolName, socket: Socket): void {
     const conversation: CableConversation = new CableConversation(socket, {
       silenceMs: this.silenceMs,
-      asksForAnswer: (bytes) => protocol === 'xvc' || readsTdo(bytes),
       holder: () => [...this.#conversations].find(({ hasCable }) => hasCable),
       admit: () => this.owner.admit(protocol),
       onProblem: (problem) => this.owner.onProblem(problem),

@@ -9,10 +9,6 @@ const [TCK, TMS, TDI] = [4, 2, 1];
 /** Besides the pins: a lamp and two reset lines, which a MAX 10's port lacks, and the line ends of someone typing. */
 const COMMANDS = new Set([...'01234567RQZzBbrstu\r\n'].map(code));
 
-export function readsTdo(bytes: Uint8Array): boolean {
-  return bytes.includes(READ);
-}
-
 /** OpenOCD's remote_bitbang: one character for each change of the pins. */
 export class Bitbang implements Protocol {
   isOver = false;

@@ -163,26 +163,20 @@ it('counts a sleep through an erase, though the emulation was behind', async () 
   expect(cable.history()).toMatchObject([{ report: { ok: true, messages: [] } }]);
 });
 
-it('holds 256 MiB of a stream, and calls it a burst only while it asks for no answer', () => {
+it('holds 256 MiB of a stream', () => {
   const backlog = new CableBacklog();
   const bytes = new Uint8Array(1 << 20);
-  const states = Array.from({ length: 256 }, (_, arrivedAt) => {
-    backlog.add({ bytes, arrivedAt }, false);
-    return backlog.isFull ? 'full' : backlog.isBurst ? 'burst' : 'due';
+  const wasFull = Array.from({ length: 256 }, (_, arrivedAt) => {
+    backlog.add({ bytes, arrivedAt });
+    return backlog.isFull;
   });
-  expect(['burst', 'due', 'full'].map((state) => states.indexOf(state) + 1)).toEqual([1, 64, 256]);
-  while (backlog.take());
-  backlog.add({ bytes, arrivedAt: 300 }, true);
-  backlog.add({ bytes, arrivedAt: 300 }, false);
-  expect(backlog.isBurst).toBe(false);
+  expect(wasFull.indexOf(true) + 1).toBe(256);
 });
 
 it('joins what comes close together in a long backlog, and keeps its order and its pauses', () => {
   const backlog = new CableBacklog();
-  backlog.add({ bytes: new Uint8Array(1 << 16), arrivedAt: 0 }, false);
-  [5, 5.5, 9, 9.1].forEach((arrivedAt, index) =>
-    backlog.add({ bytes: Uint8Array.of(index), arrivedAt }, false),
-  );
+  backlog.add({ bytes: new Uint8Array(1 << 16), arrivedAt: 0 });
+  [5, 5.5, 9, 9.1].forEach((arrivedAt, index) => backlog.add({ bytes: Uint8Array.of(index), arrivedAt }));
   const taken = Array.from({ length: 18 }, () => backlog.take()!).slice(16);
   expect(taken.map(({ bytes, arrivedAt }) => [arrivedAt, ...bytes])).toEqual([
     [5, 0, 1],
