@@ -31,7 +31,7 @@ function buildProgram(session: Session): Command {
       'the library to use; a missing one is created (default: $UFM_LIBRARY, or your own)',
     )
     .option('--json', 'print one JSON value on standard output')
-    .option('--force', 'let a practice file replace a real build')
+    .option('--force', 'let an output with no real design replace a real build')
     .option('--practice', 'work on the scratch bench of the exercise under way')
     .configureHelp({ showGlobalOptions: true })
     // Errors are printed in one place, below.

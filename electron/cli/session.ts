@@ -7,6 +7,9 @@ import { Service } from '../service/service';
 import { warningsOnMissing } from '../service/upkeep';
 import { printJson, printLine, printRemark } from './terminal';
 
+/** A long log as one text would be copied several times on its way out. */
+const LINES_AT_ONCE = 200;
+
 interface GlobalOptions {
   library?: string;
   json?: boolean;
@@ -61,8 +64,10 @@ export class Session {
   /** Prints the value under `--json`, and otherwise the lines for people. */
   print(value: unknown, lines: () => string[]): void {
     if (this.json) return printJson(value, 2);
-    const text = lines().join('\n');
-    if (text) printLine(text);
+    const all = lines();
+    if (all.length === 1 && all[0] === '') return;
+    for (let start = 0; start < all.length; start += LINES_AT_ONCE)
+      printLine(all.slice(start, start + LINES_AT_ONCE).join('\n'));
   }
 
   warn(warnings: readonly string[]): void {

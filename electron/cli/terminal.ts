@@ -7,12 +7,13 @@ const harmless = (text: string): string => text.replace(/[^\n\t]+/g, printable);
 
 let isRedirectedToFile = false;
 let failure: string | undefined;
+let failureStatus = 1;
 
 function noteFailure(stream: string, error: unknown): void {
   if (!isClosedPipe(error)) failure ??= `${stream} cannot be written: ${causeOf(error)}`;
 }
 
-/** No failure to print ends the work. A reader that leaves, such as `head`, is no failure; any other gives status 1. */
+/** No failure to print ends the work. A reader that leaves, such as `head`, is no failure; any other fails the command. */
 export function watchTerminal(): void {
   isRedirectedToFile = fstatSync(process.stdout.fd).isFile();
   process.stdout.on('error', (error) => noteFailure('Standard output', error));
@@ -20,8 +21,13 @@ export function watchTerminal(): void {
   process.on('exit', (status) => {
     if (failure === undefined) return;
     printRemark(`ufm: ${failure}. The command went on to its end, and what it changed is kept.`);
-    process.exitCode = status || 1;
+    process.exitCode = status || failureStatus;
   });
+}
+
+/** For a tool that has one status for all its failures. */
+export function failToPrintWith(status: number): void {
+  failureStatus = status;
 }
 
 /** Text as it is, on standard output. */

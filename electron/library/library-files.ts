@@ -8,6 +8,9 @@ import { realPathOf } from '../platform/file-identity';
 /** "UFMS", which SQLite keeps in the file's header. */
 export const APPLICATION_ID = 0x55464d53;
 const APPLICATION_ID_OFFSET = 68;
+/** A library in use has a write-ahead log, and an export has none. */
+const WRITE_AHEAD_MARK = { offset: 18, value: 2 };
+const MIGRATION_BACKUP_ENDING = /\.format-\d+\.backup$/;
 
 export const SCRATCH_LIBRARY_NAME = 'library.db';
 
@@ -62,7 +65,7 @@ export function backupsOf(libraryPath: string): Backup[] {
   return [...new Set([realPathOf(libraryPath), name])]
     .flatMap((path) => [
       ...filesIn(`${path}-backups`, isRegularBackup),
-      ...filesNamedAfter(path, /^\.format-\d+\.backup$/),
+      ...filesNamedAfter(path, new RegExp(`^${MIGRATION_BACKUP_ENDING.source}`)),
     ])
     .sort(newestFirst);
 }
@@ -89,14 +92,17 @@ export function filesOfLibrary(libraryPath: string): { path: string; role: strin
 }
 
 /** Never ask it of an open library: closing a file drops every lock that this process holds on it. */
-export function isLibraryFile(path: string): boolean {
-  const id = Buffer.alloc(4);
+export function kindOfLibraryFile(path: string): 'library' | 'backup' | 'export' | null {
+  const header = Buffer.alloc(APPLICATION_ID_OFFSET + 4);
   try {
     const descriptor = openSync(path, 'r');
-    readSync(descriptor, id, 0, id.length, APPLICATION_ID_OFFSET);
+    readSync(descriptor, header, 0, header.length, 0);
     closeSync(descriptor);
   } catch {
-    return false;
+    return null;
   }
-  return id.readUint32BE() === APPLICATION_ID;
+  if (header.readUint32BE(APPLICATION_ID_OFFSET) !== APPLICATION_ID) return null;
+  const name = basename(realPathOf(path));
+  if (isRegularBackup(name) || MIGRATION_BACKUP_ENDING.test(name)) return 'backup';
+  return header[WRITE_AHEAD_MARK.offset] === WRITE_AHEAD_MARK.value ? 'library' : 'export';
 }

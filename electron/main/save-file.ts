@@ -5,11 +5,10 @@ import type { NamedBytes } from '@shared/formats/write-file';
 import { Outputs } from '../service/outputs';
 import { confirms } from './confirm';
 
-function mayReplaceBuild(path: string): boolean {
+function mayReplaceBuild(path: string, loss: string): boolean {
   return confirms({
-    message: `Replace ${shownName(path)} with a practice file?`,
-    detail:
-      'It looks like a real build. The design in the new file is a stand-in, from which no real board can boot.',
+    message: `Replace ${shownName(path)}, which looks like a real build?`,
+    detail: `It is no practice file, and ${loss}.`,
     no: 'Keep the Build',
     yes: 'Replace',
   });

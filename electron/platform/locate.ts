@@ -5,6 +5,7 @@ import { homedir, tmpdir } from 'node:os';
 import { dirname, isAbsolute, join, parse, resolve, sep } from 'node:path';
 import { listed } from '@shared/base/figures';
 import { printable, shownName } from '@shared/base/names';
+import { info, warning, type Message } from '@shared/bench/messages';
 import { identityOf } from './file-identity';
 import { isFolder } from './folders';
 
@@ -15,7 +16,7 @@ export interface Located {
   /** Null where there is no such file, or more than one that fits as well. */
   path: string | null;
   /** What the user should know of the choice. Null for a file that is where it was said to be, or nowhere. */
-  note: string | null;
+  note: Message | null;
 }
 
 function caseless(name: string): string {
@@ -87,8 +88,15 @@ function siblingsOf(folder: string): string[] {
   return folders.length > MOST_SIBLINGS ? [] : folders;
 }
 
+interface Candidate {
+  path: string;
+  rank: number;
+  /** It is in a folder beside, and only its name matches. That folder may be another project. */
+  isDoubtful: boolean;
+}
+
 /** The best first: by how much of the stored path they match, and then by how near they are. */
-function candidatesFor(folder: string, names: readonly string[]): { path: string; rank: number }[] {
+function candidatesFor(folder: string, names: readonly string[]): Candidate[] {
   const under = (base: string): (string | null)[] => endingsOf(names).map((ending) => follow(base, ending));
   const places = [
     under(folder),
@@ -97,11 +105,12 @@ function candidatesFor(folder: string, names: readonly string[]): { path: string
   ];
   const found = places
     .flatMap((paths, distance) =>
-      paths.flatMap((path) =>
-        path && kindOf(path) === 'file'
-          ? { path, rank: matchOf(path, names) * places.length - distance }
-          : [],
-      ),
+      paths.flatMap((path) => {
+        if (!path || kindOf(path) !== 'file') return [];
+        const match = matchOf(path, names);
+        const isDoubtful = match === 1 && distance === places.length - 1;
+        return { path, rank: match * places.length - distance, isDoubtful };
+      }),
     )
     .sort((a, b) => b.rank - a.rank);
   const identities = found.map(({ path }) => identityOf(path));
@@ -120,12 +129,17 @@ export function locateFile(namingPath: string, written: string): Located {
   if (candidates.length === 0) return { path: null, note: null };
   const [best, ...others] = candidates;
   const moved = `${shownName(written)} is not where ${shownName(namingPath)} says`;
-  const pathsOf = (some: typeof candidates): string => listed(some.map(({ path }) => printable(path)));
+  const pathsOf = (some: Candidate[]): string => listed(some.map(({ path }) => printable(path)));
   const equals = candidates.filter(({ rank }) => rank === best.rank);
   if (equals.length > 1)
-    return { path: null, note: `${moved}, and ${pathsOf(equals)} fit equally well, so none was taken` };
+    return {
+      path: null,
+      note: warning(`${moved}, and ${pathsOf(equals)} fit equally well, so none was taken`),
+    };
   const passedOver = others.length > 0 ? `, and not ${pathsOf(others)}` : '';
-  return { path: best.path, note: `${moved}; using ${printable(best.path)}${passedOver}` };
+  const choice = `${moved}; using ${printable(best.path)}${passedOver}`;
+  const doubt = 'Only its name matches, so check that it belongs to this project';
+  return { path: best.path, note: best.isDoubtful ? warning(`${choice}. ${doubt}`) : info(null, choice) };
 }
 
 /** Where the output of a .cof goes: as written where that folder exists, or else into the project that has moved. */

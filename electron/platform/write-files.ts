@@ -11,7 +11,7 @@ import {
 } from 'node:fs';
 import { UfmError } from '@shared/base/errors';
 import { printable } from '@shared/base/names';
-import { CAUSES, causeOf, isClosedPipe, isStream } from './disk';
+import { CAUSES, causeOf, isClosedPipe, isStream, redirectedDescriptor } from './disk';
 import { openUnnamedFile, putInPlace, withDrafts } from './drafts';
 import { realPathOf } from './file-identity';
 
@@ -53,14 +53,27 @@ export function requireWritable(path: string): void {
   });
 }
 
+interface OpenFile {
+  descriptor: number;
+  close(): void;
+}
+
+const toBeClosed = (descriptor: number): OpenFile => ({ descriptor, close: () => closeSync(descriptor) });
+
+/** Opening the shell's file anew would empty it, even after `>>`. */
+function openToWrite(path: string): OpenFile {
+  const descriptor = redirectedDescriptor(path);
+  return descriptor === null ? toBeClosed(openSync(path, 'w')) : { descriptor, close: () => undefined };
+}
+
 function fill(path: string, pieces: Iterable<Uint8Array>): void {
-  const descriptor = openSync(path, 'w');
+  const { descriptor, close } = openToWrite(path);
   try {
     for (const piece of pieces) writeFileSync(descriptor, piece);
   } catch (error) {
     if (!isClosedPipe(error)) throw error;
   } finally {
-    closeSync(descriptor);
+    close();
   }
 }
 
@@ -96,20 +109,20 @@ export function* piecesOf(descriptor: number): Generator<Uint8Array> {
 /** A file that is written while long work goes on. It takes its place only at `finish`. */
 export class GrowingFile {
   readonly #isStream: boolean;
-  readonly #descriptor: number;
+  readonly #file: OpenFile;
   #failure: { error: unknown } | null = null;
 
   constructor(private readonly path: string) {
     this.#isStream = isStream(path);
-    this.#descriptor = writing(path, () =>
-      this.#isStream ? openSync(path, 'w') : openUnnamedFile(realPathOf(path)),
+    this.#file = writing(path, () =>
+      this.#isStream ? openToWrite(path) : toBeClosed(openUnnamedFile(realPathOf(path))),
     );
   }
 
   /** A failure waits for `finish`, so that it does not cut the work short. */
   append(text: string): void {
     try {
-      if (!this.#failure) writeFileSync(this.#descriptor, text);
+      if (!this.#failure) writeFileSync(this.#file.descriptor, text);
     } catch (error) {
       this.#failure = { error };
     }
@@ -119,10 +132,10 @@ export class GrowingFile {
     const { path } = this;
     const failure = this.#failure;
     if (failure && !isClosedPipe(failure.error)) throw unwritable(path, causeOf(failure.error));
-    if (!this.#isStream) writeFiles([{ path, pieces: piecesOf(this.#descriptor) }]);
+    if (!this.#isStream) writeFiles([{ path, pieces: piecesOf(this.#file.descriptor) }]);
   }
 
   close(): void {
-    closeSync(this.#descriptor);
+    this.#file.close();
   }
 }

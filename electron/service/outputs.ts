@@ -1,12 +1,13 @@
 import { closeSync, existsSync, openSync, readFileSync, statSync } from 'node:fs';
+import { dirname } from 'node:path';
 import { UfmError } from '@shared/base/errors';
 import { printable, shownName } from '@shared/base/names';
-import { holdsStandIn, isBuild } from '@shared/features/convert/practice-files';
+import { designIn, isForeignBuild } from '@shared/features/convert/practice-files';
 import { MAX_FILE_BYTES } from '@shared/formats/read-file';
 import type { OutputFile } from '@shared/formats/write-file';
-import { filesOfLibrary, isLibraryFile } from '../library/library-files';
+import { filesOfLibrary, kindOfLibraryFile } from '../library/library-files';
 import { isStream } from '../platform/disk';
-import { identityOf } from '../platform/file-identity';
+import { identityOf, realPathOf } from '../platform/file-identity';
 import { GrowingFile, piecesOf, requireWritable, writeFiles } from '../platform/write-files';
 
 const INPUT = 'an input of this command';
@@ -16,8 +17,8 @@ export interface OutputRules {
   libraryPaths: readonly string[];
   /** The files that the command has read. It may go on growing. */
   inputs?: ReadonlySet<string>;
-  /** Asked where a practice file would replace a real build. */
-  mayReplaceBuild(path: string): boolean;
+  /** Asked where a real build would be lost. `loss` goes on from "It is no practice file, and". */
+  mayReplaceBuild(path: string, loss: string): boolean;
 }
 
 /** An output as far as it is known before the work. */
@@ -27,14 +28,30 @@ function leftAsItIs(path: string, role: string): UfmError {
   return new UfmError('usage', `${printable(path)} is ${role}, so nothing was written. Choose another file.`);
 }
 
-function isBuildAt(path: string): boolean {
+/** Null where it cannot be read, or is too large for a programming file. */
+function bytesAt(path: string): Uint8Array | null {
   try {
-    return statSync(path).size > MAX_FILE_BYTES || isBuild(shownName(path), readFileSync(path));
+    return statSync(path).size > MAX_FILE_BYTES ? null : readFileSync(path);
   } catch {
-    // What cannot be read may be anything.
-    return true;
+    return null;
   }
 }
+
+/** Why the output is no match for the build in its place, or null. */
+function lossBy(path: string, output: Uint8Array, isInPlace: boolean): string | null {
+  const name = shownName(path);
+  const design = designIn(name, output);
+  if (design === 'real' || (design === 'none' && isInPlace)) return null;
+  const old = bytesAt(path);
+  if (design === 'none') return old && isForeignBuild(name, old) ? 'the output would hold no design' : null;
+  // What cannot be read may be anything.
+  return !old || designIn(name, old) === 'real'
+    ? 'the output would be one: its design is a stand-in, from which no real board can boot'
+    : null;
+}
+
+/** Stands for an output that is no programming file, before it is made. */
+const noDesign = (): Uint8Array => new Uint8Array();
 
 /** The one writer of the user's files. It knows what no output may replace, by the file and not by its name. */
 export class Outputs {
@@ -49,10 +66,12 @@ export class Outputs {
       const isInPlace = inPlaceOf !== undefined && identityOf(inPlaceOf) === identity;
       const role = spared.get(identity);
       if (role && !(isInPlace && role === INPUT)) throw leftAsItIs(path, role);
+      const folderRole = spared.get(identityOf(dirname(realPathOf(path))));
+      if (folderRole && folderRole !== INPUT) throw leftAsItIs(path, `in ${folderRole}`);
       requireWritable(path);
       if (isStream(path)) continue;
       spared.set(identity, 'another output of this command');
-      if (existsSync(path)) this.#checkReplacing(file);
+      if (existsSync(path)) this.#checkReplacing(file, isInPlace);
     }
   }
 
@@ -66,13 +85,17 @@ export class Outputs {
 
   /** For an output too long to hold in memory. The caller closes it. */
   begin(path: string): GrowingFile {
-    this.check({ path });
+    this.check({ path, encode: noDesign });
     return new GrowingFile(path);
+  }
+
+  checkExport(path: string): void {
+    this.check({ path, encode: noDesign, isExport: true });
   }
 
   /** `source` is an export of the library, which may be too large for memory. */
   writeExport(path: string, source: string): void {
-    this.check({ path, isExport: true });
+    this.checkExport(path);
     const descriptor = openSync(source, 'r');
     try {
       writeFiles([{ path, pieces: piecesOf(descriptor) }]);
@@ -91,14 +114,16 @@ export class Outputs {
     return new Map(files.map(({ path, role }) => [identityOf(path), role]));
   }
 
-  #checkReplacing({ path, encode, isExport }: PlannedFile): void {
-    if (!isExport && isLibraryFile(path)) throw leftAsItIs(path, 'a library');
-    const isThreatened = encode && holdsStandIn(shownName(path), encode()) && isBuildAt(path);
-    if (isThreatened && !this.rules.mayReplaceBuild(path)) {
+  #checkReplacing({ path, encode, isExport }: PlannedFile, isInPlace: boolean): void {
+    const kind = kindOfLibraryFile(path);
+    if (kind === 'backup') throw leftAsItIs(path, 'a backup of a library');
+    if (kind === 'library' || (kind && !isExport)) throw leftAsItIs(path, 'a library');
+    const loss = encode && lossBy(path, encode(), isInPlace);
+    if (loss && !this.rules.mayReplaceBuild(path, loss)) {
       throw new UfmError(
         'real-build',
-        `${printable(path)} is no practice file, and the output would be one: its design is a stand-in, from ` +
-          `which no real board can boot. Nothing was written. Choose another file, or add --force to replace it.`,
+        `${printable(path)} is no practice file, and ${loss}. Nothing was written. Choose another file, or add ` +
+          '--force to replace it.',
       );
     }
   }

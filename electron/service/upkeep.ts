@@ -57,7 +57,7 @@ export class Upkeep {
   }
 
   async exportTo(path: string, outputs: Outputs): Promise<void> {
-    outputs.check({ path, isExport: true });
+    outputs.checkExport(path);
     await this.#export((scratch) => outputs.writeExport(path, scratch));
   }
 

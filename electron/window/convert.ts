@@ -93,7 +93,7 @@ export class ConvertPresenter implements ConvertApi {
       const written = pathsOfCof(cof)[slot];
       if (written === undefined) continue;
       const found = path === null ? null : locateFile(path, written);
-      if (found?.note) notes.push(`${found.note}.`);
+      if (found?.note) notes.push(`${found.note.text}.`);
       setup.files[slot] = found?.path ? this.files.choosePath(found.path) : this.#uploadNamed(written);
       if (!setup.files[slot]) missing[slot] = printable(written);
     }

@@ -73,5 +73,7 @@ export function readNumber(text: string, quantity: Quantity, request = askFor(qu
   const value = valueOf(text, quantity);
   if (value >= quantity.min && value <= quantity.max && (!quantity.isWhole || Number.isInteger(value)))
     return value;
-  throw new UfmError('usage', request);
+  const mayBeDecimal = !quantity.isWhole && value > quantity.max && /\d,\d{3}/.test(text);
+  const hint = mayBeDecimal ? ' A comma before three digits marks thousands; for decimals, use a point.' : '';
+  throw new UfmError('usage', request + hint);
 }

@@ -71,11 +71,11 @@ function* waveforms() {
   service.close();
   const run = (bursts) => {
     const script = join(folder, `${bursts}.bus`);
-    writeFileSync(script, `repeat ${bursts} as i\nburst 0 16\nread 4\nend\n`);
+    writeFileSync(script, `repeat ${bursts} as i\nburst 0 128\nread 4\nend\n`);
     return ufm(library, 'bus', 'run', 'board', script, '--vcd', join(folder, 'run.vcd'));
   };
   yield ratio('A --vcd of 10,000 against 1,000 bursts', timeProcesses(perRound(() => SIZES.map(run))), 12);
-  const figure = peakMemory('A --vcd of 200,000 bursts, peak memory', run(200_000).slice(1), 150);
+  const figure = peakMemory('A --vcd of 50,000 bursts, peak memory', run(50_000).slice(1), 150);
   yield { ...figure, detail: `the file has ${(statSync(join(folder, 'run.vcd')).size / 1e6).toFixed(0)} MB` };
 }
 

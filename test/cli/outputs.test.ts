@@ -87,6 +87,9 @@ describe.skipIf(process.platform === 'win32')('every writer', () => {
     }
     fs.symlinkSync(`${libraryPath}-wal`, output);
     expect((await text(...argumentsOf(writer))).stderr).toMatch(/is a part of the library/);
+    expect((await text(...argumentsOf(writer, `${libraryPath}-backups/out`))).stderr).toMatch(
+      /is in a part of/,
+    );
     expect((await text(...argumentsOf(writer, 'nowhere/out'))).stderr).toMatch(/no such file or folder/);
     // Each was refused before its job.
     expect((await text('--json', 'device', 'history', 'board')).stdout).toBe('[]\n');
@@ -111,6 +114,14 @@ it('spares another library, but lets an export replace an earlier one', async ()
   await ufm('library', 'export', '-o', 'lab.db');
   expect((await ufm('erase', 'board', '--svf', 'lab.db')).error.message).toMatch(/lab.db is a library/);
   expect(await ufm('library', 'export', '-o', 'lab.db')).toMatchObject({ status: 0 });
+});
+
+it('lets no export replace a library that is worked with, or its backup', async () => {
+  const [{ ufm }, other] = [await desk(), await desk()];
+  const { file: backup } = await other.ufm('library', 'backup');
+  const refusalOf = async (path) => (await ufm('library', 'export', '-o', path, '--force')).error.message;
+  expect(await refusalOf(other.libraryPath)).toMatch(/is a library/);
+  expect(await refusalOf(backup)).toMatch(/is a backup of a library/);
 });
 
 it('converts a file in place, but not onto another of its inputs', async () => {
@@ -172,11 +183,33 @@ describe('a practice file', () => {
     expect(await text(...argumentsOf(writer))).toMatchObject({ status: 0 });
   });
 
+  it.skipIf(process.platform === 'win32').each(WRITERS)(
+    "is not alone: %s spares Quartus's build too",
+    async (writer) => {
+      const { text, ufm } = await furnishedDesk();
+      await ufm('erase', 'board');
+      fs.copyFileSync(REAL, outputOf(writer));
+      expect((await text(...argumentsOf(writer))).stderr).toMatch(/is no practice file.*--force/);
+      expect(fs.readFileSync(outputOf(writer)).equals(fs.readFileSync(REAL))).toBe(true);
+    },
+  );
+
+  it('is not what an SVF of its UFM is', async () => {
+    const { ufm } = await furnishedDesk();
+    expect((await ufm('convert', 'in.pof', '--section', 'UFM', '-o', 'out.svf')).note).not.toMatch(
+      /practice/,
+    );
+  });
+
   it('replaces what was read from a blank device', async () => {
     const { ufm } = await furnishedDesk();
     await ufm('device', 'create', 'blank', '--part', '10M08SA');
     await ufm('read', 'blank', '-o', 'out.pof');
     expect(await ufm('read', 'board', '-o', 'out.pof')).toMatchObject({ status: 0 });
+    await ufm('program', 'blank', REAL);
+    await ufm('read', 'blank', '-o', 'real.pof');
+    await ufm('erase', 'blank');
+    expect(await ufm('read', 'blank', '-o', 'real.pof')).toMatchObject({ status: 0 });
   });
 });
 

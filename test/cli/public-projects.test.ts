@@ -68,6 +68,7 @@ describe('a chain from another machine', () => {
     for (const name of files) place('top.sof', name);
     const { status, stdout } = await text('pgm', path(`project/${folder}/top.cdf`));
     expect(status).toBe(taken ? 0 : 3);
+    expect(/^Warning: .*Only its name matches/m.test(stdout)).toBe(taken === 'build/top.sof');
     if (taken) expect(stdout).toContain(`using ${path(`project/${taken}`)}`);
     else expect(stdout.includes('fit equally well')).toBe(files.length > 1);
   });

@@ -1,5 +1,6 @@
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
+import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { desk } from '../support/desk';
 import { UFM } from '../support/workspace';
@@ -34,7 +35,7 @@ describe.runIf(process.platform === 'linux').each(Object.keys(COMMANDS))('%s', (
     const space = await desk();
     const { status, stderr } = inShell(space, '"$@" > /dev/full', COMMANDS[name](space));
     expect(stderr).toMatch(/ufm: Standard output cannot be written: the disk is full/);
-    expect(status).toBe(1);
+    expect(status).toBe(name === 'pgm' ? 3 : 1);
     expect(await space.firstUfmWord()).toBe('0x12345678');
   });
 });
@@ -55,6 +56,13 @@ describe.runIf(process.platform === 'linux')('in a shell', () => {
       stdout: '$version UFM Studio $end\n',
     });
     expect(await space.firstUfmWord()).toBe('0x12345678');
+  });
+
+  it.each(['/dev/stdout', '/dev/fd/1'])('an output to %s is added to the file of `>>`', async (output) => {
+    const space = await desk();
+    const log = space.write('log.txt', 'yesterday\n');
+    inShell(space, `"$@" >> ${log}`, [...COMMANDS['bus run'](space), '--vcd', output]);
+    expect(readFileSync(log, 'utf8')).toMatch(/^yesterday\n\$version[^]*cycles at 116 MHz/);
   });
 
   it.each(['--help', 'bus example --json'])(

@@ -87,6 +87,10 @@ it('understands the examples of what people type', async () => {
   const run = await ufm('bus', 'run', 'board', example('store-word.bus'), '--clock', '50 MHz');
   expect(run.cycles / run.deviceSeconds).toBeCloseTo(50e6);
   expect(await ufm('erase', 'board', '--timing', 'Max', '--speed', 'Instant')).toMatchObject({ status: 0 });
+  expect(await ufm('bus', 'map', '--part', '10M08SA', '--access', 'CFM2=Read and write')).toMatchObject({
+    status: 0,
+  });
+  expect((await ufm('erase', 'board', '--tck', '12,500MHz')).error.message).toMatch(/marks thousands/);
   const created = await ufm('device', 'create', 'x', '--part', '10m08sa', '--mode', 'Dual Compressed Images');
   expect(created.mode).toBe('dual-compressed');
 });

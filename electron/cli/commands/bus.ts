@@ -6,7 +6,7 @@ import { SECTOR_NAMES } from '@shared/chip/geometry';
 import { DEFAULT_MODE, parseMode } from '@shared/chip/modes';
 import { parsePart } from '@shared/chip/part';
 import { SourceText } from '@shared/formats/source-text';
-import { ACCESS_MODES, AddressMap, type Access } from '@shared/routes/avalon/address-map';
+import { ACCESS_MODES, ACCESS_TITLES, AddressMap, type Access } from '@shared/routes/avalon/address-map';
 import { cHeader } from '@shared/routes/avalon/c-header';
 import { BUS_EXAMPLES } from '@shared/routes/avalon/examples';
 import {
@@ -41,7 +41,7 @@ function parseAccess(text: string, earlier: Access = {}): Access {
   const [name, given = ''] = text.split('=');
   // "UFM" stands for UFM0 and UFM1.
   const sectors = SECTOR_NAMES.filter((sector) => matchName([sector, sector.slice(0, -1)], name));
-  const access = matchName(ACCESS_MODES, given);
+  const access = ACCESS_MODES.find((mode) => matchName([mode, ACCESS_TITLES[mode]], given));
   if (sectors.length > 0 && access)
     return { ...earlier, ...Object.fromEntries(sectors.map((sector) => [sector, access])) };
   throw new InvalidArgumentError(`Give a sector and ${listed(ACCESS_MODES, 'or')}, as in CFM2=read-write.`);

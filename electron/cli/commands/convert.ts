@@ -46,8 +46,11 @@ function conversionOf(path: string | undefined, options: ConvertOptions): Conver
 }
 
 function noteOn(pof: Pof, [{ path, encode }]: OutputFile[]): string | undefined {
-  if (/\.(pof|svf)$/i.test(path)) return practiceReason(pof) ?? UNTRIED_NOTE;
-  return hasStandIn(pof) && holdsStandIn(path, encode()) ? STAND_IN_NOTE : undefined;
+  const isProgrammingFile = /\.(pof|svf)$/i.test(path);
+  // The output may be a section that has no image.
+  if (hasStandIn(pof) && holdsStandIn(path, encode())) return STAND_IN_NOTE;
+  if (!isProgrammingFile) return undefined;
+  return hasStandIn(pof) ? UNTRIED_NOTE : (practiceReason(pof) ?? UNTRIED_NOTE);
 }
 
 function runConvert(session: Session, path: string | undefined, options: ConvertOptions): void {

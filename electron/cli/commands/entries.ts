@@ -41,7 +41,9 @@ function label(
         'To keep the others, use --add-tag.',
     );
   if (!entry.notes.includes(before.notes))
-    warnings.push(`--notes replaced the earlier notes: ${quoted(before.notes, NOTES_SHOWN)}`);
+    warnings.push(
+      `--notes replaced the earlier notes: ${quoted(before.notes.replace(/\s+/g, ' '), NOTES_SHOWN)}`,
+    );
   session.warn(warnings);
   session.print({ ...entryJson(entry), removedTags, warnings }, () => [
     `Labelled ${entry.name}. ${entry.tags.length > 0 ? `Its tags are: ${entry.tags.join(', ')}` : 'It has no tags'}.`,

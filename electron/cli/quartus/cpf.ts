@@ -19,7 +19,7 @@ function pathOfInput(cofPath: string, written: string, say: Say): string {
   const local = withForwardSlashes(written);
   if (existsSync(local)) return local;
   const { path, note } = locateFile(cofPath, written);
-  if (note) say(path ? info(null, note) : warning(note));
+  if (note) say(note);
   return path ?? local;
 }
 

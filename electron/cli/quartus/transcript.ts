@@ -13,7 +13,7 @@ import {
 import { version } from '../../../package.json';
 import { Repeats } from '../repeats';
 import type { Session } from '../session';
-import { printLine, printRemark } from '../terminal';
+import { failToPrintWith, printLine, printRemark } from '../terminal';
 
 /** What Quartus's tools exit with after any error of the user's, a failed operation included. */
 const QUARTUS_FAILURE = 3;
@@ -89,6 +89,7 @@ export async function runQuartusTool(
     write([formatMessage(message)]);
   };
 
+  failToPrintWith(QUARTUS_FAILURE);
   if (!args.includes('--no_banner')) write(banner(title, started));
   write([`Info: Command: ${[tool.command, ...args].map((word) => printable(word)).join(' ')}`]);
   let problem: Problem | undefined;

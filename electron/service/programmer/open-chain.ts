@@ -1,4 +1,4 @@
-import { info, warning, type Message } from '@shared/bench/messages';
+import { warning, type Message } from '@shared/bench/messages';
 import { isMax10Name, parsePart } from '@shared/chip/part';
 import type { Cdf, CdfDevice } from '@shared/formats/cdf';
 import { checkChain, ticksOfDevice } from '@shared/routes/programmer/chain-file';
@@ -30,7 +30,7 @@ export function openChain(
       return { described, partName: part, ticks: {}, foundPath: null };
     }
     const found = path !== null && described.path !== null ? locateFile(path, described.path) : null;
-    if (found?.note) messages.push(found.path ? info(null, found.note) : warning(found.note));
+    if (found?.note) messages.push(found.note);
     const ticks = ticksOfDevice(described);
     return { described, partName: parsePart(part).name, ticks, foundPath: found?.path ?? null };
   });

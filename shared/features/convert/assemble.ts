@@ -53,7 +53,7 @@ function partOf({ input, files, part }: Recipe): Part {
     densities.length > 0
       ? `${input?.name} holds the whole flash of a ${listed(densities, 'or')}, but names no part`
       : 'No input names a part';
-  throw new UfmError('usage', `${cause}. Give its ordering code, such as 10M08SAE144 (--part).`);
+  throw new UfmError('usage', `${cause}. Give its ordering code, such as 10M08SAE144 (ufm convert --part).`);
 }
 
 /** A design is compiled for one part. A code that only leaves out the package still names it. */

@@ -22,7 +22,7 @@ function tryReading(name: string, bytes: Uint8Array): FlashFile | null {
 }
 
 /** A programming file that is not ours counts as real, whatever can be read of it. */
-function designIn(name: string, bytes: Uint8Array): Design {
+export function designIn(name: string, bytes: Uint8Array): Design {
   if (bytes.length === 0) return 'none';
   // Without a name, the content alone decides.
   if (playerKindUnlessFlashData('', bytes)) return designInOurSvf(new SourceText(name, bytes).text) ?? 'real';
@@ -42,6 +42,10 @@ export function holdsStandIn(name: string, bytes: Uint8Array): boolean {
   return designIn(name, bytes) === 'stand-in';
 }
 
-export function isBuild(name: string, bytes: Uint8Array): boolean {
-  return designIn(name, bytes) === 'real';
+/** A real build that another program wrote. What was read from a device here can be read again. */
+export function isForeignBuild(name: string, bytes: Uint8Array): boolean {
+  if (playerKindUnlessFlashData('', bytes)) return designInOurSvf(new SourceText(name, bytes).text) === null;
+  if (!magicOf(bytes)) return false;
+  const file = tryReading(name, bytes);
+  return file?.kind !== 'pof' || (creatorOf(file) !== OUR_CREATOR && !holdsStandInImage(file));
 }

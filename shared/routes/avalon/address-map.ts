@@ -12,6 +12,11 @@ import { usableSectors, type Part } from '../../chip/part';
 
 export const ACCESS_MODES = ['read-write', 'read-only', 'hidden'] as const;
 export type AccessMode = (typeof ACCESS_MODES)[number];
+export const ACCESS_TITLES: Record<AccessMode, string> = {
+  'read-write': 'Read and write',
+  'read-only': 'Read only',
+  hidden: 'Hidden',
+};
 export type Access = Partial<Record<SectorName, AccessMode>>;
 
 /** What a sector is for in one configuration mode. */

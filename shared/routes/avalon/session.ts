@@ -18,6 +18,7 @@ import { ScriptError, type Statement } from './script';
 import type { Sampler } from './waveform';
 
 const MAX_LOG_LINES = 10_000;
+const LINES_DROPPED_AT_ONCE = 500;
 /** A loop would repeat its advice without end. */
 const ADVICE_PER_LINE = 3;
 
@@ -186,8 +187,8 @@ export class BusSession {
 
   note(kind: LogLine['kind'], text: string): void {
     const line = (this.#run?.isScript && this.#run.command?.line) || null;
-    if (this.log.push({ line, cycle: this.core.cycle, kind, text }) > 2 * MAX_LOG_LINES)
-      this.log.splice(0, MAX_LOG_LINES);
+    if (this.log.push({ line, cycle: this.core.cycle, kind, text }) > MAX_LOG_LINES + LINES_DROPPED_AT_ONCE)
+      this.log.splice(0, LINES_DROPPED_AT_ONCE);
   }
 
   #fail(run: Run, { message, code }: UfmError): never {

@@ -3,18 +3,13 @@
   import type { Part } from '@shared/chip/part';
   import {
     ACCESS_MODES,
+    ACCESS_TITLES,
     AddressMap,
     sectorRoles,
     type AccessMode,
     type SectorRole,
   } from '@shared/routes/avalon/address-map';
   import type { CoreParameters } from '@shared/routes/avalon/parameters';
-
-  const TITLES: Record<AccessMode, string> = {
-    'read-write': 'Read and write',
-    'read-only': 'Read only',
-    hidden: 'Hidden',
-  };
 
   let { part, parameters = $bindable() }: { part: Part; parameters: CoreParameters } = $props();
   const roles = $derived(sectorRoles(part, parameters.mode));
@@ -57,7 +52,7 @@
             {#each ACCESS_MODES as access (access)}
               {@const isRefused = access === 'hidden' && role.role === 'UFM'}
               <option value={access} disabled={isRefused}>
-                {TITLES[access]}{isRefused ? ': CFM only' : ''}
+                {ACCESS_TITLES[access]}{isRefused ? ': CFM only' : ''}
               </option>
             {/each}
           </select>
