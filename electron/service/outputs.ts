@@ -8,6 +8,7 @@ import type { OutputFile } from '@shared/formats/write-file';
 import { filesOfLibrary, kindOfLibraryFile } from '../library/library-files';
 import { isStream } from '../platform/disk';
 import { identityOf, realPathOf } from '../platform/file-identity';
+import { isFolder } from '../platform/folders';
 import { GrowingFile, piecesOf, requireWritable, writeFiles } from '../platform/write-files';
 
 const INPUT = 'an input of this command';
@@ -68,10 +69,12 @@ export class Outputs {
       if (role && !(isInPlace && role === INPUT)) throw leftAsItIs(path, role);
       const folderRole = spared.get(identityOf(dirname(realPathOf(path))));
       if (folderRole && folderRole !== INPUT) throw leftAsItIs(path, `in ${folderRole}`);
+      if (!isStream(path)) {
+        spared.set(identity, 'another output of this command');
+        if (existsSync(path) && !isFolder(path)) this.#checkReplacing(file, isInPlace);
+      }
+      // Last, so that nobody makes a file writable only to learn that it is worth keeping.
       requireWritable(path);
-      if (isStream(path)) continue;
-      spared.set(identity, 'another output of this command');
-      if (existsSync(path)) this.#checkReplacing(file, isInPlace);
     }
   }
 

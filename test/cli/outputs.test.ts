@@ -151,7 +151,9 @@ describe('a practice file', () => {
     const { text, ufm, folder } = await desk();
     fs.cpSync(fixture('faults/overwrite'), folder, { recursive: true });
     workIn(folder);
+    fs.chmodSync('output_files/top.pof', 0o444);
     const { status, stderr } = await text('cpf', '-c', 'top.cof');
+    fs.chmodSync('output_files/top.pof', 0o644);
     expect(stderr).toMatch(/top\.pof is no practice file.*--force/);
     expect(status).toBe(3);
     expect(fs.readFileSync('output_files/top.pof').equals(fs.readFileSync(REAL))).toBe(true);
