@@ -93,6 +93,7 @@ function merge(from: Library, to: Library): ImportReport {
 
 /** Adds all of another library, or nothing. Nothing is overwritten: a name that is taken gets a number. */
 export function importLibrary(library: Library, path: string, shownName = path): ImportReport {
+  // The lock comes first: Ctrl-C must be able to end the wait for it, and cannot while a scratch file exists.
   return library.sql.write(() =>
     withScratchFile((scratch) => {
       let source: Library | undefined;

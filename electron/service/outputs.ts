@@ -78,12 +78,12 @@ export class Outputs {
     }
   }
 
-  /** Checks them all before it writes any. Returns their sizes. */
-  write(...files: OutputFile[]): number[] {
+  /** Checks them all before it writes any. Returns what it wrote. */
+  write(...files: OutputFile[]): Uint8Array[] {
     const contents = files.map(({ encode }) => encode());
     this.check(...files.map((file, index) => ({ ...file, encode: () => contents[index] })));
     writeFiles(files.map(({ path }, index) => ({ path, pieces: [contents[index]] })));
-    return contents.map(({ length }) => length);
+    return contents;
   }
 
   /** For an output too long to hold in memory. The caller closes it. */
@@ -112,7 +112,7 @@ export class Outputs {
     const { libraryPaths, inputs = [] } = this.rules;
     const files = [
       ...[...inputs].map((path) => ({ path, role: INPUT })),
-      ...libraryPaths.flatMap(filesOfLibrary),
+      ...[...new Set(libraryPaths)].flatMap(filesOfLibrary),
     ];
     return new Map(files.map(({ path, role }) => [identityOf(path), role]));
   }

@@ -127,19 +127,24 @@ export function pageNameAt(geometry: Geometry, address: number): string {
   return pageName(geometry, pageAt(geometry, address));
 }
 
+/** The sector that a user has typed, or all of a kind: "UFM" stands for UFM1 and UFM0. */
+export function sectorsMeantBy(text: string): SectorName[] {
+  return SECTOR_NAMES.filter((name) => matchName([name, name.slice(0, -1)], text));
+}
+
 /** Finds a sector by a name that a user typed. `owner` names the file or device for the error. */
-export function findSector(geometry: Geometry, text: string, owner: string): Sector {
-  const { sectors } = geometry;
-  const sector = sectors.find(({ name }) => name === matchName(SECTOR_NAMES, text));
-  if (sector) return sector;
-  const names = sectors.map(({ name }) => name);
-  const meant = names.filter((name) => matchName([name.slice(0, -1)], text));
-  if (meant.length === 1) return findSector(geometry, meant[0], owner);
+export function findSector({ sectors }: Geometry, text: string, owner: string): Sector {
+  const found = sectors.filter(({ name }) => sectorsMeantBy(text).includes(name));
+  if (found.length === 1) return found[0];
+  const names = listed(
+    (found.length > 0 ? found : sectors).map(({ name }) => name),
+    'or',
+  );
   throw new UfmError(
     'usage',
-    meant.length > 0
-      ? `${quoted(text)} can mean more than one sector. Use ${listed(meant, 'or')}.`
-      : `${owner} has no sector ${quoted(text)}. Use ${listed(names, 'or')}.`,
+    found.length > 0
+      ? `${quoted(text)} can mean more than one sector. Use ${names}.`
+      : `${owner} has no sector ${quoted(text)}. Use ${names}.`,
   );
 }
 

@@ -2,7 +2,7 @@ import { InvalidArgumentError, Option, type Command } from 'commander';
 import { UfmError } from '@shared/base/errors';
 import { counted, formatSeconds, hex, listed } from '@shared/base/figures';
 import { matchName, printable, quoted, shownName } from '@shared/base/names';
-import { SECTOR_NAMES } from '@shared/chip/geometry';
+import { sectorsMeantBy } from '@shared/chip/geometry';
 import { DEFAULT_MODE, parseMode } from '@shared/chip/modes';
 import { parsePart } from '@shared/chip/part';
 import { SourceText } from '@shared/formats/source-text';
@@ -39,8 +39,7 @@ interface RunOptions extends Partial<Omit<CoreParameters, 'mode' | 'clockMHz'>> 
 
 function parseAccess(text: string, earlier: Access = {}): Access {
   const [name, given = ''] = text.split('=');
-  // "UFM" stands for UFM0 and UFM1.
-  const sectors = SECTOR_NAMES.filter((sector) => matchName([sector, sector.slice(0, -1)], name));
+  const sectors = sectorsMeantBy(name);
   const access = ACCESS_MODES.find((mode) => matchName([mode, ACCESS_TITLES[mode]], given));
   if (sectors.length > 0 && access)
     return { ...earlier, ...Object.fromEntries(sectors.map((sector) => [sector, access])) };

@@ -10,7 +10,6 @@ import { CONVERT_KINDS, listExtensions, type ReadOptions } from '@shared/formats
 import { hasStandIn, isPracticeOnly, type Pof } from '@shared/formats/pof';
 import type { FlashFile } from '@shared/formats/read-file';
 import { BIT_ORDERS, type BitOrder } from '@shared/formats/rpd';
-import type { OutputFile } from '@shared/formats/write-file';
 import { readFileAt } from '../../platform/disk';
 import { define, wholeNumber, withDialectOptions } from '../options';
 import type { Session } from '../session';
@@ -45,18 +44,17 @@ function conversionOf(path: string | undefined, options: ConvertOptions): Conver
   return convert({ ...options, input, files, dialect, svf: { tckHz: options.tck } });
 }
 
-function noteOn(pof: Pof, [{ path, encode }]: OutputFile[]): string | undefined {
-  const isProgrammingFile = /\.(pof|svf)$/i.test(path);
+function noteOn(pof: Pof, path: string, bytes: Uint8Array): string | undefined {
+  const untried = /\.(pof|svf)$/i.test(path) ? UNTRIED_NOTE : undefined;
   // The output may be a section that has no image.
-  if (hasStandIn(pof) && holdsStandIn(path, encode())) return STAND_IN_NOTE;
-  if (!isProgrammingFile) return undefined;
-  return hasStandIn(pof) ? UNTRIED_NOTE : (practiceReason(pof) ?? UNTRIED_NOTE);
+  if (hasStandIn(pof)) return holdsStandIn(path, bytes) ? STAND_IN_NOTE : untried;
+  return untried && (practiceReason(pof) ?? untried);
 }
 
 function runConvert(session: Session, path: string | undefined, options: ConvertOptions): void {
   const { assembly, outputs, warnings } = conversionOf(path, options);
-  const sizes = session.outputs.write(...outputs);
-  const files = outputs.map((output, index) => ({ path: output.path, bytes: sizes[index] }));
+  const written = session.outputs.write(...outputs);
+  const files = outputs.map((output, index) => ({ path: output.path, bytes: written[index].length }));
   const pof = assembly?.pof;
   const flash = pof && {
     part: pof.part.name,
@@ -64,7 +62,7 @@ function runConvert(session: Session, path: string | undefined, options: Convert
     checksum: hex(checksumOf(pof.words)),
     practiceOnly: isPracticeOnly(pof),
   };
-  const note = pof && noteOn(pof, outputs);
+  const note = pof && noteOn(pof, options.output, written[0]);
   session.warn(warnings);
   session.print({ ok: true, files, ...flash, note, warnings }, () => [
     ...files.map((file) => `Wrote ${printable(file.path)} (${formatBytes(file.bytes)}).`),

@@ -100,8 +100,8 @@ export function addImageCommands(program: Command, session: Session): void {
       const { output } = options;
       const id = catalogue().idOf('image', name);
       const encode = (): Uint8Array => catalogue().bytesOf(id, outputKindOf(output), options);
-      const [size] = session.outputs.write({ path: output, encode });
-      session.print({ ok: true, file: output }, () => [`Wrote ${output} (${formatBytes(size)}).`]);
+      const [bytes] = session.outputs.write({ path: output, encode });
+      session.print({ ok: true, file: output }, () => [`Wrote ${output} (${formatBytes(bytes.length)}).`]);
     });
 
   addEntryCommands(image, 'image', session);

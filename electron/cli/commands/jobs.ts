@@ -210,8 +210,8 @@ export function addJobCommands(program: Command, session: Session): void {
       const job = await run(session, order, options);
       const report = job.report();
       if (!report.ok) return printJob(session, report);
-      const [size] = session.outputs.write(...filesOf(job.plan));
+      const [bytes] = session.outputs.write(...filesOf(job.plan));
       if (kind === 'pof' && section !== undefined) session.warn([partialPofWarning(section.toUpperCase())]);
-      printJob(session, report, { file: output }, ['', `Wrote ${output} (${formatBytes(size)}).`]);
+      printJob(session, report, { file: output }, ['', `Wrote ${output} (${formatBytes(bytes.length)}).`]);
     });
 }

@@ -27,9 +27,10 @@ function requestOfCof(path: string, overrides: CpfArguments['settings'], say: Sa
   const name = shownName(path);
   const cof = { ...readCof(name, readBytes(path)), ...overrides };
   const { inputBitOrder } = settingsOfCof(name, cof);
+  const paths = pathsOfCof(cof);
   const files: Partial<Record<Slot, FlashFile>> = {};
   for (const slot of SLOTS) {
-    const written = pathsOfCof(cof)[slot];
+    const written = paths[slot];
     if (written !== undefined)
       files[slot] = readFileAt(pathOfInput(path, written, say), { bitOrder: inputBitOrder ?? undefined });
   }

@@ -102,6 +102,7 @@ export function rowOfOperation(text: string, index: number): PgmRow {
   const ticks = { file: operations };
   const row = { position, file: null, path: null, ticks };
   if (examines) {
+    // An extension that cannot be written is refused now, and not after the job.
     outputKindOf(target);
     return { ...row, partName: rest.at(0) ? parsePart(rest[0]).name : null, output: target };
   }

@@ -90,12 +90,13 @@ async function program(session: Session, given: PgmArguments, say: Say): Promise
   };
   const filesOf = (plan: Plan): OutputFile[] =>
     examinedOutputs(plan, (target) => rows.find(({ position }) => position === target.position)?.output);
-  if (rows.some(({ output }) => output)) session.outputs.check(...filesOf(service.jobs.plan(order)));
+  const examines = rows.some(({ output }) => output);
+  if (examines) session.outputs.check(...filesOf(service.jobs.plan(order)));
   const run = await paced('instant', (pacing) => service.jobs.run(order, pacing));
   const { messages, error } = run.report();
   messages.forEach(say);
   if (error) throw new UfmError(error.code, error.message);
-  session.outputs.write(...filesOf(run.plan));
+  if (examines) session.outputs.write(...filesOf(run.plan));
 }
 
 export function runPgm(session: Session, args: string[]): Promise<void> {

@@ -48,16 +48,7 @@ export interface CableWatch {
 }
 
 /** A transaction lasts until the client leaves or falls silent. `begin` gives the next one. */
-export function admitClient(
-  begin: () => Transaction,
-  order: CableOrder,
-  watch: CableWatch,
-  name: ProtocolName,
-): CableClient {
-  return new ClientWork(begin, order, watch, name);
-}
-
-class ClientWork implements CableClient {
+export class ClientWork implements CableClient {
   readonly #connection: JtagConnection;
   readonly #chain: JtagChain;
   readonly #protocol: Protocol;

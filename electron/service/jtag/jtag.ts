@@ -34,7 +34,7 @@ export class JtagService {
   /** Offers devices to other tools. They are claimed only while a client is at work, and stored after it. */
   async openCable(order: CableOrder, watch: CableWatch): Promise<CableServer> {
     // Loaded here, so that other commands do not pay for the sockets.
-    const [{ CableServer }, { admitClient }] = await Promise.all([
+    const [{ CableServer }, { ClientWork }] = await Promise.all([
       import('../../platform/cable-server'),
       import('./cable'),
     ]);
@@ -42,7 +42,7 @@ export class JtagService {
     const begin = (): Transaction => this.#begin(order.deviceNames(), { name: CABLE_CLIENT, onLost });
     return CableServer.open(
       {
-        admit: (protocol) => admitClient(begin, order, watch, protocol),
+        admit: (protocol) => new ClientWork(begin, order, watch, protocol),
         onProblem: ({ message }) => watch.onMessage(warning(message)),
         onLost,
       },
