@@ -31,9 +31,9 @@ export async function serveCable(session: Session, names: string[], options: Cab
   if (session.json) printJson({ host: CABLE_HOST, ...ports, devices });
   else {
     printLine(`Listening: ${listed(offers)}`);
-    printRemark('Ctrl-C saves and ends. To connect:');
+    printRemark(`Ctrl-C saves and ends. To play FILE.svf on ${devices[0]}:`);
     if (ports.bitbang) printRemark(`  ${openocdCommand(ports.bitbang, idcodes)}`);
-    if (ports.xvc) printRemark(`  ${openFpgaLoaderCommand(ports.xvc)}`);
+    if (ports.xvc) printRemark(`  ${openFpgaLoaderCommand(ports.xvc, idcodes)}`);
   }
   await ended;
   cable.close();

@@ -8,6 +8,7 @@ import { successReport } from '@shared/bench/report';
 import { chooseImage, imagesOn } from '@shared/chip/boot';
 import type { Device } from '@shared/chip/device';
 import type { ConfigSel } from '@shared/chip/device-state';
+import type { DeviceView } from '@shared/chip/device-view';
 import { findPage, findSector, pageName } from '@shared/chip/geometry';
 import { parsePart, type Part } from '@shared/chip/part';
 import type { Library } from '../library/library';
@@ -33,6 +34,12 @@ export class BenchService implements BenchApi {
 
   get chainNames(): string[] {
     return this.#state.chainNames;
+  }
+
+  /** Unlike `view`, it reads no flash. */
+  get chainViews(): DeviceView[] {
+    const { sql, devices } = this.library;
+    return sql.read(() => devices.chain().map((row) => devices.view(row)));
   }
 
   get visibleFaults(): Faults {

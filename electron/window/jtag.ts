@@ -1,7 +1,7 @@
 import type { ServiceEvent } from '@shared/api/api';
 import type { JtagApi, JtagView, TapView } from '@shared/api/jtag';
 import { UfmError } from '@shared/base/errors';
-import { counted, formatSeconds } from '@shared/base/figures';
+import { counted, formatSeconds, listed } from '@shared/base/figures';
 import { errorOf } from '@shared/bench/link';
 import { errorMessage, info, type Message } from '@shared/bench/messages';
 import { viewOfDevice } from '@shared/chip/device-view';
@@ -9,7 +9,7 @@ import { PROTOCOL_TITLES } from '@shared/routes/jtag/cable/protocol';
 import type { JtagChain } from '@shared/routes/jtag/chain';
 import { INSTRUCTION } from '@shared/routes/jtag/instructions';
 import type { ManualStep } from '@shared/routes/jtag/manual-steps';
-import type { PlayerFile } from '@shared/routes/jtag/player-file';
+import { devicesPlayedOn, type PlayerFile } from '@shared/routes/jtag/player-file';
 import { readPlayerFile } from '@shared/routes/jtag/read-player-file';
 import { ScanLog, type ScanPage } from '@shared/routes/jtag/scan-log';
 import { STATE } from '@shared/routes/jtag/states';
@@ -50,19 +50,6 @@ export class JtagPresenter implements JtagApi {
 
   view(): JtagView {
     const chain = this.#drivenChain ?? this.#manual.chain;
-    const taps =
-      chain?.taps.map(({ device, instruction, address, isp }): TapView => ({
-        device: viewOfDevice(device),
-        instruction,
-        address,
-        mode: isp.mode,
-      })) ??
-      this.service.bench.view().chain.map((device): TapView => ({
-        device,
-        instruction: INSTRUCTION.IDCODE,
-        address: 0,
-        mode: 'off',
-      }));
     const failure = this.service.bench.scan().failure;
     return {
       driver: this.#driver,
@@ -71,7 +58,7 @@ export class JtagPresenter implements JtagApi {
       state: chain?.state ?? STATE.RESET,
       tckCycles: chain?.tckCycles ?? 0,
       seconds: chain?.seconds ?? 0,
-      taps,
+      taps: this.#tapsWith(chain),
       ports: this.#cable?.ports ?? null,
       messages: this.#messages,
     };
@@ -92,10 +79,10 @@ export class JtagPresenter implements JtagApi {
     return this.#read(fileId).actions.map(({ name }) => name);
   }
 
-  async play(fileId: number, action: string | null): Promise<void> {
+  async play(fileId: number, action: string | null, index = 0): Promise<void> {
     this.#requireIdle();
     const file = this.#read(fileId);
-    const deviceNames = this.service.bench.chainNames;
+    const deviceNames = this.#namesFor(file, index);
     this.#manual.leave();
     this.#stop = new AbortController();
     const driver = { kind: 'file', name: file.name } as const;
@@ -115,7 +102,7 @@ export class JtagPresenter implements JtagApi {
         ...messages,
         error
           ? { id: null, severity: error.code === 'stopped' ? 'warning' : 'error', text: error.message }
-          : info(null, `${file.name} ran to its end, in ${took}.`),
+          : info(null, `${file.name} ran to its end on ${listed(deviceNames)}, in ${took}.`),
       ]);
     } finally {
       this.#stop = null;
@@ -190,6 +177,28 @@ export class JtagPresenter implements JtagApi {
         },
       );
     this.#announce();
+  }
+
+  /** The whole bench. A file may have only one device on its `chain`, and the others then stand by. */
+  #tapsWith(chain: JtagChain | null): TapView[] {
+    const instruction = chain ? INSTRUCTION.BYPASS : INSTRUCTION.IDCODE;
+    return this.service.bench.chainViews.map((device): TapView => {
+      const tap = chain?.taps.find((each) => each.device.name === device.name);
+      if (!tap) return { device, instruction, address: 0, mode: 'off' };
+      return {
+        device: viewOfDevice(tap.device),
+        instruction: tap.instruction,
+        address: tap.address,
+        mode: tap.isp.mode,
+      };
+    });
+  }
+
+  #namesFor(file: PlayerFile, index: number): string[] {
+    const { chainNames } = this.service.bench;
+    const chosen = chainNames.at(index);
+    if (chosen !== undefined) return devicesPlayedOn(file, chainNames, chosen);
+    throw new UfmError('usage', `The chain has no device ${index + 1}.`);
   }
 
   #read(fileId: number): PlayerFile {

@@ -3,18 +3,13 @@
   import { copyText } from '../state/notices.svelte';
   import Button from './Button.svelte';
 
-  /** `isCut` keeps it to one line, of which the button still copies all. */
-  const { command, isCut = false }: { command: string; isCut?: boolean } = $props();
+  const { command }: { command: string } = $props();
 </script>
 
 <div class="row">
-  {#if isCut}
-    <code class="grow clip" title={command}>{command}</code>
-  {:else}
-    <code class="grow">
-      {#each command.split(/(?<= )/) as word, at (at)}<span>{word}</span>{/each}
-    </code>
-  {/if}
+  <code class="grow">
+    {#each command.split(/(?<= )/) as word, at (at)}<span>{word}</span>{/each}
+  </code>
   <Button kind="quiet" icon={Copy} label="Copy {command}" onclick={() => copyText(command)} />
 </div>
 

@@ -48,7 +48,8 @@ export interface JtagApi {
   setCable(on: boolean): Promise<void>;
   /** Those of a .jam or .jbc. An .svf has none. */
   actionsOf(fileId: number): string[];
-  play(fileId: number, action: string | null): Promise<void>;
+  /** `index` is the chosen device's place on the chain, from 0 at TDI. A file made for a chain plays on all of it. */
+  play(fileId: number, action: string | null, index?: number): Promise<void>;
   /** Also while a file plays. */
   setSpeed(speed: Speed): void;
   stop(): void;
@@ -81,7 +82,7 @@ export const jtagArguments: ArgumentSchemas<JtagApi> = {
   ]),
   setCable: z.tuple([z.boolean()]),
   actionsOf: z.tuple([fileId]),
-  play: z.tuple([fileId, text.nullable()]),
+  play: z.tuple([fileId, text.nullable(), index.optional()]),
   setSpeed: z.tuple([z.literal(SPEEDS)]),
   stop: z.tuple([]),
   scans: z.tuple([text, index.nullable(), index.max(500)]),

@@ -7,8 +7,8 @@ import { expect, it } from 'vitest';
 import { openFpgaLoaderCommand, openocdCommand } from '@shared/routes/jtag/cable/client-commands';
 import { PROGRAM_WORD, RESET, asBitbang, asXvc, idle, ir, wordSvf } from '../support/cable';
 import { client, clock, closed } from '../support/cable-client';
-import { fixture } from '../support/files';
-import { hasCommand, workspace } from '../support/workspace';
+import { fixture, hasCommand } from '../support/files';
+import { workspace } from '../support/workspace';
 
 async function served(parts = { board: '10M08SAE144' }, ...options) {
   const space = workspace();
@@ -66,13 +66,13 @@ it.runIf(hasCommand('openocd'))(
   120_000,
 );
 
-it.runIf(hasCommand('openFPGALoader'))('lets openFPGALoader detect the device and play an SVF', async () => {
-  const cable = await served();
-  const detect = openFpgaLoaderCommand(cable.ports.xvc);
-  expect(await cable.shell(detect)).toMatch(/idcode 0x31820dd[^]*MAX 10/);
+it.runIf(hasCommand('openFPGALoader'))('lets openFPGALoader play an SVF on the chosen device', async () => {
+  const cable = await served({ other: '10M08SAE144', board: '10M08SAE144' });
+  const play = openFpgaLoaderCommand(cable.ports.xvc, [0x031820dd, 0x031820dd], 1);
+  expect(await cable.shell(play.replace('FILE.svf', '--detect'))).toMatch(/idcode 0x31820dd[^]*MAX 10/);
   expect(cable.history()).toEqual([]);
-  cable.write('word.svf', wordSvf());
-  expect(await cable.shell(detect.replace('--detect', 'word.svf'))).toMatch(/end of SVF file/);
+  cable.write('FILE.svf', wordSvf());
+  expect(await cable.shell(play)).toMatch(/end of SVF file/);
   await cable.says(/programmed 1 word/);
   expect(cable.firstWord()).toBe(0x12345678);
 });

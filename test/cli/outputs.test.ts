@@ -4,9 +4,9 @@ import * as fs from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { allCommands } from '../support/commands';
 import { desk } from '../support/desk';
-import { example, fixture } from '../support/files';
+import { example, fixture, hasCommand } from '../support/files';
 import { workIn } from '../support/in-process';
-import { UFM, hasCommand } from '../support/workspace';
+import { UFM } from '../support/workspace';
 
 const SCHEME = '--part 10M02SC --record-bytes 512 --workload in.mjs';
 

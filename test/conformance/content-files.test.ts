@@ -4,9 +4,9 @@ import { describe, expect, it } from 'vitest';
 import { bytesOf } from '@shared/chip/flash/words';
 import { writeContents } from '@shared/formats/write-file';
 import { summariseFile } from '../../electron/cli/summaries';
-import { corpusFile, fixture, manifest, referenceFile } from '../support/files';
+import { corpusFile, fixture, manifest, referenceFile, hasCommand } from '../support/files';
 import { readPath, samplePof } from '../support/jobs';
-import { hasCommand, sha256, workspace } from '../support/workspace';
+import { sha256, workspace } from '../support/workspace';
 
 const samples = manifest(referenceFile('samples/init/expected.json'));
 if (samples.length === 0) it.skip('real initialisation files: they are not on this machine', () => {});

@@ -1,3 +1,4 @@
+import { spawnSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { join, resolve } from 'node:path';
@@ -13,6 +14,8 @@ export const example = (name: string) => join(ROOT, 'examples', name);
 export const fixture = (name: string) => join(ROOT, 'test/fixtures', name);
 export const corpusFile = (name: string) => join(CORPUS, name);
 export const referenceFile = (name: string) => join(REFERENCE, name);
+
+export const hasCommand = (name: string) => !spawnSync(name, ['--version'], { stdio: 'ignore' }).error;
 
 /** The entries of a manifest of expected values; none where it is absent. */
 export function manifest(path: string) {

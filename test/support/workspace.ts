@@ -11,8 +11,6 @@ export const UFM = join(ROOT, 'bin/ufm.js');
 
 export const sha256 = (bytes: Uint8Array) => createHash('sha256').update(bytes).digest('hex');
 
-export const hasCommand = (name: string) => !spawnSync(name, ['--version'], { stdio: 'ignore' }).error;
-
 /** A folder with a library of its own, removed when the test ends. */
 export function workspace() {
   const folder = mkdtempSync(join(tmpdir(), 'ufm-test-'));

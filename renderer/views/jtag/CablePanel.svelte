@@ -4,27 +4,27 @@
   import { CABLE_HOST } from '@shared/routes/jtag/cable/protocol';
   import ShellCommand from '../../components/ShellCommand.svelte';
   import { api } from '../../state/service.svelte';
+  import { jtag } from './jtag.svelte';
 
   const { view }: { view: JtagView } = $props();
   const { ports, driver, taps } = $derived(view);
+  const selected = $derived(taps.at(jtag.index));
   const idcodes = $derived(taps.map(({ device }) => device.part.idcode));
 </script>
 
 {#snippet client(tool: string, protocol: string, port: number, command: string)}
-  <div role="group" aria-label="{tool} command">
-    <div class="row">
+  <div class="client" role="group" aria-label="{tool} command">
+    <div title="{protocol}, {CABLE_HOST}:{port}">
       <b>{tool}</b>
-      <span class="small muted grow clip" title="{protocol}, {CABLE_HOST}:{port}">
-        {protocol}, {CABLE_HOST}:{port}
-      </span>
+      <div class="small muted">{protocol}</div>
     </div>
-    <ShellCommand {command} isCut />
+    <ShellCommand {command} />
   </div>
 {/snippet}
 
-<section class="fill" aria-label="Virtual cable">
+<section aria-label="Virtual cable">
   <div class="toolbar slim">
-    <label class="row grow">
+    <label class="row">
       <input
         type="checkbox"
         role="switch"
@@ -33,27 +33,40 @@
       />
       <b>Virtual cable</b>
     </label>
+    <span class="grow clip small muted">
+      {#if ports && selected}Each command plays FILE.svf on {selected.device.name}.{/if}
+    </span>
     <span class="tag" class:good={ports}>
       {driver?.kind === 'client' ? 'client connected' : ports ? 'listening' : 'off'}
     </span>
   </div>
-  <div class="grow scroll stack padded">
+  <div class="stack padded">
     {#if ports?.bitbang && ports.xvc}
-      {@render client('OpenOCD', 'remote_bitbang', ports.bitbang, openocdCommand(ports.bitbang, idcodes))}
-      {@render client('openFPGALoader', 'XVC', ports.xvc, openFpgaLoaderCommand(ports.xvc))}
+      {@const { bitbang, xvc } = ports}
+      {@render client('OpenOCD', 'remote_bitbang', bitbang, openocdCommand(bitbang, idcodes, jtag.index))}
+      {@render client('openFPGALoader', 'XVC', xvc, openFpgaLoaderCommand(xvc, idcodes, jtag.index))}
     {:else}
       <p class="muted">
-        Switch it on to let OpenOCD or openFPGALoader program the bench's chain, as through a real cable.
-      </p>
-      <p class="muted">
-        Any program on this computer can then connect, one at a time. Its work enters the history when it
-        leaves.
+        Switch it on to let OpenOCD or openFPGALoader program the bench's chain, as through a real cable. Any
+        program on this computer can then connect, one at a time. Its work enters the history when it leaves.
       </p>
     {/if}
   </div>
 </section>
 
 <style>
+  section {
+    flex: none;
+    border-bottom: 1px solid var(--line);
+  }
+  .stack {
+    gap: 4px;
+  }
+  .client {
+    display: grid;
+    grid-template-columns: 116px minmax(0, 1fr);
+    align-items: center;
+  }
   b {
     font-weight: 600;
     white-space: nowrap;

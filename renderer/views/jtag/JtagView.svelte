@@ -73,11 +73,9 @@
         <StateDiagram state={view.state} />
         <ManualPanel {view} />
       </div>
-      <div class="fill">
-        <div class="top">
-          <TapPages {view} />
-          <CablePanel {view} />
-        </div>
+      <div class="fill scroll">
+        <div class="pages"><TapPages {view} /></div>
+        <CablePanel {view} />
         <ScanTable showsDevice={taps.length > 1} />
         <JtagMessages messages={view.messages} />
       </div>
@@ -95,15 +93,11 @@
   .side {
     border-right: 1px solid var(--line);
   }
-  .top {
-    display: grid;
-    flex: none;
-    grid-template: minmax(0, 1fr) / minmax(0, 1.5fr) minmax(0, 1fr);
-    min-height: 226px;
-    max-height: 46%;
+  .pages {
+    display: flex;
+    flex: 0 1 auto;
+    min-height: 120px;
+    max-height: 36%;
     border-bottom: 1px solid var(--line);
-  }
-  .top > :global(* + *) {
-    border-left: 1px solid var(--line);
   }
 </style>

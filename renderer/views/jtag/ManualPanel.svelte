@@ -33,11 +33,14 @@
   let reversed = $state(false);
   let tdi = $state(false);
   let clocks = $state(100);
-  let tdo = $state<string | null>(null);
+  let answer = $state.raw<{ device: string | undefined; tdo: string | null }>();
+  const tdo = $derived(answer?.device === tap?.device.name ? answer?.tdo : null);
   const problem = new LastProblem();
 
   async function perform(step: ManualStep): Promise<void> {
-    if (await problem.guard(async () => (tdo = await api.jtag.step(step)))) jtag.revision++;
+    const device = tap?.device.name;
+    if (await problem.guard(async () => (answer = { device, tdo: await api.jtag.step(step) })))
+      jtag.revision++;
   }
 
   function submitting(step: () => ManualStep): (event: SubmitEvent) => void {

@@ -156,6 +156,7 @@
 <style>
   section {
     container: scans / inline-size;
+    min-height: 140px;
   }
   [role='status'] {
     min-width: 80px;

@@ -9,7 +9,7 @@ class Jtag {
   /** Counts the changes of the chain and the log, which the library knows nothing of. */
   revision = $state(0);
   driven = $state.raw<DeviceView[]>([]);
-  /** The place on the chain of the device that is shifted by hand and whose pages show. */
+  /** The place on the chain of the selected device, which files, commands and shifts by hand are for. */
   index = $state(0);
   filter = $state('');
   /** A file that waits for one of its actions to be chosen. */
@@ -29,7 +29,7 @@ class Jtag {
 
   play(file: ChosenFile, action: string | null): Promise<void> {
     this.offer = null;
-    return api.jtag.play(file.id, action);
+    return api.jtag.play(file.id, action, this.index);
   }
 }
 

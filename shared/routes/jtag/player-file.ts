@@ -51,3 +51,12 @@ export interface PlayerFile {
   /** Refuses an unknown action or option before it touches the chain. */
   start(chain: JtagChain, request: PlayRequest, console: PlayConsole): Player;
 }
+
+/** A file that was made for a chain plays on the whole chain. Any other plays on the chosen device alone. */
+export function devicesPlayedOn<Member>(
+  file: PlayerFile,
+  chain: readonly Member[],
+  chosen: Member,
+): Member[] {
+  return file.devices > 1 ? [...chain] : [chosen];
+}

@@ -1,6 +1,6 @@
 import { warning } from '../../bench/messages';
 import type { Device } from '../../chip/device';
-import type { PlayerFile } from '../jtag/player-file';
+import { devicesPlayedOn, type PlayerFile } from '../jtag/player-file';
 import { playRequests, REAL_TIME_OPTION } from './actions';
 import { NO_WORDS, type JobRequest, type Play, type Step, type Target } from './job';
 
@@ -19,7 +19,7 @@ export function actionTitle({ file, request: { action, defines } }: Play): strin
 export function planPlay(request: JobRequest, position: number, file: PlayerFile, device: Device): Step[] {
   const { ticks, choice = {} } = request.rows[position - 1];
   const target = playTarget(position, device);
-  const devices = file.devices > 1 ? request.devices : [device];
+  const devices = devicesPlayedOn(file, request.devices, device);
   const requests = playRequests(file, ticks, choice, request.realTimeIsp);
   target.warnings.push(...file.warnings.map(warning));
   if (request.realTimeIsp && !requests.some(({ defines }) => REAL_TIME_OPTION in defines)) {

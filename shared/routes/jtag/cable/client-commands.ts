@@ -2,10 +2,16 @@ import { hex } from '../../../base/figures';
 import { IR_BITS } from '../instructions';
 import { CABLE_HOST } from './protocol';
 
-/** `idcodes` run from TDI to TDO, and OpenOCD lists its taps the other way. */
-export function openocdCommand(port: number, idcodes: readonly number[]): string {
+// Each command plays FILE.svf on one device. `idcodes` run from TDI to TDO, and `chosen` is an index among them.
+
+function tapName(index: number): string {
+  return `max10_${index + 1}`;
+}
+
+/** OpenOCD lists its taps from TDO to TDI. */
+export function openocdCommand(port: number, idcodes: readonly number[], chosen = 0): string {
   const taps = idcodes.map(
-    (idcode, index) => `jtag newtap max10_${index + 1} tap -irlen ${IR_BITS} -expected-id ${hex(idcode)}`,
+    (idcode, index) => `jtag newtap ${tapName(index)} tap -irlen ${IR_BITS} -expected-id ${hex(idcode)}`,
   );
   const commands = [
     'gdb_port disabled; tcl_port disabled; telnet_port disabled',
@@ -13,12 +19,13 @@ export function openocdCommand(port: number, idcodes: readonly number[]): string
     'transport select jtag',
     ...taps.reverse(),
     'init',
-    `svf -quiet ${taps.length > 1 ? '-tap max10_1.tap ' : ''}FILE.svf`,
+    `svf -quiet ${taps.length > 1 ? `-tap ${tapName(chosen)}.tap ` : ''}FILE.svf`,
     'shutdown',
   ];
   return `openocd ${commands.map((command) => `-c "${command}"`).join(' ')}`;
 }
 
-export function openFpgaLoaderCommand(port: number): string {
-  return `openFPGALoader -c xvc-client --ip ${CABLE_HOST} --port ${port} --detect`;
+export function openFpgaLoaderCommand(port: number, idcodes: readonly number[], chosen = 0): string {
+  const device = idcodes.length > 1 ? `--index-chain ${chosen} ` : '';
+  return `openFPGALoader -c xvc-client --ip ${CABLE_HOST} --port ${port} ${device}FILE.svf`;
 }
