@@ -16,8 +16,8 @@ interface MemoryRequest {
 class Shell {
   view = $state<ViewName>('programmer');
   isBenchOpen = $state(false);
-  /** Set while the dialog for a new device is open; `part` fills in its form. */
-  newDevice = $state<{ part?: string } | null>(null);
+  /** Set while the dialog for a new device is open; its fields fill in the form. */
+  newDevice = $state<{ part?: string; joinsChain?: boolean } | null>(null);
   /** Set while the manual is open: the path of a page, with or without `#anchor`. */
   manualPlace = $state<string | null>(null);
   memoryRequest = $state.raw<MemoryRequest | null>(null);

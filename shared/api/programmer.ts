@@ -11,6 +11,7 @@ import type { ReadOptions } from '../formats/formats';
 import { BIT_ORDERS } from '../formats/rpd';
 import type { NamedBytes } from '../formats/write-file';
 import type { ActionOffer } from '../routes/programmer/actions';
+import type { MissingDevice } from '../routes/programmer/chain-advice';
 import type { TargetPreview } from '../routes/programmer/preview';
 import { MAX_CHAIN_LENGTH, PROGRAMMER_MODES, type ProgrammerSettings } from '../routes/programmer/setup';
 import {
@@ -63,6 +64,7 @@ export interface Preview {
   svfBlocker: string | null;
   /** What Start would fail with, before touching any device. */
   refusal: Message | null;
+  missingDevice: MissingDevice | null;
   targets: TargetPreview[];
   steps: StepReport[];
   /** Null while a player file is being tried. */

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { expect } from '@playwright/test';
-import { fixture } from '../support/files';
+import { example, fixture } from '../support/files';
 import { sofFor } from '../support/sof';
 import { test } from './app';
 import { box, connectAndDetect, progress, start, table, tick } from './programmer-steps';
@@ -53,4 +53,26 @@ test('a .sof runs until power is lost, and a .hex is read as the user says', asy
   await expect(table(app)).toContainText('data.mif');
   await start(app);
   await expect.poll(firstWord).toBe('0xCAFEF00D');
+});
+
+test('the advice names the row that has no device, and leads to a chain that fits', async ({ app }) => {
+  const preview = app.region('Preview');
+  await connectAndDetect(app);
+  await app.button('Delete').click();
+  await app.choose('Add File…', fixture('pof/10m50-single-uncompressed.pof'));
+  await expect(table(app)).toContainText('10m50');
+  await app.choose('Add File…', example('font.pof'));
+  await expect(preview).toContainText(
+    /10m50-single-uncompressed\.pof in row 1 is for a 10M50\w+ and has no device/,
+  );
+  await expect(preview).not.toContainText('font.pof');
+  await app.snap('chain-spare-row');
+
+  await preview.getByRole('button', { name: /^Make a 10M50/ }).click();
+  await app.button('Create').click();
+  await expect(preview).toContainText('in the order of the chain: font.pof, 10m50-single-uncompressed.pof.');
+  await app.button('Up').click();
+  await tick(app, 'Program/Configure UFM');
+  await start(app);
+  await expect(progress(app)).toHaveText('100% (Successful)');
 });

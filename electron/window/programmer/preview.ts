@@ -1,6 +1,7 @@
 import type { Preview } from '@shared/api/programmer';
 import { sum } from '@shared/base/figures';
 import type { Faults } from '@shared/bench/faults';
+import { missingDevice } from '@shared/routes/programmer/chain-advice';
 import type { Plan } from '@shared/routes/programmer/job';
 import { plannedReport } from '@shared/routes/programmer/job-report';
 import { offBench } from '@shared/routes/programmer/plan';
@@ -54,6 +55,7 @@ export function previewOf(settings: ProgrammerSettings, rows: ResolvedRow[], reh
     blocker: startBlocker(settings, rows, plan.request.faults),
     svfBlocker: svfBlocker(rows, offBench(plan)),
     refusal: plan.refusal?.message ?? null,
+    missingDevice: plan.refusal && missingDevice(plan.request.rows, plan.request.devices),
     targets: previewsOf(rehearsal),
     steps,
     deviceSeconds: isOver ? sum(steps.map(({ deviceSeconds }) => deviceSeconds)) : null,

@@ -7,6 +7,7 @@
   import PartFields from '../../components/PartFields.svelte';
   import { Live } from '../../state/live.svelte';
   import { api } from '../../state/service.svelte';
+  import { shell } from '../../state/shell.svelte';
 
   const { part, onclose }: { part?: string; onclose: () => void } = $props();
   const devices = new Live(() => api.devices.list());
@@ -14,7 +15,7 @@
   let mode = $state<Mode>(DEFAULT_MODE);
   let name = $state('');
   let withDesign = $state(true);
-  let place = $state<'alone' | 'last' | 'off'>('alone');
+  let place = $state<'alone' | 'last' | 'off'>(shell.newDevice?.joinsChain ? 'last' : 'alone');
 
   const board = $derived(BOARDS.find((candidate) => candidate.part === code));
   const suggestedName = $derived(

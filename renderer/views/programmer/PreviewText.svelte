@@ -12,8 +12,6 @@
   const own = $derived(preview.targets.find((target) => target.device === device));
   const others = $derived(programmer.isRunning ? [] : preview.targets.filter((target) => target !== own));
   const refusal = $derived(programmer.rows.length > 0 ? preview.refusal : null);
-  const wantedPart = $derived(programmer.rows.findLast(({ file }) => file)?.partName);
-  const benchLacksPart = $derived(!programmer.bench?.chain.some(({ part }) => part.name === wantedPart));
 
   /** What must not be missed while another device is shown. */
   function alertFor({ failure, bootsBefore, bootsAfter, warnings }: TargetPreview): string | null {
@@ -37,9 +35,10 @@
     <Callout severity="warning">
       <b>Start will fail.</b>
       {refusal.explanation}
-      {#if wantedPart && benchLacksPart}
-        <button class="plain link" onclick={() => (shell.newDevice = { part: wantedPart })}>
-          Make a {wantedPart}…
+      {#if preview.missingDevice}
+        {@const { partName, joinsChain } = preview.missingDevice}
+        <button class="plain link" onclick={() => (shell.newDevice = { part: partName, joinsChain })}>
+          Make a {partName}…
         </button>
       {/if}
     </Callout>

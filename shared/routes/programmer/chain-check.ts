@@ -3,43 +3,29 @@ import { linkFailure } from '../../bench/link';
 import { FAILURES, type Failure } from '../../bench/messages';
 import type { Device } from '../../chip/device';
 import { describeMode, SECTION_NAMES, type SectionName } from '../../chip/modes';
-import { hasFeaturesOf, isMax10Name, parsePart } from '../../chip/part';
+import { hasFeaturesOf, parsePart } from '../../chip/part';
 import type { PlayerFile } from '../jtag/player-file';
 import { isPlayerFile } from '../jtag/read-player-file';
+import { describeRow, idcodeAdvice, tableAdvice } from './chain-advice';
+import { max10Rows, type Listing } from './chain-fit';
 import type { ChainRow, JobRequest } from './job';
 import { hasWork, partOfFile } from './row-file';
 import { isTicked } from './ticks';
 
-interface Pairing {
-  position: number;
-  row: ChainRow;
-  device: Device | undefined;
-}
+type Pairing = Listing & { device: Device | undefined };
 
-/** The bench holds MAX 10 devices only, so rows of other families are taken as present and skipped. */
+/** As the Programmer pairs them: the first row with the first device, and so on. */
 export function pairWithDevices(rows: readonly ChainRow[], devices: readonly Device[]): Pairing[] {
-  return rows
-    .map((row, index) => ({ position: index + 1, row }))
-    .filter(({ row }) => isMax10Name(row.partName))
-    .map((listing, index) => ({ ...listing, device: devices.at(index) }));
-}
-
-function describeRow({ file, partName }: ChainRow): string {
-  const part = partOfFile(file);
-  return file && part ? `${file.name} is for a ${part.code}` : `The row is for a ${partName}`;
+  return max10Rows(rows).map((listing, index) => ({ ...listing, device: devices.at(index) }));
 }
 
 function lengthFailure({ rows, devices }: JobRequest, pairings: Pairing[]): Failure | null {
   if (pairings.length === devices.length) return null;
-  const extra = pairings.at(devices.length);
-  const cure = extra
-    ? `${describeRow(extra.row)} and has no device. Delete that row, or put its device on the bench.`
-    : 'Every device needs a row, even one that is left alone. Use Auto Detect or Add Device.';
   return FAILURES.chainLength(
     rows.length,
     rows.length - pairings.length + devices.length,
     `The table lists ${counted(pairings.length, 'MAX 10 device')}, but the chain holds ` +
-      `${listed(devices.map(({ part }) => part.name))}. ${cure}`,
+      `${listed(devices.map(({ part }) => part.name))}. ${tableAdvice(rows, devices)}`,
   );
 }
 
@@ -68,17 +54,13 @@ function lackingSection({ file, ticks }: ChainRow, { sections }: Device): Sectio
 function deviceFailure(request: JobRequest, position: number, row: ChainRow, device: Device): Failure | null {
   const expected = parsePart(row.partName);
   const { part, name } = device;
-  const clash = `${describeRow(row)}, but ${name} is a ${part.code}`;
+  const clash = `${describeRow(request.rows, { position, row })}, but ${name} is a ${part.code}`;
   if (expected.idcode !== part.idcode) {
-    const fitting = request.devices.find((other) => other.part.idcode === expected.idcode);
-    const cure = fitting
-      ? `Such a device, ${fitting.name}, is elsewhere in the chain: give the file its row, or its number after an @ in "ufm pgm".`
-      : `Use a file built for ${part.name}, or a ${expected.name} device.`;
     return FAILURES.wrongIdcode(
       position,
       expected.idcode,
       part.idcode,
-      `${clash}. The flash is left as it is. ${cure}`,
+      `${clash}. The flash is left as it is. ${idcodeAdvice(request.rows, request.devices, { position, row })}`,
     );
   }
   if (!hasWork(row)) return null;
