@@ -3,10 +3,12 @@ import { MAX_NAME_LENGTH } from '@shared/base/names';
 import { withPowerFailure } from '@shared/bench/link';
 import { requireSuccess } from '@shared/bench/report';
 import type { Device } from '@shared/chip/device';
+import { bakeDevice } from '@shared/features/endurance/bake';
 import { cutCycle } from '@shared/features/endurance/cycling';
-import { bakeDevice, cutPower, cycleReport, type Outcome } from '@shared/features/endurance/experiments';
+import { cutPower, cycleReport, type Outcome } from '@shared/features/endurance/experiments';
 import type {
   BakeRequest,
+  BakeResult,
   CyclePace,
   CycleProgress,
   CycleRequest,
@@ -17,6 +19,7 @@ import type {
 import { scopeOf } from '@shared/features/endurance/scope';
 import type { Library } from '../library/library';
 import { startTask } from '../platform/workers/start-task';
+import { contentsBefore, pastBakesOf, type PastBake } from './past-bakes';
 import type { Need } from './transaction';
 import type { Transactions } from './transactions';
 
@@ -78,8 +81,16 @@ export class EnduranceService {
     );
   }
 
-  bake(request: BakeRequest): ExperimentResult {
-    return this.#perform(request, 'nothing', (device) => bakeDevice(device, request));
+  bake(request: BakeRequest): BakeResult {
+    let past: PastBake[] = [];
+    const result = this.#perform(request, 'nothing', (device) => {
+      past = pastBakesOf(this.library, device);
+      return bakeDevice(device, request, contentsBefore(this.library, past));
+    });
+    const first = past.find(({ changedPages }) =>
+      changedPages.some((page) => result.fadedPages.includes(page)),
+    );
+    return { ...result, firstJobId: first?.job.id ?? result.jobId };
   }
 
   cutPower(request: PowerCutRequest): ExperimentResult {
@@ -87,7 +98,11 @@ export class EnduranceService {
   }
 
   /** An experiment that is refused leaves no copy behind. */
-  #perform(request: Experiment, need: Need, work: (device: Device) => Outcome): ExperimentResult {
+  #perform<Found extends Outcome>(
+    request: Experiment,
+    need: Need,
+    work: (device: Device) => Found,
+  ): Omit<Found, 'title' | 'report'> & Pick<ExperimentResult, 'device' | 'jobId'> {
     const { sql, history } = this.library;
     return sql.write(() =>
       this.transactions.atOnce([this.#subjectOf(request)], need, (transaction) => {
@@ -100,13 +115,17 @@ export class EnduranceService {
   }
 
   #subjectOf({ device: name, onCopy }: Experiment): string {
-    const { devices, entries, sql } = this.library;
+    const { devices, entries, history, sql } = this.library;
     const row = devices.named(name);
     if (!onCopy) return row.name;
     return sql.write(() => {
       const [stem] = row.name.slice(0, MAX_NAME_LENGTH - 20).split(COPY_ENDING);
       const copyName = entries.freeName('device', stem + COPY_ENDING);
-      const copy = devices.insert(devices.fromRow(row).copy(copyName), `Lab copy of ${row.name}`);
+      const original = devices.fromRow(row);
+      const copy = devices.insert(original.copy(copyName), `Lab copy of ${row.name}`);
+      // Only these tell what its faded pages once held.
+      for (const { job } of pastBakesOf(this.library, original))
+        history.insert({ ...job, device_id: copy.id });
       entries.label(copy.id, { tags: [COPY_TAG] });
       return copyName;
     });

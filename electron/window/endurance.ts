@@ -3,6 +3,7 @@ import type { EnduranceApi } from '@shared/api/endurance';
 import { UfmError } from '@shared/base/errors';
 import type {
   BakeRequest,
+  BakeResult,
   CyclePace,
   CycleProgress,
   CycleRequest,
@@ -59,7 +60,7 @@ export class EndurancePresenter implements EnduranceApi {
     this.#stop?.abort();
   }
 
-  bake(request: BakeRequest): ExperimentResult {
+  bake(request: BakeRequest): BakeResult {
     return this.endurance.bake(request);
   }
 

@@ -35,10 +35,10 @@ class Shell {
     this.openMemory({ subject: { kind: 'device', name: device }, page });
   }
 
-  /** Compares a device before and after one of its jobs. */
-  openChanges(id: number, page?: number): void {
+  /** Compares a device before and after one of its jobs, or all of them from `firstId` to `id`. */
+  openChanges(id: number, page?: number, firstId = id): void {
     this.openMemory({
-      subject: { kind: 'job', id, side: 'before' },
+      subject: { kind: 'job', id: firstId, side: 'before' },
       other: { kind: 'job', id, side: 'after' },
       page,
     });

@@ -3,6 +3,7 @@ import { MAX_BAKE_YEARS, MAX_CELSIUS, MIN_CELSIUS } from '../chip/flash/retentio
 import { MAX_CYCLES } from '../features/endurance/cycling';
 import type {
   BakeRequest,
+  BakeResult,
   CyclePace,
   CycleProgress,
   CycleRequest,
@@ -19,7 +20,7 @@ export interface EnduranceApi {
   cycle(request: CycleRequest): Promise<CycleProgress>;
   pace(pace: CyclePace): void;
   stop(): void;
-  bake(request: BakeRequest): ExperimentResult;
+  bake(request: BakeRequest): BakeResult;
   cutPower(request: PowerCutRequest): ExperimentResult;
 }
 

@@ -54,6 +54,8 @@ export interface JobReport {
   route?: Route;
   /** Of a bus job: the sectors whose write protection it left off. */
   unprotected?: SectorName[];
+  /** Of a bake: the pages that were past their retention when it began. */
+  fadingPages?: number[];
   outcome: 'running' | 'successful' | 'failed' | 'stopped' | 'planned';
   deviceSeconds: number;
   plannedSeconds: number;

@@ -1,4 +1,5 @@
 import { expect, it } from 'vitest';
+import { desk } from '../support/desk';
 import { example } from '../support/files';
 import { workspace } from '../support/workspace';
 
@@ -38,6 +39,62 @@ it('adds one bake to another, until a verify fails for retention', () => {
   expect(bake()).toBe(0);
   expect(bake()).toBeGreaterThan(0);
   expect(ufm('verify', 'board', example('font.pof')).stderr).toMatch(/retention loss/);
+});
+
+/** A board whose UFM begins with a page of zeros: 16,384 bits that can fade. */
+async function oven() {
+  const space = await desk();
+  await space.ufm('erase', 'board');
+  const zeros = space.write('zeros.bin', new Uint8Array(2048));
+  await space.ufm('program', 'board', zeros);
+  const bake = (years, ...more) =>
+    space.ufm('endurance', 'bake', 'board', '--years', years, '--celsius', '100', ...more);
+  return { ...space, zeros, bake };
+}
+const [HARMLESS, HARMFUL, FATAL] = ['0.000001', '100', '1000'];
+
+it('counts what earlier bakes have faded, on a lab copy too', async () => {
+  const { ufm, bake, open } = await oven();
+  const first = await bake(HARMFUL);
+  await ufm('verify', 'board', example('font.pof'));
+  const second = await bake(HARMFUL);
+  const ones = [...open().devices.load('board').flash.words.subarray(512, 1024)]
+    .map((word) => word.toString(2).replaceAll('0', ''))
+    .join('').length;
+  expect(first.changedBits + second.changedBits).toBe(ones);
+
+  const failed = { verified: false, changedBits: 0, fadedBits: ones, fadedPages: [1] };
+  expect(await bake(HARMLESS)).toMatchObject({ ...failed, firstJobId: first.jobId });
+  const onCopy = await bake(HARMLESS, '--copy');
+  expect(onCopy).toMatchObject({ ...failed, summary: expect.stringMatching(/^Verify fails/) });
+});
+
+it('still counts them after a word is added to their page', async () => {
+  const { ufm, write, bake } = await oven();
+  await bake(FATAL);
+  await ufm('bus', 'run', 'board', write('add.bus', 'unprotect 1\nwrite 0 0\npoll\nprotect 1'));
+  expect((await bake(FATAL)).fadedBits).toBe(16_384);
+});
+
+it.each([
+  ['programmed again', (zeros) => ['program', 'board', zeros]],
+  ['erased, although they read as blank already', () => ['erase', 'board']],
+])('forgets the faded pages once they are %s', async (_, jobOf) => {
+  const { ufm, zeros, bake } = await oven();
+  expect((await bake(FATAL)).fadedBits).toBe(16_384);
+  await ufm(...jobOf(zeros));
+  // Just past the retention, where no bit fades yet.
+  await bake('10.01');
+  expect(await bake(HARMLESS)).toMatchObject({ verified: true, summary: expect.stringMatching(/^Verified/) });
+});
+
+it('does not call a page verified that a power cut has torn', async () => {
+  const { ufm, bake } = await oven();
+  await ufm('endurance', 'cut', 'board', '--sector', 'UFM1', '--page', '0');
+  expect(await bake(HARMLESS)).toMatchObject({
+    verified: false,
+    summary: expect.stringContaining('a power cut has left UFM1 page 0 partly done'),
+  });
 });
 
 it('remembers a power cut, and reports a supply that fell too fast', () => {

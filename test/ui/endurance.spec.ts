@@ -86,4 +86,14 @@ test('reads the retention curve, and bakes a copy until it fails to verify', asy
   await app.button('Bake and Verify').click();
   await expect(app.region('Bake')).toContainText('Verify fails');
   await app.snap('retention');
+
+  const [damage] = /[\d,]+ bits on \d+ pages/.exec(await app.region('Bake').innerText()) ?? [];
+  await app.page.getByLabel('Degrees Celsius').fill('25');
+  await app.field('Years').fill('0.0001');
+  await app.button('Bake and Verify').click();
+  await expect(app.region('Bake')).toContainText('Retention at 25 °C');
+  await expect(app.region('Bake')).toContainText(`Verify fails: ${damage}`);
+  await app.snap('retention-again');
+  await app.button('Show the bytes').click();
+  await expect(app.region('Memory')).toContainText(/[\d,]+ words? differ/);
 });

@@ -3,7 +3,20 @@
   import Callout from '../../components/Callout.svelte';
   import { shell } from '../../state/shell.svelte';
 
-  const { result }: { result: ExperimentResult } = $props();
+  interface Props {
+    result: ExperimentResult;
+    /** The damaged pages, and the job that began the damage, where earlier experiments count too. */
+    pages?: number[];
+    firstJobId?: number;
+    isSound?: boolean;
+  }
+
+  const {
+    result,
+    pages = result.changedPages,
+    firstJobId = result.jobId,
+    isSound = pages.length === 0,
+  }: Props = $props();
   let element: HTMLElement;
 
   $effect(() => {
@@ -13,10 +26,10 @@
 </script>
 
 <div class="stack" role="status" bind:this={element}>
-  <Callout severity={result.changedBits > 0 ? 'warning' : 'info'}>
+  <Callout severity={isSound ? 'info' : 'warning'}>
     {result.summary}
-    {#if result.changedBits > 0}
-      <button class="plain link" onclick={() => shell.openChanges(result.jobId, result.changedPages[0])}>
+    {#if pages.length > 0}
+      <button class="plain link" onclick={() => shell.openChanges(result.jobId, pages[0], firstJobId)}>
         Show the bytes
       </button>
     {/if}

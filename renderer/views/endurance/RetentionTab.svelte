@@ -42,7 +42,7 @@
   </p>
   {#if device}
     <h2>Pages of {device.name}{baked ? ', after the bake' : ''}</h2>
-    <DeviceMap {device} marks={{ differing: baked?.changedPages }} />
+    <DeviceMap {device} marks={{ differing: baked?.fadedPages }} />
   {/if}
 
   {#snippet controls()}
@@ -91,7 +91,14 @@
       {#if device && !device.programmed.includes(true)}
         <p class="caution">{device.name} is blank, so it has nothing to lose. Program it first.</p>
       {/if}
-      {#if baked}<ExperimentOutcome result={baked} />{/if}
+      {#if baked}
+        <ExperimentOutcome
+          result={baked}
+          pages={baked.fadedPages}
+          firstJobId={baked.firstJobId}
+          isSound={baked.verified}
+        />
+      {/if}
     </section>
   {/snippet}
 </LabLayout>

@@ -1,6 +1,11 @@
 import type { DeviceView } from '@shared/chip/device-view';
 import { geometryOf, type Sector } from '@shared/chip/geometry';
-import type { CycleProgress, Experiment, ExperimentResult } from '@shared/features/endurance/requests';
+import type {
+  BakeResult,
+  CycleProgress,
+  Experiment,
+  ExperimentResult,
+} from '@shared/features/endurance/requests';
 import type { ScopeChoice } from '@shared/features/endurance/scope';
 import { ask } from '../../state/question.svelte';
 import { api, host } from '../../state/service.svelte';
@@ -21,7 +26,7 @@ class Lab {
   years = $state(20);
   progress = $state.raw<CycleProgress | null>(null);
   cut = $state.raw<ExperimentResult | null>(null);
-  baked = $state.raw<ExperimentResult | null>(null);
+  baked = $state.raw<BakeResult | null>(null);
   /** The chosen device, then the one before it, which shows until a new copy is listed. */
   #names = $state.raw<string[]>([]);
   #wantsCopies = $state(true);

@@ -1,14 +1,14 @@
 import { UfmError } from '../../base/errors';
-import { counted, formatYears, grouped, hex } from '../../base/figures';
+import { counted, grouped, hex } from '../../base/figures';
 import { info, warning } from '../../bench/messages';
 import { successReport, type JobReport } from '../../bench/report';
 import type { Device } from '../../chip/device';
-import { formatRetention, retentionAt } from '../../chip/flash/retention';
+import type { FlashView } from '../../chip/flash/flash-array';
 import { BLANK, countOnes } from '../../chip/flash/words';
 import { pageAt, pageNameAt, sectorAt } from '../../chip/geometry';
 import { ERASE_SECONDS, WORD_PROGRAM_SECONDS } from '../../chip/timing';
 import type { CycleTally } from './cycling';
-import type { BakeRequest, CycleProgress, ExperimentResult, PowerCutRequest } from './requests';
+import type { CycleProgress, ExperimentResult, PowerCutRequest } from './requests';
 import { scopeOf } from './scope';
 import { rampViolation } from './supply-ramp';
 
@@ -28,33 +28,24 @@ export function cycleReport(status: CycleTally & Pick<CycleProgress, 'state' | '
   return status.state === 'stopped' ? { ...report, ok: false, outcome: 'stopped' } : report;
 }
 
-/** Runs `work`, and verifies the flash against what it held before. */
-function changesBy(device: Device, work: () => void): Pick<Outcome, 'changedBits' | 'changedPages'> {
-  const { words, geometry } = device.flash;
-  const before = words.slice();
-  work();
+type Changes = Pick<Outcome, 'changedBits' | 'changedPages'>;
+
+export function changesFrom(before: Uint32Array, { words, geometry }: FlashView): Changes {
   const pages = new Set<number>();
   let changedBits = 0;
-  words.forEach((word, address) => {
-    if (word !== before[address]) pages.add(pageAt(geometry, address));
-    changedBits += countOnes(word ^ before[address]);
-  });
+  for (let address = 0; address < words.length; address++) {
+    if (words[address] === before[address]) continue;
+    pages.add(pageAt(geometry, address));
+    changedBits += countOnes(words[address] ^ before[address]);
+  }
   return { changedBits, changedPages: [...pages] };
 }
 
-export function bakeDevice(
-  device: Device,
-  { years, celsius }: Pick<BakeRequest, 'years' | 'celsius'>,
-): Outcome {
-  const changes = changesBy(device, () => device.bake(years, celsius));
-  const retention = retentionAt(celsius);
-  const verdict =
-    changes.changedBits === 0
-      ? 'Verified: every bit is as it was.'
-      : `Verify fails: ${counted(changes.changedBits, 'bit')} on ${counted(changes.changedPages.length, 'page')} faded from 0 to 1 (illustrative).`;
-  const summary = `${verdict} Retention at ${celsius} °C is ${formatRetention(retention.years)} (${retention.standing}).`;
-  const title = `Bake for ${formatYears(years)} at ${celsius} °C`;
-  return { ...changes, title, summary, violation: null, report: successReport([info(null, summary)]) };
+/** Runs `work`, and compares the flash with what it held before. */
+export function changesBy({ flash }: Device, work: () => void): Changes {
+  const before = flash.words.slice();
+  work();
+  return changesFrom(before, flash);
 }
 
 /** Cuts an erase of the scope, or the programming of its first blank word to all zeros. */

@@ -55,3 +55,12 @@ export interface ExperimentResult {
   summary: string;
   violation: string | null;
 }
+
+/** A bake also compares the flash with what was programmed, so what earlier bakes did still counts. */
+export interface BakeResult extends ExperimentResult {
+  verified: boolean;
+  fadedBits: number;
+  fadedPages: number[];
+  /** The first bake whose damage is still there, or else this one. */
+  firstJobId: number;
+}
