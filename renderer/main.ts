@@ -7,6 +7,7 @@ import App from './shell/App.svelte';
 import { showError, showWait } from './state/notices.svelte';
 import { practice } from './state/practice.svelte';
 import { host } from './state/service.svelte';
+import { pressButtonsOnce } from './state/single-press';
 
 // Every call to the service may be refused. Rather than catch each one, the window shows whatever nobody caught.
 window.addEventListener('unhandledrejection', (event) => {
@@ -15,5 +16,6 @@ window.addEventListener('unhandledrejection', (event) => {
 });
 
 host.onEvent((event) => event.type === 'library-wait' && showWait(event.reason));
+pressButtonsOnce();
 
 void practice.connect().then(() => mount(App, { target: document.body }));

@@ -1,6 +1,7 @@
 <script lang="ts">
   import type { LucideIcon } from '@lucide/svelte';
   import type { Snippet } from 'svelte';
+  import { shortcutLabel, takeViewKey, VIEW_KEYS, type ViewKey } from '../state/commands.svelte';
   import { showNotice } from '../state/notices.svelte';
 
   interface Props {
@@ -13,6 +14,10 @@
     type?: 'button' | 'submit';
     /** Marked as the next step by a hint. */
     hinted?: boolean;
+    /** The key that presses it while its view shows. */
+    key?: ViewKey;
+    /** Takes each click of a double click, as a button that steps through something should. */
+    repeats?: boolean;
     onclick?: () => unknown;
     children?: Snippet;
   }
@@ -24,9 +29,16 @@
     kind = 'normal',
     type = 'button',
     hinted,
+    key,
+    repeats,
     onclick,
     children,
   }: Props = $props();
+
+  const keyLabel = $derived(key && shortcutLabel(VIEW_KEYS[key]));
+  const tip = $derived(label && keyLabel ? `${label} (${keyLabel})` : (label ?? keyLabel));
+
+  $effect(() => key && takeViewKey(key, { run: () => onclick?.(), refusal: () => refusal }));
 
   function press(event: MouseEvent): void {
     if (!refusal) return void onclick?.();
@@ -40,7 +52,8 @@
   class={[kind, { hinted }]}
   aria-disabled={refusal !== null}
   aria-label={label}
-  title={refusal ?? label}
+  title={refusal ?? tip}
+  data-repeats={repeats || undefined}
   onclick={press}
 >
   {#if Icon}<Icon size={14} />{/if}

@@ -24,6 +24,7 @@
   }: Props = $props();
   let dialog: HTMLDialogElement;
   const problem = new LastProblem();
+  let isPending = false;
 
   $effect(() => {
     const opener = document.activeElement as HTMLElement | null;
@@ -34,8 +35,11 @@
 
   async function submit(event: SubmitEvent): Promise<void> {
     event.preventDefault();
+    if (isPending) return;
     const element = dialog;
+    isPending = true;
     if (await problem.guard(() => action?.run())) element.close();
+    isPending = false;
   }
 </script>
 

@@ -1,6 +1,7 @@
 <script lang="ts">
-  import { handleShortcut, provideCommands, runCommand } from '../state/commands.svelte';
+  import { provideCommands } from '../state/commands.svelte';
   import { fileOffer } from '../state/file-offer.svelte';
+  import { handleShortcut, runNativeCommand } from '../state/keys';
   import { practice } from '../state/practice.svelte';
   import { host } from '../state/service.svelte';
   import { shell, type ViewName } from '../state/shell.svelte';
@@ -44,7 +45,7 @@
     'help-on-view': { run: () => (shell.manualPlace = view.page) },
     about: { run: () => (isAboutOpen = true) },
   });
-  host.onCommand(runCommand);
+  host.onCommand(runNativeCommand);
 </script>
 
 <svelte:window onkeydown={handleShortcut} />
@@ -61,11 +62,11 @@
       {#await loading then loaded}
         {#if loaded}<loaded.default />{/if}
       {/await}
-      <Notices />
       <DropTarget />
     </main>
     {#if practice.isUnderWay}<ExercisePanel />{/if}
   </div>
+  <Notices />
 </div>
 
 {#if shell.isBenchOpen}<BenchDialog onclose={() => (shell.isBenchOpen = false)} />{/if}

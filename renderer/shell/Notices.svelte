@@ -1,46 +1,56 @@
 <script lang="ts">
   import X from '@lucide/svelte/icons/x';
+  import { COMMANDS } from '@shared/api/commands';
   import Button from '../components/Button.svelte';
   import SeverityIcon from '../components/SeverityIcon.svelte';
+  import { shortcutLabel } from '../state/commands.svelte';
   import { dismiss, notices, type Notice } from '../state/notices.svelte';
 
-  function undo(notice: Notice): void {
-    notice.undo?.();
+  /** An undo that is refused stays on offer. */
+  async function undo(notice: Notice): Promise<void> {
+    await notice.undo?.();
     dismiss(notice.text);
   }
 </script>
 
-<div class="notices stack" role="status" aria-label="Notices">
-  {#each notices as notice (notice.text)}
-    <div class="notice row" class:error={notice.isError}>
-      <SeverityIcon severity={notice.isError ? 'error' : 'info'} />
-      <p class="grow">{notice.text}</p>
-      {#if notice.undo}<Button onclick={() => undo(notice)}>Undo</Button>{/if}
-      <Button kind="quiet" icon={X} label="Dismiss" onclick={() => dismiss(notice.text)} />
-    </div>
-  {/each}
-</div>
+<!-- The bar has a place of its own, so a notice covers nothing, and one line of it moves nothing. -->
+<footer>
+  <div role="status" aria-label="Notices">
+    {#each notices as notice (notice.text)}
+      <div class="notice row wash {notice.severity}">
+        <SeverityIcon severity={notice.severity} />
+        <p>{notice.text}</p>
+        {#if notice.undo}<Button onclick={() => undo(notice)}>Undo</Button>{/if}
+        <Button kind="quiet" icon={X} label="Dismiss" onclick={() => dismiss(notice.text)} />
+      </div>
+    {/each}
+  </div>
+  {#if notices.length === 0}
+    <p class="row small muted idle">
+      {shortcutLabel(COMMANDS['command-palette'].shortcut)} searches the commands and the manual.
+      {COMMANDS['help-on-view'].shortcut} explains this view.
+    </p>
+  {/if}
+</footer>
 
 <style>
-  .notices {
-    position: absolute;
-    inset: auto 0 8px;
-    z-index: 20;
-    align-items: center;
-    gap: 4px;
-    pointer-events: none;
+  footer {
+    --control-height: 22px;
+    flex: none;
+    max-height: 30vh;
+    overflow-y: auto;
+    border-top: 1px solid var(--strong-line);
+  }
+  .notice,
+  .idle {
+    min-height: 24px;
+    padding: 1px 10px;
   }
   .notice {
-    max-width: min(640px, 90%);
-    padding: 3px 3px 3px 10px;
-    pointer-events: auto;
-    border: 1px solid var(--strong-line);
-    border-radius: var(--radius);
-    background: var(--raised);
-    box-shadow: var(--shadow);
+    color: var(--text);
     overflow-wrap: anywhere;
   }
-  .error {
-    border-color: var(--bad);
+  .info {
+    background: var(--accent-wash);
   }
 </style>

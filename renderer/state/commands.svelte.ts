@@ -1,5 +1,5 @@
 import { SvelteMap } from 'svelte/reactivity';
-import { commandsOf, type CommandId } from '@shared/api/commands';
+import { COMMANDS, type CommandId } from '@shared/api/commands';
 import { showNotice } from './notices.svelte';
 
 export interface CommandHandler {
@@ -10,45 +10,46 @@ export interface CommandHandler {
 
 export type CommandHandlers = Partial<Record<CommandId, CommandHandler>>;
 
+/** The keys that mean something of their own in each view. */
+export const VIEW_KEYS = {
+  open: COMMANDS['add-file'].shortcut,
+  save: COMMANDS['save-chain'].shortcut,
+  stop: COMMANDS.stop.shortcut,
+};
+export type ViewKey = keyof typeof VIEW_KEYS;
+
 const handlers = new SvelteMap<string, CommandHandler>();
+const viewKeys = new SvelteMap<string, CommandHandler>();
 
 export function provideCommands(provided: CommandHandlers): void {
   for (const [id, handler] of Object.entries(provided)) handlers.set(id, handler);
+}
+
+/** Returns the function that gives the key up. */
+export function takeViewKey(key: ViewKey, handler: CommandHandler): () => void {
+  viewKeys.set(VIEW_KEYS[key], handler);
+  return () => void (viewKeys.get(VIEW_KEYS[key]) === handler && viewKeys.delete(VIEW_KEYS[key]));
+}
+
+/** What the view that is showing does at this shortcut. */
+export function viewHandlerOf(shortcut: string): CommandHandler | undefined {
+  return viewKeys.get(shortcut);
 }
 
 export function refusalOf(id: CommandId): string | null {
   return handlers.get(id)?.refusal?.() ?? null;
 }
 
-export function runCommand(id: CommandId): void {
-  const refusal = refusalOf(id);
+export function runHandler(handler: CommandHandler | undefined): void {
+  const refusal = handler?.refusal?.();
   if (refusal) showNotice(refusal);
-  else handlers.get(id)?.run();
+  else handler?.run();
+}
+
+export function runCommand(id: CommandId): void {
+  runHandler(handlers.get(id));
 }
 
 export function shortcutLabel(shortcut: string): string {
   return shortcut.replace('CmdOrCtrl', navigator.userAgent.includes('Mac') ? '⌘' : 'Ctrl');
-}
-
-/** In lower case, the key that was pressed with Ctrl or ⌘. Null for any other, and while a dialog has the keyboard. */
-export function commandKey(event: KeyboardEvent): string | null {
-  return (event.ctrlKey || event.metaKey) && !isDialogOpen() ? event.key.toLowerCase() : null;
-}
-
-function isDialogOpen(): boolean {
-  return document.querySelector('dialog[open]') !== null;
-}
-
-export function handleShortcut(event: KeyboardEvent): void {
-  if (isDialogOpen()) return;
-  const modifiers = [
-    (event.ctrlKey || event.metaKey) && 'CmdOrCtrl',
-    event.altKey && 'Alt',
-    event.shiftKey && 'Shift',
-  ];
-  const pressed = [...modifiers.filter(Boolean), event.key.replace('Arrow', '')].join('+').toLowerCase();
-  const command = commandsOf().find(({ shortcut }) => shortcut?.toLowerCase() === pressed);
-  if (!command) return;
-  event.preventDefault();
-  runCommand(command.id);
 }

@@ -1,8 +1,9 @@
 import { messageOf } from '@shared/base/errors';
+import type { Severity } from '@shared/bench/messages';
 
 export interface Notice {
   text: string;
-  isError: boolean;
+  severity: Severity;
   undo?: () => unknown;
 }
 
@@ -18,20 +19,27 @@ export function dismiss(text: string): void {
 
 /** A notice that asks nothing of the user gives way to the next, so that they do not pile up. */
 function show(notice: Notice): void {
-  for (const { text } of notices.filter(({ isError, undo }) => !isError && !undo)) dismiss(text);
+  for (const { text } of notices.filter(({ severity, undo }) => severity === 'info' && !undo)) dismiss(text);
   dismiss(notice.text);
   if (notices.push(notice) > MOST_AT_ONCE) notices.shift();
 }
 
 export function showNotice(text: string, undo?: () => unknown): void {
-  show({ text, isError: false, undo });
+  show({ text, severity: 'info', undo });
   const shown = notices.at(-1);
   setTimeout(() => shown && notices.includes(shown) && dismiss(text), undo ? 4 * SHOWN_MS : SHOWN_MS);
 }
 
+/** Tells of work that was done. Where that brought warnings, they follow it and stay. */
+export function showOutcome(text: string, warnings: readonly string[]): void {
+  if (warnings.length === 0) return showNotice(text);
+  const sentences = [text, ...warnings].map((sentence) => sentence.replace(/\.?$/, '.'));
+  show({ text: sentences.join(' '), severity: 'warning' });
+}
+
 /** An error stays until it is dismissed. */
 export function showError(error: unknown): void {
-  show({ text: messageOf(error), isError: true });
+  show({ text: messageOf(error), severity: 'error' });
 }
 
 let waitShown = '';
@@ -39,7 +47,7 @@ let waitShown = '';
 /** Stays until null tells that the wait is over. */
 export function showWait(reason: string | null): void {
   dismiss(waitShown);
-  if (reason !== null) show({ text: (waitShown = reason), isError: false });
+  if (reason !== null) show({ text: (waitShown = reason), severity: 'info' });
 }
 
 export async function copyText(text: string): Promise<void> {

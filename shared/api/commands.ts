@@ -9,6 +9,9 @@ interface CommandEntry {
   startsGroup?: boolean;
 }
 
+/** Their commands act on the Programmer, so their keys work only while it shows. */
+const PROGRAMMER_MENUS: readonly MenuName[] = ['File', 'Edit', 'Processing'];
+
 /** The one list behind the native menu, the browser's menu bar and the shortcuts. */
 export const COMMANDS = {
   'new-chain': { menu: 'File', label: 'New Chain' },
@@ -49,4 +52,8 @@ export type CommandId = keyof typeof COMMANDS;
 export function commandsOf(menu?: MenuName): (CommandEntry & { id: CommandId })[] {
   const all = Object.entries(COMMANDS).map(([id, entry]) => ({ id: id as CommandId, ...entry }));
   return all.filter((command) => !menu || command.menu === menu);
+}
+
+export function isProgrammerCommand(id: CommandId): boolean {
+  return PROGRAMMER_MENUS.includes(COMMANDS[id].menu);
 }

@@ -73,6 +73,7 @@
                 <Button
                   kind="quiet"
                   icon={ArrowUp}
+                  repeats
                   label="Move {name} towards TDI"
                   onclick={() => moveUp(index)}
                 />

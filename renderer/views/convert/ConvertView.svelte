@@ -31,11 +31,16 @@
 <section class="fill" aria-label="Convert">
   <ViewBar title="Convert">
     {#snippet actions()}
-      <Button icon={FolderOpen} onclick={async () => converter.open(await chooseFile('conversion'))}>
+      <Button
+        icon={FolderOpen}
+        key="open"
+        onclick={async () => converter.open(await chooseFile('conversion'))}
+      >
         Open Set-up…
       </Button>
       <Button
         icon={Save}
+        key="save"
         refusal={emptyRefusal}
         onclick={async () => saveAs(await api.convert.saveSetup(converter.setup))}
       >

@@ -52,7 +52,7 @@
     <Button icon={isPaused ? Play : Pause} refusal={idle} onclick={() => lab.pace(!isPaused)}>
       {isPaused ? 'Resume' : 'Pause'}
     </Button>
-    <Button icon={Square} refusal={idle} onclick={() => api.endurance.stop()}>Stop</Button>
+    <Button icon={Square} key="stop" refusal={idle} onclick={() => api.endurance.stop()}>Stop</Button>
   </div>
   {#if lab.progress && (lab.isRunning || lab.progress.device === device.name)}
     <CycleStatus progress={lab.progress} />

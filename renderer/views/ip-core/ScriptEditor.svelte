@@ -30,10 +30,9 @@
 
   function onkeydown(event: KeyboardEvent): void {
     if (event.key !== 'Enter' || !(event.ctrlKey || event.metaKey)) return;
-    // Elsewhere this shortcut starts the Programmer.
     event.preventDefault();
     event.stopPropagation();
-    onrun();
+    if (!event.repeat) onrun();
   }
 </script>
 

@@ -32,6 +32,7 @@
     <Button
       kind="primary"
       icon={isRunning ? Square : Play}
+      key={isRunning ? 'stop' : undefined}
       refusal={isRunning ? null : problem}
       onclick={isRunning ? () => ipCore.stop() : run}
     >
@@ -41,12 +42,19 @@
       <Button
         icon={StepForward}
         label="Step one transaction"
+        repeats
         {refusal}
         onclick={() => ipCore.advance('transaction')}
       >
         Transaction
       </Button>
-      <Button icon={StepForward} label="Step one cycle" {refusal} onclick={() => ipCore.advance('cycle')}>
+      <Button
+        icon={StepForward}
+        label="Step one cycle"
+        repeats
+        {refusal}
+        onclick={() => ipCore.advance('cycle')}
+      >
         Cycle
       </Button>
     </div>
@@ -61,10 +69,11 @@
     <Button
       kind="quiet"
       icon={FolderOpen}
+      key="open"
       label="Open script"
       onclick={async () => ipCore.openScript(await chooseFile('script'))}
     />
-    <Button kind="quiet" icon={Save} label="Save script" onclick={() => ipCore.saveScript()} />
+    <Button kind="quiet" icon={Save} key="save" label="Save script" onclick={() => ipCore.saveScript()} />
     <Button kind="quiet" icon={CircleHelp} label="Commands" onclick={() => (areCommandsOpen = true)} />
   </div>
   <ScriptEditor

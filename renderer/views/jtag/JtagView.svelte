@@ -43,6 +43,7 @@
         <Button
           kind="primary"
           icon={Play}
+          key="open"
           refusal={chainRefusal(view)}
           onclick={async () => jtag.open(await chooseFile('jtag'))}
         >
@@ -50,6 +51,7 @@
         </Button>
         <Button
           icon={Square}
+          key="stop"
           refusal={driver?.kind === 'file' ? null : 'No file is playing.'}
           onclick={() => api.jtag.stop()}
         >

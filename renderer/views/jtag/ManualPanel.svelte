@@ -54,7 +54,9 @@
 <section class="stack padded" aria-label="By hand">
   <div class="row">
     {#each [0, 1] as tms (tms)}
-      <Button {refusal} onclick={() => perform({ kind: 'clock', tms, tdi: Number(tdi) })}>TMS {tms}</Button>
+      <Button repeats {refusal} onclick={() => perform({ kind: 'clock', tms, tdi: Number(tdi) })}>
+        TMS {tms}
+      </Button>
     {/each}
     <label class="row grow"><input type="checkbox" bind:checked={tdi} />TDI high</label>
     <Button {refusal} onclick={() => perform({ kind: 'reset' })}>Reset</Button>

@@ -50,7 +50,9 @@
     </select>
     {#snippet actions()}
       <Button icon={Plus} onclick={() => (shell.newDevice = {})}>New Device…</Button>
-      <Button kind="primary" icon={Import} onclick={() => library.chooseAndImport()}>Import…</Button>
+      <Button kind="primary" icon={Import} key="open" onclick={() => library.chooseAndImport()}>
+        Import…
+      </Button>
     {/snippet}
   </ViewBar>
   <div class="grow surface">

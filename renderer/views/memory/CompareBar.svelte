@@ -59,8 +59,10 @@
       : `${counted(differences.length, 'word differs', 'words differ')}`}
   </b>
   <span class="grow muted">{position < 0 ? '' : `at difference ${grouped(position + 1)}`}</span>
-  <Button icon={ChevronUp} {refusal} onclick={() => step(differences, -1)}>Previous Difference</Button>
-  <Button icon={ChevronDown} {refusal} onclick={() => step(differences, 1)}>Next Difference</Button>
-  <Button {refusal} onclick={() => step(runs, 1)}>Next Block</Button>
+  <Button icon={ChevronUp} repeats {refusal} onclick={() => step(differences, -1)}>
+    Previous Difference
+  </Button>
+  <Button icon={ChevronDown} repeats {refusal} onclick={() => step(differences, 1)}>Next Difference</Button>
+  <Button repeats {refusal} onclick={() => step(runs, 1)}>Next Block</Button>
 </div>
 {#if explanation}<Callout severity="warning">{explanation.text}</Callout>{/if}

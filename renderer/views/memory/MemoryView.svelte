@@ -71,7 +71,7 @@
       >
         Compare With…
       </Button>
-      <Button icon={FolderOpen} onclick={() => (choosing = 'subject')}>Open…</Button>
+      <Button icon={FolderOpen} key="open" onclick={() => (choosing = 'subject')}>Open…</Button>
     {/snippet}
   </ViewBar>
   {#if listing}

@@ -10,7 +10,7 @@
   import { NOTATIONS, parsePattern, type Notation } from '@shared/features/memory/notation';
   import Button from '../../components/Button.svelte';
   import Tabs from '../../components/Tabs.svelte';
-  import { commandKey } from '../../state/commands.svelte';
+  import { commandKey } from '../../state/keys';
   import { showNotice } from '../../state/notices.svelte';
   import { indexOfAddress, leadingPane, listedWords, type Listing, type Pane } from './listing';
   import { memory } from './memory.svelte';
@@ -106,8 +106,14 @@
   <select aria-label="Find as" bind:value={notation}>
     {#each NOTATIONS as name (name)}<option value={name}>{TITLES[name]}</option>{/each}
   </select>
-  <Button kind="quiet" icon={ChevronUp} label="Find previous" onclick={() => orNotice(() => find(-1))} />
-  <Button kind="quiet" icon={ChevronDown} label="Find next" onclick={() => orNotice(() => find(1))} />
+  <Button
+    kind="quiet"
+    icon={ChevronUp}
+    label="Find previous"
+    repeats
+    onclick={() => orNotice(() => find(-1))}
+  />
+  <Button kind="quiet" icon={ChevronDown} label="Find next" repeats onclick={() => orNotice(() => find(1))} />
   <span class="grow clip muted" role="status">{match?.text}</span>
   <Button icon={Copy} onclick={() => copy()}>Copy</Button>
   <Button onclick={() => copy('text')}>Copy Text</Button>

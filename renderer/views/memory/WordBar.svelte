@@ -10,7 +10,7 @@
   import { sectionAt, writeRefusal } from '@shared/features/memory/memory';
   import { formatWord, tryParseWord } from '@shared/features/memory/notation';
   import Button from '../../components/Button.svelte';
-  import { commandKey } from '../../state/commands.svelte';
+  import { commandKey } from '../../state/keys';
   import { ask } from '../../state/question.svelte';
   import { api } from '../../state/service.svelte';
   import { edits } from './edits.svelte';

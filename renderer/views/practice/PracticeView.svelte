@@ -56,7 +56,7 @@
       <ProgressBar share={countPassed(list.value) / list.value.length} text={passedText(list.value)} />
     {/if}
     {#snippet actions()}
-      <Button icon={FolderOpen} onclick={async () => load(await chooseFiles('exercise'))}>
+      <Button icon={FolderOpen} key="open" onclick={async () => load(await chooseFiles('exercise'))}>
         Load Exercise…
       </Button>
       <ReportButtons onexport={async (format) => saveAs(await api.practice.report(format))} />

@@ -39,6 +39,7 @@
       kind={id === 'start' ? 'primary' : 'normal'}
       refusal={refusalOf(id)}
       hinted={id === hinted}
+      repeats={id === 'move-up' || id === 'move-down'}
       onclick={() => runCommand(id)}
     >
       {label}

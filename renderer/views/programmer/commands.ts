@@ -1,9 +1,25 @@
 import { hardwareRefusal } from '@shared/routes/programmer/setup';
-import type { CommandHandler, CommandHandlers } from '../../state/commands.svelte';
+import {
+  VIEW_KEYS,
+  viewHandlerOf,
+  type CommandHandler,
+  type CommandHandlers,
+} from '../../state/commands.svelte';
 import { chooseFiles, chooseFile, saveAs } from '../../state/files';
 import { api } from '../../state/service.svelte';
 import { shell } from '../../state/shell.svelte';
 import type { Programmer } from './programmer.svelte';
+
+/** For a command that acts at once, with no dialog that would first show what it acts on. */
+function inSight(handler: CommandHandler): CommandHandler {
+  return {
+    ...handler,
+    refusal: () =>
+      shell.view === 'programmer'
+        ? (handler.refusal?.() ?? null)
+        : 'This acts on the Programmer. Show that view first.',
+  };
+}
 
 /** What each of the Programmer's commands does, and when it is refused. */
 export function programmerCommands(programmer: Programmer): CommandHandlers {
@@ -22,16 +38,20 @@ export function programmerCommands(programmer: Programmer): CommandHandlers {
           ? 'The table has no row to act on.'
           : (refusal?.(programmer.selected) ?? null),
     );
+  const stopJob = inSight({
+    run: () => api.programmer.stop(),
+    refusal: () => (programmer.isRunning ? null : 'No job is running.'),
+  });
+  const stop = (): CommandHandler => viewHandlerOf(VIEW_KEYS.stop) ?? stopJob;
 
   return {
-    start: idle(
-      () => programmer.start(),
-      () => programmer.view?.preview.blocker ?? null,
+    start: inSight(
+      idle(
+        () => programmer.start(),
+        () => programmer.view?.preview.blocker ?? null,
+      ),
     ),
-    stop: {
-      run: () => api.programmer.stop(),
-      refusal: () => (programmer.isRunning ? null : 'No job is running.'),
-    },
+    stop: { run: () => stop().run(), refusal: () => stop().refusal?.() ?? null },
     'auto-detect': idle(
       () => programmer.autoDetect(),
       () => (programmer.view ? hardwareRefusal(programmer.view.settings, programmer.bench?.faults) : null),
@@ -58,14 +78,18 @@ export function programmerCommands(programmer: Programmer): CommandHandlers {
           ? null
           : 'There is nothing new to save. Tick Examine and press Start first.',
     ),
-    'delete-row': onRow((row) => api.programmer.deleteRow(row)),
-    'move-up': onRow(
-      () => programmer.move(-1),
-      (row) => (row === 0 ? 'This row is already the first.' : null),
+    'delete-row': inSight(onRow((row) => api.programmer.deleteRow(row))),
+    'move-up': inSight(
+      onRow(
+        () => programmer.move(-1),
+        (row) => (row === 0 ? 'This row is already the first.' : null),
+      ),
     ),
-    'move-down': onRow(
-      () => programmer.move(1),
-      (row) => (row === programmer.rows.length - 1 ? 'This row is already the last.' : null),
+    'move-down': inSight(
+      onRow(
+        () => programmer.move(1),
+        (row) => (row === programmer.rows.length - 1 ? 'This row is already the last.' : null),
+      ),
     ),
     'show-hints': idle(() => api.programmer.configure({ showHints: true })),
   };

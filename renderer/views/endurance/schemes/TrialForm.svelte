@@ -39,6 +39,7 @@
     </Button>
     <Button
       icon={Square}
+      key="stop"
       refusal={isRunning ? null : `No ${kind} is running.`}
       onclick={() => api.schemes.stop(kind)}
     >

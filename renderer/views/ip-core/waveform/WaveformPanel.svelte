@@ -33,8 +33,15 @@
 <section class="fill" aria-label="Waveform">
   <div class="toolbar slim">
     <h2 class="clip" title={ipCore.example?.summary}>{ipCore.example?.title ?? 'Waveform'}</h2>
-    <Button kind="quiet" icon={ZoomIn} label="Zoom in" {refusal} onclick={() => viewport.zoom(2)} />
-    <Button kind="quiet" icon={ZoomOut} label="Zoom out" {refusal} onclick={() => viewport.zoom(0.5)} />
+    <Button kind="quiet" icon={ZoomIn} label="Zoom in" repeats {refusal} onclick={() => viewport.zoom(2)} />
+    <Button
+      kind="quiet"
+      icon={ZoomOut}
+      label="Zoom out"
+      repeats
+      {refusal}
+      onclick={() => viewport.zoom(0.5)}
+    />
     <Button
       kind="quiet"
       icon={Maximize}
@@ -46,6 +53,7 @@
       kind="quiet"
       icon={ArrowLeftToLine}
       label="Previous change"
+      repeats
       {refusal}
       onclick={() => viewport.goToChange('A', -1)}
     />
@@ -53,6 +61,7 @@
       kind="quiet"
       icon={ArrowRightToLine}
       label="Next change"
+      repeats
       {refusal}
       onclick={() => viewport.goToChange('A', 1)}
     />
