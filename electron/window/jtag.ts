@@ -41,11 +41,18 @@ export class JtagPresenter implements JtagApi {
     this.#manual = service.jtag.byHand({
       onStart: (chain) => this.follow(chain, 'By hand'),
       onMessages: (messages) => this.#tell(messages),
+      tckHz: () => this.#cableHz,
     });
   }
 
   get isBusy(): boolean {
     return this.#driver !== null;
+  }
+
+  /** That of Hardware Setup, once a cable is chosen there. */
+  get #cableHz(): number | undefined {
+    const { cable, tckHz } = this.service.table.setup.settings;
+    return cable ? tckHz : undefined;
   }
 
   view(): JtagView {
@@ -89,7 +96,7 @@ export class JtagPresenter implements JtagApi {
     this.#drive(driver, null);
     try {
       const { messages, error, tckCycles, deviceSeconds } = await this.service.jtag.play(
-        { deviceNames, file, action: action ?? undefined },
+        { deviceNames, file, action: action ?? undefined, cableHz: this.#cableHz },
         {
           stop: this.#stop.signal,
           speed: () => this.#speed,

@@ -15,7 +15,7 @@ export interface Faults {
 
 /** Those that anyone at a real desk could see and put right. */
 export const DESK_FAULTS = ['noCable', 'cableBusy', 'noPermission', 'brokenChain'] as const;
-type DeskFault = (typeof DESK_FAULTS)[number];
+export type DeskFault = (typeof DESK_FAULTS)[number];
 
 /** `name` and `cureName` are the words of the command line. */
 export const DESK_FAULT_TEXTS: Record<

@@ -13,6 +13,7 @@ export interface ManualWatch {
   /** The TAPs start afresh on this chain. */
   onStart(chain: JtagChain): void;
   onMessages(messages: Message[]): void;
+  tckHz(): number | undefined;
 }
 
 /**
@@ -44,6 +45,7 @@ export class ManualJtag {
 
   step(step: ManualStep): string | null {
     const { chain } = this.#take();
+    chain.setFrequency(this.watch.tckHz() ?? null);
     clearTimeout(this.#timer);
     this.#timer = setTimeout(() => this.#rest(), REST_MS);
     const now = performance.now();

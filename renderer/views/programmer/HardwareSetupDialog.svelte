@@ -40,7 +40,9 @@
       Hardware frequency (TCK)
       <select
         disabled={clocks.length === 1}
-        title="Only the USB-Blaster II can change its clock."
+        title={clocks.length === 1
+          ? 'Only the USB-Blaster II can change its clock. Choose that one above.'
+          : undefined}
         bind:value={() => settings.tckHz, (tckHz) => void configure({ tckHz })}
       >
         {#each clocks as hertz (hertz)}<option value={hertz}>{formatHertz(hertz)}</option>{/each}

@@ -3,14 +3,18 @@ import { pageName } from '../geometry';
 import type { FlashView } from './flash-array';
 
 /** Why a page does not hold what was written, where the flash itself is to blame. */
-export function diagnosePage(flash: FlashView, page: number): string | null {
+export function diagnosePage(
+  flash: FlashView,
+  page: number,
+  wearCure = 'use other pages, or another device',
+): string | null {
   const name = pageName(flash.geometry, page);
   const stuck = flash.stuckBits(page);
   if (stuck > 0) {
     return (
       `The cause is wear: ${name} is worn out after ${counted(flash.erases[page], 'erase')}, against a rating of ` +
       `${grouped(flash.ratedCycles)}, and has ${counted(stuck, 'bit')} stuck at 0 (illustrative). No erase mends it: ` +
-      'use other pages, or another device.'
+      `${wearCure}.`
     );
   }
   if (flash.interrupted[page])

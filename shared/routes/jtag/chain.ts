@@ -56,7 +56,7 @@ export class JtagChain implements TapHost {
   constructor(
     devices: readonly Device[],
     private readonly cableHz?: number,
-    noisyAboveHz = Infinity,
+    readonly noisyAboveHz = Infinity,
   ) {
     this.#noise = new Noise(devices.at(0)?.flash.seed ?? 0);
     this.#cleanPeriod = 1 / noisyAboveHz;
@@ -175,7 +175,7 @@ export class JtagChain implements TapHost {
   #disturb(data: Bits, count: number): boolean {
     const wasGarbled = this.isGarbled;
     const isHit = this.#noise.disturb(data, count);
-    if (isHit && !wasGarbled) this.notice('noise', () => explainNoise(this.hertz));
+    if (isHit && !wasGarbled) this.notice('noise', () => explainNoise(this.hertz, this.noisyAboveHz));
     return isHit;
   }
 

@@ -20,7 +20,10 @@ const STOPPED: PlayEnd = {
 export function benchProblem(chain: JtagChain, problem?: Problem): Problem | undefined {
   if (!chain.powered) return toProblem(errorOf(POWER_FAILURE));
   if (!problem || problem.code === 'stopped' || !chain.isGarbled) return problem;
-  return { code: 'noisy-link', message: `${problem.message} ${explainNoise(chain.hertz)}` };
+  return {
+    code: 'noisy-link',
+    message: `${problem.message} ${explainNoise(chain.hertz, chain.noisyAboveHz)}`,
+  };
 }
 
 /** One playing of an .svf, .jam or .jbc on the device clock, with all that it prints. */

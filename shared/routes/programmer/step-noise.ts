@@ -11,8 +11,8 @@ export function noiseShare({ faults, tckHz }: JobRequest, { operation, target }:
   return 0.02 + 0.05 * chance(hashOf(target.device.flash.seed), tckHz);
 }
 
-export function noiseFailure({ tckHz }: JobRequest, { operation, target }: Step): Failure {
-  const explanation = explainNoise(tckHz);
+export function noiseFailure({ faults, tckHz }: JobRequest, { operation, target }: Step): Failure {
+  const explanation = explainNoise(tckHz, faults?.noisyAboveHz ?? Infinity);
   return operation === 'configure'
     ? FAILURES.confDone(target.position, explanation)
     : FAILURES.noise(explanation);

@@ -1,4 +1,5 @@
 import { counted, hex } from '../../base/figures';
+import { WHERE_TO_WIRE } from '../../bench/link';
 import { FAILURES, warning, type Failure, type Message } from '../../bench/messages';
 import type { Mismatch } from '../../bench/report';
 import { avalonWordOf } from '../../chip/avalon-address';
@@ -110,7 +111,9 @@ function compare(step: Step): StepFailure | null {
 /** Quartus's files ask the chip whether a full-chip erase has succeeded. After a sector erase they do not. */
 function checkChipErase({ target: { device, position }, range }: Step): StepFailure | null {
   const { flash, name } = device;
-  const diagnosis = diagnosePage(flash, flash.firstWornPage(range));
+  // Other pages are no way out: the ICB is blank now, so every job of this file erases the whole chip again.
+  const cure = `put another device on the chain in its place, ${WHERE_TO_WIRE}`;
+  const diagnosis = diagnosePage(flash, flash.firstWornPage(range), cure);
   if (!diagnosis) return null;
   return FAILURES.erase(
     position,
