@@ -2,6 +2,11 @@ import type { Query } from '@shared/api/library';
 import { searchable, tagMark, type EntryRow } from './entry-store';
 import type { Sql } from './sql';
 
+export interface Search extends Query {
+  /** Only entries of these parts. Contents that name no part have the empty one. */
+  parts?: string[];
+}
+
 const ORDERS = { name: 'name COLLATE NOCASE', part: 'part', date: 'created_at' };
 /** The trigram index knows nothing shorter. */
 const SHORTEST_INDEXED = 3;
@@ -25,12 +30,13 @@ function fewCandidates(sql: Sql, terms: readonly string[]): number[] | null {
  * A first page costs about the same in a library of any size: rare terms are looked up in the index, and common
  * ones are met soon enough while walking the entries in the order wanted.
  */
-export function searchEntries(sql: Sql, query: Query): EntryRow[] {
+export function searchEntries(sql: Sql, query: Search): EntryRow[] {
   const {
     text = '',
     tag,
     kind,
     density,
+    parts,
     deleted = false,
     sort = 'name',
     descending = false,
@@ -48,15 +54,23 @@ export function searchEntries(sql: Sql, query: Query): EntryRow[] {
   return sql.all(
     `SELECT entries.* FROM ${narrowed}
      WHERE deleted = ? AND instr(kind, ?) AND instr(part, ?)
+       ${parts ? 'AND +part IN (SELECT value FROM json_each(?))' : ''}
        AND NOT EXISTS (SELECT 1 FROM json_each(?) AS term WHERE NOT instr(search_text, term.value))
      ORDER BY ${ORDERS[sort]} ${direction}, entries.id ${direction} LIMIT ?`,
     ...(candidates ? [JSON.stringify(candidates)] : []),
     Number(deleted),
     kind ?? '',
     density ?? '',
+    ...(parts ? [JSON.stringify(parts)] : []),
     JSON.stringify(terms),
     limit,
   );
+}
+
+export function allParts(sql: Sql): string[] {
+  return sql
+    .all<{ part: string }>('SELECT DISTINCT part FROM entries WHERE deleted = 0')
+    .map(({ part }) => part);
 }
 
 export function allTags(sql: Sql): string[] {

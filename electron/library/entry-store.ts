@@ -50,6 +50,15 @@ export class EntryStore {
     return row;
   }
 
+  /** As `byId`, but not from the trash. */
+  live(id: number, kind?: EntryKind): EntryRow {
+    const row = this.byId(id);
+    if (row.deleted)
+      throw new UfmError('not-found', `${quoted(row.name)} is in the Library's trash. Put it back first.`);
+    if (kind && row.kind !== kind) throw new UfmError('usage', `${quoted(row.name)} is no ${kind}.`);
+    return row;
+  }
+
   find(kind: EntryKind, name: string): EntryRow | undefined {
     return this.sql.get(
       'SELECT * FROM entries WHERE kind = ? AND name = ? AND NOT deleted',
@@ -73,6 +82,13 @@ export class EntryStore {
       'not-found',
       `The library has no ${kind} named ${quoted(name)}. ${names.length > 0 ? known : HOW_TO_ADD[kind]}`,
     );
+  }
+
+  /** Null once it is removed for good. */
+  placeOf(id: number): 'library' | 'trash' | null {
+    const row = this.sql.get<{ deleted: number }>('SELECT deleted FROM entries WHERE id = ?', id);
+    if (!row) return null;
+    return row.deleted ? 'trash' : 'library';
   }
 
   tagsOf(row: EntryRow): string[] {
@@ -124,7 +140,6 @@ export class EntryStore {
 
   delete(id: number): void {
     this.sql.run('UPDATE entries SET deleted = 1 WHERE id = ?', id);
-    this.sql.run('UPDATE devices SET chain_position = NULL WHERE id = ?', id);
   }
 
   /** Its name may have been given to another meanwhile. */
@@ -133,6 +148,11 @@ export class EntryStore {
     if (deleted)
       this.sql.run('UPDATE entries SET deleted = 0, name = ? WHERE id = ?', this.freeName(kind, name), id);
     this.label(id, {});
+  }
+
+  /** For good, without the trash. */
+  remove(id: number): void {
+    this.sql.run('DELETE FROM entries WHERE id = ?', id);
   }
 
   removeDeleted(): void {

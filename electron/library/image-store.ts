@@ -155,18 +155,16 @@ export class ImageStore {
     return this.byId(id);
   }
 
-  /** After an edit a snapshot is an image like any other. */
-  replaceWords(name: string, words: Uint32Array): void {
-    this.sql.write(() => {
-      const row = this.named(name);
-      this.sql.run(
-        'UPDATE entries SET content_id = ?, checksum = ?, configuration = NULL WHERE id = ?',
-        this.#save({ ...row, words }),
-        checksumOf(words),
-        row.id,
-      );
-      this.entries.label(row.id, {});
-    });
+  /** Call it inside a write. */
+  update(id: number, data: ImageData): void {
+    this.sql.run(
+      'UPDATE entries SET content_id = ?, checksum = ?, configuration = ? WHERE id = ?',
+      this.#save(data),
+      checksumOf(filedWords(data)),
+      data.configuration,
+      id,
+    );
+    this.entries.label(id, {});
   }
 
   #save({ words, part }: ImageData): number {

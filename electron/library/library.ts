@@ -22,6 +22,7 @@ export class Library {
   readonly chosenFiles: ChosenFileStore;
   readonly practice: PracticeStore;
   readonly settings: SettingsStore;
+  #unnoticedChanges = 0;
 
   constructor(
     readonly path: string,
@@ -58,10 +59,24 @@ export class Library {
 
   /** Differs after any commit, whether by this process or by another. */
   revision(): string {
-    return JSON.stringify(this.sql.get('SELECT data_version, total_changes() FROM pragma_data_version'));
+    const { version } = this.sql.one<{ version: number }>(
+      'SELECT data_version AS version FROM pragma_data_version',
+    );
+    return `${version} ${this.#ownChanges() - this.#unnoticedChanges}`;
+  }
+
+  /** For a change that nothing on screen depends on: it leaves this process's `revision` as it is. */
+  changeUnnoticed(change: () => void): void {
+    const before = this.#ownChanges();
+    change();
+    this.#unnoticedChanges += this.#ownChanges() - before;
   }
 
   close(): void {
     this.sql.database.close();
+  }
+
+  #ownChanges(): number {
+    return this.sql.one<{ count: number }>('SELECT total_changes() AS count').count;
   }
 }

@@ -1,6 +1,7 @@
 import type { Faults } from '@shared/bench/faults';
 import type { ConfigSel } from '@shared/chip/device-state';
-import type { ProgrammerSetup } from '@shared/routes/programmer/setup';
+import type { CoreParameters } from '@shared/routes/avalon/parameters';
+import type { ProgrammerSetup, Speed } from '@shared/routes/programmer/setup';
 import type { Sql } from './sql';
 
 /** The exercise under way. */
@@ -12,11 +13,26 @@ export interface AttemptRecord {
   fileNames: string[];
 }
 
-interface Settings {
+/** The IP core that the window last built. */
+export interface CoreRecord {
+  target: { deviceId: number } | { scratchPart: string };
+  /** The parameters that differ from their defaults. */
+  choices: Partial<CoreParameters>;
+}
+
+export interface Settings {
   attempt: AttemptRecord | null;
   /** Set in the library of an exercise, whose faults are for the learner to find. */
   isScratch: boolean;
   programmer: ProgrammerSetup;
+  /** How many files Examine has made, for the name of the next. */
+  examinedFiles: number;
+  core: CoreRecord;
+  jtagSpeed: Speed;
+  /** The fields of one of the window's forms. */
+  [form: `form ${string}`]: object;
+  /** The ids of the chain at the last deletion of a device, with the deleted ones in their places. */
+  wiring: number[];
   benchPowered: boolean;
   benchFaults: Faults;
   configSel: ConfigSel;
@@ -36,5 +52,12 @@ export class SettingsStore {
 
   set<Key extends keyof Settings>(key: Key, value: Settings[Key]): void {
     this.sql.run('INSERT OR REPLACE INTO settings VALUES (?, ?)', key, JSON.stringify(value));
+  }
+
+  keepOnly(keys: readonly (keyof Settings)[]): void {
+    this.sql.run(
+      'DELETE FROM settings WHERE key NOT IN (SELECT value FROM json_each(?))',
+      JSON.stringify(keys),
+    );
   }
 }

@@ -1,4 +1,4 @@
-import { readFileSync, statSync } from 'node:fs';
+import { accessSync, constants, readFileSync, statSync } from 'node:fs';
 import { messageOf, UfmError } from '@shared/base/errors';
 import { printable, shownName } from '@shared/base/names';
 import type { ReadOptions } from '@shared/formats/formats';
@@ -63,6 +63,7 @@ export function onFileRead(listener: (path: string) => void): () => void {
 function reading<Result>(path: string, work: (size: number) => Result): Result {
   try {
     const stats = statSync(path);
+    if (stats.isDirectory()) accessSync(path, constants.R_OK);
     if (!stats.isFile())
       throw new Error(stats.isDirectory() ? CAUSES.EISDIR : 'it is not a regular file. Name one');
     for (const listener of readListeners) listener(path);

@@ -1,6 +1,15 @@
 // Every temporary file comes from here, and none outlives its work.
 
-import { closeSync, fsyncSync, mkdtempSync, openSync, renameSync, rmSync, unlinkSync } from 'node:fs';
+import {
+  closeSync,
+  fsyncSync,
+  mkdtempSync,
+  openSync,
+  readSync,
+  renameSync,
+  rmSync,
+  unlinkSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { uninterrupted } from './signals';
@@ -8,6 +17,8 @@ import { uninterrupted } from './signals';
 /** What SQLite keeps beside a database. */
 export const SIDE_FILE_ENDINGS = ['-wal', '-shm', '-journal'];
 export const DRAFT_ENDING = '.partial';
+
+const PIECE_BYTES = 1024 * 1024;
 
 let drafts = 0;
 
@@ -50,6 +61,17 @@ export function withScratchFile<Result>(work: (path: string) => Result): Result 
 /** A file without a name, on the disk of `target`. It is gone when it is closed, or however the process ends. */
 export function openUnnamedFile(target: string): number {
   return withDrafts([target], ([draft]) => openSync(draft, 'w+'));
+}
+
+/** Each piece is good only until the next is asked for. */
+export function* piecesOf(descriptor: number): Generator<Uint8Array> {
+  const buffer = new Uint8Array(PIECE_BYTES);
+  for (let position = 0; ;) {
+    const length = readSync(descriptor, buffer, 0, buffer.length, position);
+    if (length === 0) return;
+    position += length;
+    yield buffer.subarray(0, length);
+  }
 }
 
 function flush(path: string, flags: string): void {

@@ -10,9 +10,19 @@ function walk(folder: string, depth: number, found: string[]): string[] {
   for (const item of readdirSync(folder, { withFileTypes: true })) {
     if (item.isFile() && isImportable(item.name)) checkFolderCount(found.push(join(folder, item.name)));
     else if (item.isDirectory() && depth < MAX_FOLDER_DEPTH && !item.name.startsWith('.'))
-      walk(join(folder, item.name), depth + 1, found);
+      walkOrKeep(join(folder, item.name), depth + 1, found);
   }
   return found;
+}
+
+/** A folder that cannot be searched stands for itself, and so is refused alone when it is read. */
+function walkOrKeep(folder: string, depth: number, found: string[]): void {
+  try {
+    walk(folder, depth, found);
+  } catch (error) {
+    if (error instanceof UfmError) throw error;
+    found.push(folder);
+  }
 }
 
 export function isFolder(path: string): boolean {

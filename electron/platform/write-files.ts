@@ -4,7 +4,6 @@ import {
   closeSync,
   constants,
   openSync,
-  readSync,
   statSync,
   writeFileSync,
   type Stats,
@@ -12,10 +11,9 @@ import {
 import { UfmError } from '@shared/base/errors';
 import { printable } from '@shared/base/names';
 import { CAUSES, causeOf, isClosedPipe, isStream, redirectedDescriptor } from './disk';
-import { openUnnamedFile, putInPlace, withDrafts } from './drafts';
+import { openUnnamedFile, piecesOf, putInPlace, withDrafts } from './drafts';
 import { realPathOf } from './file-identity';
 
-const PIECE_BYTES = 1024 * 1024;
 const WRITE_PERMISSIONS = 0o222;
 
 export interface FileToWrite {
@@ -93,17 +91,6 @@ export function writeFiles(all: readonly FileToWrite[]): void {
     );
     files.forEach(({ path }, index) => writing(path, () => putInPlace(drafts[index], targets[index])));
   });
-}
-
-/** Each piece is good only until the next is asked for. */
-export function* piecesOf(descriptor: number): Generator<Uint8Array> {
-  const buffer = new Uint8Array(PIECE_BYTES);
-  for (let position = 0; ;) {
-    const length = readSync(descriptor, buffer, 0, buffer.length, position);
-    if (length === 0) return;
-    position += length;
-    yield buffer.subarray(0, length);
-  }
 }
 
 /** A file that is written while long work goes on. It takes its place only at `finish`. */

@@ -1,5 +1,6 @@
 import { randomInt } from 'node:crypto';
-import type { AddedImage, Entry, EntryDetails, EntryKind, Labels, Query } from '@shared/api/library';
+import type { AddedImage, Entry, EntryDetails, EntryKind, Labels, UndeletedEntry } from '@shared/api/library';
+import { localDate } from '@shared/base/dates';
 import { UfmError } from '@shared/base/errors';
 import { grouped, listed } from '@shared/base/figures';
 import { MAX_NAME_LENGTH, quoted } from '@shared/base/names';
@@ -10,14 +11,17 @@ import type { OutputKind, ReadOptions } from '@shared/formats/formats';
 import { writePof } from '@shared/formats/pof';
 import type { ContentFile, PofFile } from '@shared/formats/read-file';
 import { writeContents } from '@shared/formats/write-file';
-import { allTags, searchEntries } from '../library/entry-search';
+import { allTags, searchEntries, type Search } from '../library/entry-search';
 import { tagMark, type EntryRow } from '../library/entry-store';
 import { dataOfDevice, dataOfFile } from '../library/image-store';
 import type { Library } from '../library/library';
+import type { BenchService } from './bench';
 import { detailsOf, entryOf, fileOfEntry } from './entries';
 import { importFolder, type FolderImport } from './folder-import';
+import type { HeldWrites } from './held-writes';
 import { loadNamed } from './subjects';
 import type { Transactions } from './transactions';
+import { chainWith, rememberWiring } from './wiring';
 
 const MAX_TAGS = 32;
 const MAX_NOTES_LENGTH = 20_000;
@@ -34,6 +38,13 @@ function isSameTag(typed: string, tag: string): boolean {
   return tagMark(typed.trim()) === tagMark(tag);
 }
 
+function checkLabels({ tags, notes = '' }: Partial<Labels>): void {
+  if (new Set(tags).size > MAX_TAGS)
+    throw new UfmError('usage', `An entry has at most ${MAX_TAGS} tags. Remove some.`);
+  if (notes.length > MAX_NOTES_LENGTH)
+    throw new UfmError('usage', `Notes hold at most ${grouped(MAX_NOTES_LENGTH)} characters. Shorten them.`);
+}
+
 function joinedNotes(earlier: string, added = ''): string {
   return `\n${earlier}\n`.includes(`\n${added}\n`) ? earlier : [earlier, added].filter(Boolean).join('\n');
 }
@@ -43,9 +54,11 @@ export class Catalogue {
   constructor(
     private readonly library: Library,
     private readonly transactions: Transactions,
+    private readonly bench: BenchService,
+    private readonly held: HeldWrites,
   ) {}
 
-  search(query: Query): { items: Entry[]; more: boolean } {
+  search(query: Search): { items: Entry[]; more: boolean } {
     const { library } = this;
     const { limit = Infinity } = query;
     return library.sql.read(() => {
@@ -60,6 +73,14 @@ export class Catalogue {
 
   idOf(kind: EntryKind, name: string): number {
     return this.library.entries.named(kind, name).id;
+  }
+
+  nameOf(kind: EntryKind, id: number): string {
+    return this.library.entries.live(id, kind).name;
+  }
+
+  placeOf(id: number): 'library' | 'trash' | null {
+    return this.library.entries.placeOf(id);
   }
 
   details(id: number): EntryDetails {
@@ -112,16 +133,19 @@ export class Catalogue {
   }
 
   label(id: number, labels: Partial<Labels>): void {
-    if (new Set(labels.tags).size > MAX_TAGS)
-      throw new UfmError('usage', `An entry has at most ${MAX_TAGS} tags. Remove some.`);
-    if ((labels.notes?.length ?? 0) > MAX_NOTES_LENGTH) {
-      throw new UfmError(
-        'usage',
-        `Notes hold at most ${grouped(MAX_NOTES_LENGTH)} characters. Shorten them.`,
-      );
-    }
+    checkLabels(labels);
+    const { entries } = this.library;
     // A running job knows its device by name.
-    this.#change(id, labels.name !== undefined, () => this.library.entries.label(id, labels));
+    const isRenamed = labels.name !== undefined && labels.name !== entries.byId(id).name;
+    this.#change(id, isRenamed, () => entries.label(id, labels));
+    if (labels.notes !== undefined) this.held.forget(`notes ${id}`);
+  }
+
+  /** For notes that are still being typed. They are stored a moment later. */
+  holdNotes(id: number, notes: string): void {
+    const { entries } = this.library;
+    checkLabels({ notes });
+    this.held.hold(`notes ${entries.byId(id).id}`, () => entries.label(id, { notes }));
   }
 
   /** Reads and writes in one step, so that no tag that someone else adds meanwhile is lost. Returns what it replaced. */
@@ -168,21 +192,35 @@ export class Catalogue {
     return sql.write(() => {
       const device = devices.load(deviceName);
       const name =
-        wanted ??
-        entries.freeName(
-          'image',
-          `${device.name.slice(0, STEM_LENGTH)} ${new Date().toISOString().slice(0, 10)}`,
-        );
+        wanted ?? entries.freeName('image', `${device.name.slice(0, STEM_LENGTH)} ${localDate(Date.now())}`);
       return this.entry(images.insert(name, `Snapshot of ${device.name}`, dataOfDevice(device)).id);
     });
   }
 
   delete(id: number): void {
-    this.#change(id, true, () => this.library.entries.delete(id));
+    const { library, bench } = this;
+    library.sql.write(() => {
+      const { kind, name, deleted } = library.entries.byId(id);
+      if (kind === 'device' && !deleted) {
+        rememberWiring(library);
+        if (bench.chainNames.includes(name))
+          bench.setChain(bench.chainNames.filter((other) => other !== name));
+      }
+      this.#change(id, true, () => library.entries.delete(id));
+    });
   }
 
-  undelete(id: number): void {
-    this.library.sql.write(() => this.library.entries.undelete(id));
+  /** A device that was on the chain returns to its place there. */
+  undelete(id: number): UndeletedEntry {
+    const { library, bench } = this;
+    return library.sql.write(() => {
+      const wasDeleted = library.entries.placeOf(id) === 'trash';
+      library.entries.undelete(id);
+      const chain = wasDeleted ? chainWith(library, id) : null;
+      if (chain) bench.setChain(chain);
+      const { name } = library.entries.byId(id);
+      return { name, chainPlace: chain && chain.indexOf(name) + 1 };
+    });
   }
 
   emptyTrash(): void {

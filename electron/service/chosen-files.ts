@@ -1,4 +1,4 @@
-import { statSync } from 'node:fs';
+import { statSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import type { FilesApi } from '@shared/api/files';
 import type { ChosenFile } from '@shared/base/chosen-file';
@@ -14,27 +14,23 @@ import type { Library } from '../library/library';
 import { readBytes } from '../platform/disk';
 import { filesUnder } from '../platform/folders';
 import { EXAMPLES_FOLDER } from '../platform/paths';
+import { Upload } from '../platform/upload';
 
 const RECENT_FILES = 10;
 const CACHED_FILES = 20;
 
-function versionOf(path: string | null): string {
-  try {
-    const stats = path === null ? undefined : statSync(path);
-    return `${stats?.size} ${stats?.mtimeMs} ${stats?.ino}`;
-  } catch {
-    return 'unreadable';
-  }
-}
-
 /** The files that the user has handed to the window. */
 export class ChosenFiles implements FilesApi {
   readonly #cache = new Map<number, { version: string; file: AnyFile }>();
+  readonly #uploads = new Map<number, Upload>();
+  /** These files are not in the library, so their ids lie far above its own, and above those of an earlier run. */
+  #lastUploadId = Date.now();
 
   constructor(private readonly library: Library) {}
 
   get(id: number): ChosenFile {
-    return this.library.chosenFiles.get(id);
+    const upload = this.#uploads.get(id);
+    return upload ? { id, name: upload.name, path: null } : this.library.chosenFiles.get(id);
   }
 
   /** Not part of the API: only a native dialog or a drop may name a path. */
@@ -54,6 +50,28 @@ export class ChosenFiles implements FilesApi {
     return this.library.chosenFiles.addBytes(fileName, bytes);
   }
 
+  beginUpload(name: string, size: number): ChosenFile {
+    this.#uploads.set(++this.#lastUploadId, new Upload(shownName(name), size));
+    return this.get(this.#lastUploadId);
+  }
+
+  addPiece(id: number, bytes: Uint8Array): void {
+    const upload = this.#uploads.get(id);
+    if (!upload) throw new UfmError('not-found', 'That upload has ended. Choose the file again.');
+    upload.add(bytes);
+  }
+
+  /** For an upload of any size, which is used only once. */
+  moveUpload(id: number, path: string): void {
+    const upload = this.#uploads.get(id);
+    if (!upload || upload.size === 0) return writeFileSync(path, this.bytesOf(id));
+    try {
+      upload.copyTo(path);
+    } finally {
+      upload.close();
+    }
+  }
+
   example(name: string, partCode: string): ChosenFile {
     if (name === JAM_EXAMPLE.name) return this.upload(name, readBytes(join(EXAMPLES_FOLDER, name)));
     const example = EXAMPLES.find((candidate) => candidate.name === name);
@@ -66,6 +84,11 @@ export class ChosenFiles implements FilesApi {
   }
 
   bytesOf(id: number): Uint8Array {
+    const upload = this.#uploads.get(id);
+    if (upload) {
+      checkFileSize(upload.name, upload.size);
+      return Buffer.concat(Array.from(upload.pieces(), (piece) => Buffer.from(piece)));
+    }
     const { path } = this.library.chosenFiles.get(id);
     return path === null ? this.library.chosenFiles.bytesOf(id) : readBytes(path);
   }
@@ -82,13 +105,28 @@ export class ChosenFiles implements FilesApi {
 
   /** As in Quartus, a file that was rebuilt since it was added is read anew. */
   readAny(id: number): AnyFile {
-    const { name, path } = this.library.chosenFiles.get(id);
-    const version = versionOf(path);
+    const { name } = this.get(id);
+    const version = this.versionOf(id);
     const cached = this.#cache.get(id);
     const file = cached?.version === version ? cached.file : readAnyFile(name, this.bytesOf(id));
     if (this.#cache.size >= CACHED_FILES && !cached) this.#cache.clear();
     this.#cache.set(id, { version, file });
     return file;
+  }
+
+  /** Differs once the file has changed on the disk. */
+  versionOf(id: number): string {
+    const { path } = this.get(id);
+    try {
+      const stats = path === null ? undefined : statSync(path);
+      return `${stats?.size} ${stats?.mtimeMs} ${stats?.ino}`;
+    } catch {
+      return 'unreadable';
+    }
+  }
+
+  close(): void {
+    for (const upload of this.#uploads.values()) upload.close();
   }
 
   forgetAllBut(idsInUse: readonly number[]): void {

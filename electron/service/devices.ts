@@ -8,12 +8,14 @@ import { DEFAULT_MODE, parseMode } from '@shared/chip/modes';
 import { parsePart } from '@shared/chip/part';
 import { loadFactoryDesign } from '@shared/features/examples/factory-design';
 import type { Library } from '../library/library';
+import type { BenchService } from './bench';
 import type { Catalogue } from './catalogue';
 
 export class DevicesService implements DevicesApi {
   constructor(
     private readonly library: Library,
     private readonly catalogue: Catalogue,
+    private readonly bench: BenchService,
   ) {}
 
   list(): DeviceView[] {
@@ -43,7 +45,12 @@ export class DevicesService implements DevicesApi {
     const mode = parseMode(part, wanted.mode ?? DEFAULT_MODE);
     const device = blankDevice(checkedName(wanted.name), part, mode, wanted.seed ?? randomInt(2 ** 32));
     if (wanted.withDesign) loadFactoryDesign(device);
-    return sql.write(() => devices.view(devices.insert(device)));
+    return sql.write(() => {
+      const { id, name } = devices.insert(device);
+      if (wanted.place)
+        this.bench.setChain([...(wanted.place === 'last' ? this.bench.chainNames : []), name]);
+      return devices.view(devices.byId(id));
+    });
   }
 
   delete(name: string): void {

@@ -1,11 +1,12 @@
-import type { MemoryApi, MemoryData } from '@shared/api/memory';
+import type { MemoryData } from '@shared/api/memory';
 import type { Subject } from '@shared/api/subjects';
 import { UfmError } from '@shared/base/errors';
 import { hex } from '@shared/base/figures';
 import { info, warning, type Message } from '@shared/bench/messages';
 import { requireSuccess } from '@shared/bench/report';
 import type { Device } from '@shared/chip/device';
-import { bytesOf, differenceOf, wordsFromBytes } from '@shared/chip/flash/words';
+import type { Configuration } from '@shared/chip/device-state';
+import { bytesOf, differenceOf } from '@shared/chip/flash/words';
 import { pageAt, pageNameAt, pageRange } from '@shared/chip/geometry';
 import { describeAddress } from '@shared/features/memory/addresses';
 import { checkWritable, memoryOf, sectionAt, type Memory } from '@shared/features/memory/memory';
@@ -17,10 +18,20 @@ import {
   reportOfWork,
   type DirectOperation,
 } from '@shared/routes/direct/operations';
+import type { EntryRow } from '../library/entry-store';
+import { fileOfData } from '../library/image-store';
 import type { Library } from '../library/library';
 import type { ChosenFiles } from './chosen-files';
 import { loadSubject } from './subjects';
 import type { Transactions } from './transactions';
+
+/** A change to an image of the library. */
+export interface ImageEdit {
+  address: number;
+  words: Uint32Array;
+  /** For an undo or a redo: what must still be there, and the images that a snapshot then counts as whole. */
+  reverses?: { words: Uint32Array; finishedImages: Configuration['finishedImages'] | undefined };
+}
 
 interface Edit {
   title: string;
@@ -34,19 +45,29 @@ function memoryOfDevice(device: Device): Memory {
   return { name: device.name, words: device.flash.words, layout };
 }
 
-export class MemoryService implements MemoryApi {
+function subjectOf({ kind, name }: EntryRow): Extract<Subject, { name: string }> {
+  return { kind, name };
+}
+
+export class MemoryService {
   constructor(
     private readonly library: Library,
     private readonly transactions: Transactions,
     private readonly files: ChosenFiles,
   ) {}
 
-  read(subject: Subject): MemoryData {
+  read(wanted: Subject): Omit<MemoryData, 'edits'> {
+    const { entries, devices } = this.library;
+    const subject = wanted.kind === 'entry' ? subjectOf(entries.live(wanted.id)) : wanted;
+    const entry =
+      subject.kind === 'device' || subject.kind === 'image'
+        ? { id: entries.named(subject.kind, subject.name).id, kind: subject.kind }
+        : null;
     if (subject.kind === 'device') {
-      const device = this.library.devices.load(subject.name);
+      const device = devices.load(subject.name);
       const { name, words, layout } = memoryOfDevice(device);
       const erases = [...device.flash.erases];
-      return { name, about: device.part.code, bytes: bytesOf(words), layout, erases, warnings: [] };
+      return { name, about: device.part.code, bytes: bytesOf(words), layout, erases, warnings: [], entry };
     }
     const file =
       subject.kind === 'file'
@@ -54,26 +75,39 @@ export class MemoryService implements MemoryApi {
         : loadSubject(this.library, subject);
     const { name, words, layout } = memoryOf(file);
     const about = file.kind === 'pof' ? file.part.code : `.${file.kind}, ${file.dialect}`;
-    return { name, about, bytes: bytesOf(words), layout, erases: null, warnings: file.warnings };
+    return { name, about, bytes: bytesOf(words), layout, erases: null, warnings: file.warnings, entry };
   }
 
-  editImage(name: string, address: number, before: Uint8Array, after: Uint8Array): void {
-    if (before.length !== after.length || after.length % 4 !== 0 || after.length === 0)
-      throw new UfmError('usage', 'An edit replaces whole words with as many others.');
-    this.library.sql.write(() => {
-      const memory = memoryOf(loadSubject(this.library, { kind: 'image', name }));
-      const end = address + after.length / 4;
+  /** Returns the edit that takes this one back, or null where nothing changed. A snapshot stays a snapshot. */
+  editImage(id: number, { address, words, reverses }: ImageEdit): ImageEdit | null {
+    const { sql, entries, images } = this.library;
+    return sql.write(() => {
+      const { name } = entries.live(id, 'image');
+      const data = images.dataOf(images.byId(id));
+      const memory = memoryOf(fileOfData(name, data));
+      const end = address + words.length;
       checkWritable(memory, address);
       checkWritable(memory, end - 1);
-      if (differenceOf(memory.words.subarray(address, end), wordsFromBytes(before))) {
+      const before = data.words.slice(address, end);
+      if (reverses && differenceOf(before, reverses.words)) {
         throw new UfmError(
           'usage',
           `${name} has been changed elsewhere at ${describeAddress(memory, address)}, so it was left as it is. Edit it again.`,
         );
       }
-      const words = memory.words.slice();
-      words.set(wordsFromBytes(after), address);
-      this.library.images.replaceWords(name, words);
+      if (!differenceOf(before, words)) return null;
+      const edited = data.words.slice();
+      edited.set(words, address);
+      const kept = images.configurationOf(data);
+      const section = sectionAt(memory, address)?.name;
+      const finishedImages =
+        reverses?.finishedImages ?? kept?.finishedImages.filter((image) => image !== section);
+      images.update(id, {
+        ...data,
+        words: edited,
+        configuration: kept && JSON.stringify({ ...kept, finishedImages }),
+      });
+      return { address, words: before, reverses: { words, finishedImages: kept?.finishedImages } };
     });
   }
 

@@ -9,7 +9,8 @@ import { filesOfLibrary, kindOfLibraryFile } from '../library/library-files';
 import { isStream } from '../platform/disk';
 import { identityOf, realPathOf } from '../platform/file-identity';
 import { isFolder } from '../platform/folders';
-import { GrowingFile, piecesOf, requireWritable, writeFiles } from '../platform/write-files';
+import { piecesOf } from '../platform/drafts';
+import { GrowingFile, requireWritable, writeFiles } from '../platform/write-files';
 
 const INPUT = 'an input of this command';
 

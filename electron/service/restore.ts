@@ -2,8 +2,10 @@ import { UfmError } from '@shared/base/errors';
 import { quoted } from '@shared/base/names';
 import type { JobReport } from '@shared/bench/report';
 import type { Device } from '@shared/chip/device';
+import { parsePart } from '@shared/chip/part';
 import type { ContentFile } from '@shared/formats/read-file';
-import { restoreState, stateAfter, type FlashState } from '@shared/routes/direct/restore';
+import { restoreState, stateAfter, takesImageOf, type FlashState } from '@shared/routes/direct/restore';
+import { allParts, type Search } from '../library/entry-search';
 import { goingBackTitle, type JobRecord, type JobRow } from '../library/history-store';
 import { fileOfData } from '../library/image-store';
 import type { Library } from '../library/library';
@@ -17,6 +19,17 @@ export class RestoreService {
     private readonly library: Library,
     private readonly transactions: Transactions,
   ) {}
+
+  /** The search for the images that a device can take, or for the devices that can take an image. */
+  partnersOf(entryId: number): Pick<Search, 'kind' | 'parts'> {
+    const { kind, part } = this.library.entries.byId(entryId);
+    const fits = (device: string, image: string): boolean =>
+      device !== '' && (image === '' || takesImageOf(parsePart(device), parsePart(image)));
+    const parts = allParts(this.library.sql);
+    return kind === 'device'
+      ? { kind: 'image', parts: parts.filter((image) => fits(part, image)) }
+      : { kind: 'device', parts: parts.filter((device) => fits(device, part)) };
+  }
 
   fromImage(deviceName: string, imageName: string): JobReport {
     const { images } = this.library;

@@ -1,4 +1,3 @@
-import { STARTER_BOARD } from '@shared/chip/boards';
 import { Library } from '../library/library';
 import type { Patience } from '../library/lock-wait';
 import { BenchService } from './bench';
@@ -7,12 +6,15 @@ import { Catalogue } from './catalogue';
 import { ChosenFiles } from './chosen-files';
 import { DevicesService } from './devices';
 import { EnduranceService } from './endurance';
+import { FormsService } from './forms';
+import { HeldWrites } from './held-writes';
 import { JtagService } from './jtag/jtag';
 import { MemoryService } from './memory';
 import { activeScratchPath } from './practice/scratch-paths';
 import { Jobs } from './programmer/jobs';
 import { ProgrammerTable } from './programmer/table';
 import { RestoreService } from './restore';
+import { addStarter } from './starter';
 import { Transactions } from './transactions';
 import { Upkeep } from './upkeep';
 
@@ -24,6 +26,8 @@ export class Service {
   readonly devices: DevicesService;
   readonly endurance: EnduranceService;
   readonly files: ChosenFiles;
+  readonly forms: FormsService;
+  readonly held: HeldWrites;
   readonly jobs: Jobs;
   readonly jtag: JtagService;
   readonly memory: MemoryService;
@@ -35,18 +39,20 @@ export class Service {
   /** `library` is for the use cases of practice, which load late and work on two libraries. */
   constructor(readonly library: Library) {
     const transactions = (this.#transactions = new Transactions(library));
+    this.held = new HeldWrites(library.sql);
     this.bench = new BenchService(library, transactions);
-    this.catalogue = new Catalogue(library, transactions);
-    this.devices = new DevicesService(library, this.catalogue);
+    this.catalogue = new Catalogue(library, transactions, this.bench, this.held);
+    this.devices = new DevicesService(library, this.catalogue, this.bench);
     this.endurance = new EnduranceService(library, transactions);
     this.files = new ChosenFiles(library);
+    this.forms = new FormsService(library, this.held);
     this.jobs = new Jobs(transactions);
     this.jtag = new JtagService(library, transactions);
     this.memory = new MemoryService(library, transactions, this.files);
     this.restore = new RestoreService(library, transactions);
     this.bus = new BusService(library, transactions, this.restore);
     this.table = new ProgrammerTable(library, this.files);
-    this.upkeep = new Upkeep(library);
+    this.upkeep = new Upkeep(library, transactions);
   }
 
   static open(path: string): Service {
@@ -76,16 +82,11 @@ export class Service {
     return this.library.sql.read(look);
   }
 
-  /** A first window finds a board that already runs a design, so that a UFM-only job goes as the guide says. */
-  prepareForWindow(): void {
-    const { sql, settings, entries } = this.library;
-    sql.write(() => {
-      this.files.forgetAllBut(this.table.setup.rows.flatMap(({ fileId }) => fileId ?? []));
-      if (settings.get('openedInWindow')) return;
-      const name = entries.freeName('device', STARTER_BOARD.name);
-      this.devices.create({ name, part: STARTER_BOARD.part, withDesign: true });
-      if (this.bench.chainNames.length === 0) this.bench.setChain([name]);
-      settings.set('openedInWindow', true);
+  /** `fileIds` are in use outside the Programmer's table. */
+  prepareForWindow(fileIds: readonly number[] = []): void {
+    this.library.sql.write(() => {
+      this.files.forgetAllBut([...fileIds, ...this.table.setup.rows.flatMap(({ fileId }) => fileId ?? [])]);
+      addStarter(this.library, this.devices, this.bench);
     });
   }
 
@@ -95,6 +96,8 @@ export class Service {
   }
 
   close(): void {
+    this.held.flush();
+    this.files.close();
     this.library.close();
   }
 }

@@ -16,7 +16,7 @@ function examined(device: Device, title = device.name): PofFile | ContentFile {
 /** Anything in the library as a file. A device comes as the .pof that Examine would give. */
 export function loadSubject(
   library: Library,
-  subject: Exclude<Subject, { kind: 'file' }>,
+  subject: Exclude<Subject, { kind: 'file' | 'entry' }>,
 ): PofFile | ContentFile {
   if (subject.kind === 'image') return library.images.load(subject.name);
   if (subject.kind === 'device') return examined(library.devices.load(subject.name));

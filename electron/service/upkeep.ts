@@ -1,5 +1,6 @@
-import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import type { ImportReport } from '@shared/api/library';
+import { UfmError } from '@shared/base/errors';
 import { backUp, backUpIfDue, restoreLibrary } from '../library/backups';
 import { checkLibrary, type CheckReport } from '../library/check';
 import type { Library } from '../library/library';
@@ -9,6 +10,8 @@ import type * as Transfer from '../library/transfer';
 import { requireFile } from '../platform/disk';
 import { withScratchFile } from '../platform/drafts';
 import type { Outputs } from './outputs';
+import { untouchedStarter } from './starter';
+import type { Transactions } from './transactions';
 
 // Loaded when needed, since its schemas would slow the start of every command.
 const transfer = (): Promise<typeof Transfer> => import('../library/transfer');
@@ -35,7 +38,10 @@ export function warningsOnMissing(path: string): string[] {
 
 /** The library as a whole: checked, backed up, exported and imported. */
 export class Upkeep {
-  constructor(private readonly library: Library) {}
+  constructor(
+    private readonly library: Library,
+    private readonly transactions: Transactions,
+  ) {}
 
   check(): CheckReport {
     return checkLibrary(this.library);
@@ -66,15 +72,31 @@ export class Upkeep {
   }
 
   async importFrom(path: string): Promise<ImportReport> {
-    return (await transfer()).importLibrary(this.library, requireFile(path));
+    return this.#import(await transfer(), requireFile(path), path);
   }
 
-  async importBytes(name: string, bytes: Uint8Array): Promise<ImportReport> {
-    const { importLibrary } = await transfer();
+  /** `writeTo` puts the upload on the disk. */
+  async importUpload(name: string, writeTo: (path: string) => void): Promise<ImportReport> {
+    const loaded = await transfer();
     return withScratchFile((scratch) => {
-      writeFileSync(scratch, bytes);
-      return importLibrary(this.library, scratch, name);
+      writeTo(scratch);
+      return this.#import(loaded, scratch, name);
     });
+  }
+
+  #import({ importLibrary }: typeof Transfer, path: string, shownName: string): ImportReport {
+    const { library } = this;
+    const starter = untouchedStarter(library);
+    try {
+      return this.transactions.whileIdle(starter ? [starter.name] : [], () =>
+        // It may have been touched while this waited for the library.
+        importLibrary(library, path, shownName, starter && untouchedStarter(library)),
+      );
+    } catch (error) {
+      if (!(error instanceof UfmError && error.code === 'device-in-use')) throw error;
+      // A job is at work on the starter, so it is the user's now.
+      return importLibrary(library, path, shownName);
+    }
   }
 
   async #export<Result>(take: (path: string) => Result): Promise<Result> {

@@ -1,15 +1,12 @@
 import type { ServiceEvent } from '@shared/api/api';
-import type { CoreSetup, CoreView, IpCoreApi } from '@shared/api/ip-core';
+import type { CoreSetup, CoreTarget, CoreView, IpCoreApi } from '@shared/api/ip-core';
 import { messageOf, UfmError } from '@shared/base/errors';
 import { grouped } from '@shared/base/figures';
 import { safeFileName } from '@shared/base/names';
-import { STARTER_BOARD } from '@shared/chip/boards';
-import { parsePart } from '@shared/chip/part';
 import { CONTENT_KINDS, listExtensions } from '@shared/formats/formats';
 import { isContentFile, type ContentFile } from '@shared/formats/read-file';
 import { SourceText } from '@shared/formats/source-text';
 import type { NamedBytes } from '@shared/formats/write-file';
-import { coreParameters } from '@shared/routes/avalon/parameters';
 import { MAX_SCRIPT_LENGTH, parseScript, ScriptError } from '@shared/routes/avalon/script';
 import type { BusSession, Run, StepSize } from '@shared/routes/avalon/session';
 import { writeVcd } from '@shared/routes/avalon/vcd';
@@ -18,8 +15,10 @@ import type { DeviceCore, ScratchCore } from '../service/bus/cores';
 import type { Service } from '../service/service';
 
 const LOG_LINES_SHOWN = 500;
+
 interface Built {
   setup: CoreSetup;
+  deviceId: number | undefined;
   core: DeviceCore | ScratchCore;
   waveform: Waveform;
   serial: number;
@@ -41,6 +40,7 @@ export class IpCorePresenter implements IpCoreApi {
   }
 
   view(): CoreView {
+    if (!this.isBusy) this.#followDevice();
     const { setup, core, waveform, serial } = this.#current();
     if (!this.isBusy) core.refresh();
     const { session } = core;
@@ -61,21 +61,15 @@ export class IpCorePresenter implements IpCoreApi {
   }
 
   build(setup: CoreSetup): void {
-    this.#requireIdle();
-    const initialContents = setup.initialise ? this.#contentsOf(setup.initialise.fileId) : undefined;
-    this.stop();
-    const { target } = setup;
-    const part =
-      'device' in target ? this.service.devices.load(target.device).part : parsePart(target.scratchPart);
-    const sampler = new WaveformRecorder(part, setup.parameters);
-    const core = this.service.bus.build({ ...setup, initialContents, sampler });
-    this.#built = {
-      setup,
-      core,
-      waveform: sampler.waveform,
-      serial: ((this.#built?.serial ?? 0) + 1) % 1024,
-    };
-    this.#script = null;
+    this.#build(setup);
+    this.service.bus.lastCore.keep(setup);
+  }
+
+  moveTo(target: CoreTarget): string[] {
+    const move = this.service.bus.lastCore.movedTo(target, this.#current().setup.parameters);
+    this.#build(move.setup);
+    move.keep();
+    return move.notes;
   }
 
   readScript(fileId: number): string {
@@ -163,18 +157,31 @@ export class IpCorePresenter implements IpCoreApi {
   }
 
   #current(): Built {
-    if (this.#built) return this.#built;
-    const [name] = this.service.bench.chainNames;
-    const device = name ? this.service.devices.load(name) : null;
-    const parameters = coreParameters(device?.part ?? parsePart(STARTER_BOARD.part), {
-      mode: device?.configuration.mode,
-    });
-    this.build({
-      target: device ? { device: name } : { scratchPart: STARTER_BOARD.part },
-      parameters,
-      initialise: null,
-    });
-    return this.#current();
+    return this.#built ?? this.#build(this.service.bus.lastCore.setup);
+  }
+
+  #build(setup: CoreSetup): Built {
+    this.#requireIdle();
+    const { bus } = this.service;
+    const initialContents = setup.initialise ? this.#contentsOf(setup.initialise.fileId) : undefined;
+    this.stop();
+    const { part, deviceId } = bus.lastCore.chipOf(setup.target);
+    const sampler = new WaveformRecorder(part, setup.parameters);
+    const core = bus.build({ ...setup, initialContents, sampler });
+    const serial = ((this.#built?.serial ?? 0) + 1) % 1024;
+    this.#script = null;
+    return (this.#built = { setup, deviceId, core, waveform: sampler.waveform, serial });
+  }
+
+  /** A renamed device is still the target, and one in the trash may come back. One that is gone for good is replaced. */
+  #followDevice(): void {
+    const { setup, deviceId } = this.#current();
+    if (deviceId === undefined || !('device' in setup.target)) return;
+    const { lastCore } = this.service.bus;
+    const name = lastCore.nameOf(deviceId);
+    if (name === setup.target.device || this.service.catalogue.placeOf(deviceId) === 'trash') return;
+    this.#script = null;
+    this.#build(name === null ? lastCore.setup : { ...setup, target: { device: name }, initialise: null });
   }
 
   #contentsOf(fileId: number | null): ContentFile | null {

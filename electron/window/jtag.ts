@@ -30,7 +30,6 @@ export class JtagPresenter implements JtagApi {
   #cable: CableServer | null = null;
   #switching: Promise<unknown> = Promise.resolve();
   #stop: AbortController | null = null;
-  #speed: Speed = 10;
   #messages: Message[] = [];
   #announcement: NodeJS.Timeout | null = null;
 
@@ -61,7 +60,7 @@ export class JtagPresenter implements JtagApi {
     return {
       driver: this.#driver,
       linkProblem: failure && errorOf(failure).message,
-      speed: this.#speed,
+      speed: this.service.jtag.speed,
       state: chain?.state ?? STATE.RESET,
       tckCycles: chain?.tckCycles ?? 0,
       seconds: chain?.seconds ?? 0,
@@ -99,7 +98,7 @@ export class JtagPresenter implements JtagApi {
         { deviceNames, file, action: action ?? undefined, cableHz: this.#cableHz },
         {
           stop: this.#stop.signal,
-          speed: () => this.#speed,
+          speed: () => this.service.jtag.speed,
           onStart: (chain) => this.follow(chain, file.name),
           onProgress: (chain) => this.#drive(driver, chain),
         },
@@ -118,7 +117,7 @@ export class JtagPresenter implements JtagApi {
   }
 
   setSpeed(speed: Speed): void {
-    this.#speed = speed;
+    this.service.jtag.speed = speed;
     this.#announce();
   }
 

@@ -6,19 +6,27 @@ import type {
   Labels,
   LibraryApi,
   Query,
+  UndeletedEntry,
 } from '@shared/api/library';
 import type { ChosenFile } from '@shared/base/chosen-file';
 import { safeFileName } from '@shared/base/names';
-import { requireSuccess } from '@shared/bench/report';
+import { requireSuccess, type JobReport } from '@shared/bench/report';
 import type { OutputKind } from '@shared/formats/formats';
 import { withFlashData } from '@shared/formats/read-file';
 import type { NamedBytes } from '@shared/formats/write-file';
 import type { Catalogue } from '../service/catalogue';
 import type { Service } from '../service/service';
 
+function warningsOf(report: JobReport): string[] {
+  requireSuccess(report);
+  return report.messages.filter(({ severity }) => severity === 'warning').map(({ text }) => text);
+}
+
 /** The Library view. It knows entries and files by their ids. */
 export class LibraryPresenter implements LibraryApi {
   readonly #catalogue: Catalogue;
+  /** By entry and field. Half a name or half a tag is no label, so these wait until the typing has ended. */
+  readonly #typed = new Map<string, () => void>();
 
   constructor(private readonly service: Service) {
     this.#catalogue = service.catalogue;
@@ -36,6 +44,10 @@ export class LibraryPresenter implements LibraryApi {
     return this.#catalogue.details(id);
   }
 
+  placeOf(id: number): 'library' | 'trash' | null {
+    return this.#catalogue.placeOf(id);
+  }
+
   addImage(fileId: number): AddedImage {
     const { files } = this.service;
     const { name, path } = files.get(fileId);
@@ -43,7 +55,18 @@ export class LibraryPresenter implements LibraryApi {
   }
 
   label(id: number, labels: Partial<Labels>): void {
+    for (const field of Object.keys(labels)) this.#typed.delete(`${id} ${field}`);
     this.#catalogue.label(id, labels);
+  }
+
+  type(id: number, { name, tags, notes }: Partial<Labels>): void {
+    if (name !== undefined) this.#typed.set(`${id} name`, () => this.label(id, { name }));
+    if (tags !== undefined) this.#typed.set(`${id} tags`, () => this.label(id, { tags }));
+    if (notes !== undefined) this.#catalogue.holdNotes(id, notes);
+  }
+
+  confirmTyped(): void {
+    for (const store of this.#typed.values()) this.service.held.attempt(store);
   }
 
   clone(id: number): Entry {
@@ -54,8 +77,8 @@ export class LibraryPresenter implements LibraryApi {
     this.#catalogue.delete(id);
   }
 
-  undelete(id: number): void {
-    this.#catalogue.undelete(id);
+  undelete(id: number): UndeletedEntry {
+    return this.#catalogue.undelete(id);
   }
 
   emptyTrash(): void {
@@ -76,16 +99,25 @@ export class LibraryPresenter implements LibraryApi {
     return this.service.files.upload(name, bytes);
   }
 
-  snapshot(device: string): Entry {
-    return this.#catalogue.snapshot(device);
+  snapshot(deviceId: number): Entry {
+    return this.#catalogue.snapshot(this.#catalogue.nameOf('device', deviceId));
   }
 
-  restore(device: string, image: string): void {
-    requireSuccess(this.service.restore.fromImage(device, image));
+  partnersOf(id: number, text: string, limit: number): { items: Entry[]; more: boolean } {
+    const partners = this.service.restore.partnersOf(id);
+    return this.#catalogue.search({ ...partners, text, sort: 'date', descending: true, limit });
   }
 
-  revertJob(jobId: number): void {
-    requireSuccess(this.service.restore.toBeforeJob(jobId));
+  restore(deviceId: number, imageId: number): string[] {
+    const [device, image] = [
+      this.#catalogue.nameOf('device', deviceId),
+      this.#catalogue.nameOf('image', imageId),
+    ];
+    return warningsOf(this.service.restore.fromImage(device, image));
+  }
+
+  revertJob(jobId: number): string[] {
+    return warningsOf(this.service.restore.toBeforeJob(jobId));
   }
 
   check(): ReturnType<LibraryApi['check']> {
@@ -99,6 +131,7 @@ export class LibraryPresenter implements LibraryApi {
   importAll(fileId: number): Promise<ImportReport> {
     const { files, upkeep } = this.service;
     const { name, path } = files.get(fileId);
-    return path === null ? upkeep.importBytes(name, files.bytesOf(fileId)) : upkeep.importFrom(path);
+    if (path !== null) return upkeep.importFrom(path);
+    return upkeep.importUpload(name, (target) => files.moveUpload(fileId, target));
   }
 }

@@ -2,9 +2,11 @@ import type { Api, ServiceEvent } from '@shared/api/api';
 import type { Service } from '../service/service';
 import { ConvertPresenter } from './convert';
 import { EndurancePresenter } from './endurance';
+import { FormsPresenter } from './forms';
 import { IpCorePresenter } from './ip-core';
 import { JtagPresenter } from './jtag';
 import { LibraryPresenter } from './library';
+import { MemoryPresenter } from './memory';
 import { ProgrammerPresenter } from './programmer/programmer';
 import { SchemesPresenter } from './schemes';
 
@@ -18,23 +20,29 @@ export class Presenters {
   constructor(
     readonly service: Service,
     emit: (event: ServiceEvent) => void,
+    home = service,
   ) {
-    const { bench, devices, files, memory } = service;
+    const { bench, devices, files } = service;
     const jtag = new JtagPresenter(service, emit);
     this.areas = {
       bench,
       convert: new ConvertPresenter(files),
       devices,
       files,
+      forms: new FormsPresenter(service.forms, home.forms),
       library: new LibraryPresenter(service),
       endurance: new EndurancePresenter(service.endurance, emit),
       schemes: new SchemesPresenter(emit),
       ipCore: new IpCorePresenter(service, emit),
       jtag,
-      memory,
+      memory: new MemoryPresenter(service.memory),
       programmer: new ProgrammerPresenter(service, emit, (chain, name) => jtag.follow(chain, name)),
     } satisfies Omit<Api, 'practice'>;
-    service.prepareForWindow();
+    service.prepareForWindow(this.areas.forms.fileIds);
+    service.held.onLost = (message) => {
+      console.error(message);
+      emit({ type: 'not-saved', message });
+    };
     service.setPatience({
       limitMs: LONGEST_FREEZE_MS,
       onWait: (reason) => emit({ type: 'library-wait', reason }),
@@ -45,9 +53,11 @@ export class Presenters {
     return Object.values(this.areas).some((area) => 'isBusy' in area && area.isBusy);
   }
 
-  /** Stores what was being done step by step. The library stays open. */
+  /** Stores what was being typed, or done step by step. The library stays open. */
   close(): void {
     this.areas.jtag.close();
     this.areas.ipCore.close();
+    this.areas.library.confirmTyped();
+    this.service.held.flush();
   }
 }

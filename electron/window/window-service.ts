@@ -107,9 +107,8 @@ export class WindowService implements ServiceEnd {
   }
 
   #open(scratchPath: string | null): Presenters {
-    return new Presenters(scratchPath === null ? this.home : Service.open(scratchPath), (event) =>
-      this.#emit(event),
-    );
+    const service = scratchPath === null ? this.home : Service.open(scratchPath);
+    return new Presenters(service, (event) => this.#emit(event), this.home);
   }
 
   #shut(presenters: Presenters): void {

@@ -1,6 +1,12 @@
+<script lang="ts" module>
+  import { keptForm } from '../state/forms.svelte';
+
+  const panes = keptForm('panes', { sizes: {} });
+</script>
+
 <script lang="ts">
   import { Pane, PaneGroup, PaneResizer } from 'paneforge';
-  import type { Snippet } from 'svelte';
+  import { untrack, type Snippet } from 'svelte';
 
   interface Props {
     /** The position is remembered under this name. */
@@ -13,12 +19,17 @@
   }
 
   const { name, direction, size, first, second }: Props = $props();
+  const firstSize = untrack(() => panes.sizes[name] ?? size);
+
+  function onLayoutChange([moved]: number[]): void {
+    if (Math.abs(moved - untrack(() => panes.sizes[name] ?? size)) > 0.01) panes.sizes[name] = moved;
+  }
 </script>
 
-<PaneGroup {direction} autoSaveId={name}>
-  <Pane defaultSize={size} minSize={12}>{@render first()}</Pane>
+<PaneGroup {direction} {onLayoutChange}>
+  <Pane defaultSize={firstSize} minSize={12}>{@render first()}</Pane>
   <PaneResizer class="splitter" aria-label="Resize {name}" />
-  <Pane defaultSize={100 - size} minSize={12}>{@render second()}</Pane>
+  <Pane defaultSize={100 - firstSize} minSize={12}>{@render second()}</Pane>
 </PaneGroup>
 
 <style>

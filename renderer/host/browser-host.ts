@@ -1,15 +1,14 @@
 import { decode, encode } from '@msgpack/msgpack';
 import { createBirpc } from 'birpc';
 import type { ServiceEnd, ServiceEvent, WindowEnd } from '@shared/api/api';
-import type { ChosenFile } from '@shared/base/chosen-file';
 import { UfmError } from '@shared/base/errors';
 import { safeFileName } from '@shared/base/names';
 import { FILE_FILTERS, type FileFilter } from '@shared/formats/file-filters';
-import { checkFileSize } from '@shared/formats/read-file';
 import type { NamedBytes } from '@shared/formats/write-file';
 import { showError } from '../state/notices.svelte';
 import { droppedFiles } from './dropped-files';
-import { valueOf, type Host } from './host';
+import type { Host } from './host';
+import { upload } from './upload';
 
 function connect(notify: (event: ServiceEvent) => void): ServiceEnd {
   const socket = new WebSocket(`ws://${location.host}/api${location.search}`);
@@ -58,23 +57,13 @@ export function browserHost(): Host {
   const listeners: ((event: ServiceEvent) => void)[] = [];
   const service = connect((event) => listeners.forEach((listener) => listener(event)));
 
-  async function upload(files: File[]): Promise<ChosenFile[]> {
-    const chosen: ChosenFile[] = [];
-    for (const file of files) {
-      checkFileSize(file.name, file.size);
-      const bytes = new Uint8Array(await file.arrayBuffer());
-      chosen.push(valueOf(await service.call('files', 'upload', [file.name, bytes])) as ChosenFile);
-    }
-    return chosen;
-  }
-
   return {
     ...service,
     hasNativeMenu: false,
     onEvent: (listener) => void listeners.push(listener),
     onCommand: () => undefined,
-    chooseFiles: async (filter, several = false) => upload(await pickFiles(filter, several)),
-    acceptDrop: async (transfer) => upload(await droppedFiles(transfer)),
+    chooseFiles: async (filter, several = false) => upload(service, await pickFiles(filter, several), filter),
+    acceptDrop: async (transfer) => upload(service, await droppedFiles(transfer)),
     saveFile: download,
   };
 }

@@ -1,14 +1,9 @@
 import type { ChosenFile } from '@shared/base/chosen-file';
-import { extensionOf } from '@shared/base/names';
-import { FILE_FILTERS, type FileFilter } from '@shared/formats/file-filters';
+import { fitsFilter, type FileFilter } from '@shared/formats/file-filters';
 import type { NamedBytes } from '@shared/formats/write-file';
 import { fileOffer } from './file-offer.svelte';
 import { showNotice } from './notices.svelte';
 import { host } from './service.svelte';
-
-export function fitsFilter({ name }: { name: string }, ...filters: FileFilter[]): boolean {
-  return filters.some((filter) => FILE_FILTERS[filter].extensions.includes(extensionOf(name)));
-}
 
 async function choose(filter: FileFilter, several: boolean): Promise<ChosenFile[]> {
   const answer = await fileOffer.ask((file) => fitsFilter(file, filter));

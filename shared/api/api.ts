@@ -5,6 +5,7 @@ import { convertArguments, type ConvertApi } from './convert';
 import { devicesArguments, type DevicesApi } from './devices';
 import { enduranceArguments, type EnduranceApi } from './endurance';
 import { filesArguments, type FilesApi } from './files';
+import { formsArguments, type FormsApi } from './forms';
 import { ipCoreArguments, type IpCoreApi } from './ip-core';
 import { jtagArguments, type JtagApi, type JtagEvent } from './jtag';
 import { libraryArguments, type LibraryApi } from './library';
@@ -18,6 +19,7 @@ export interface Api {
   bench: BenchApi;
   devices: DevicesApi;
   files: FilesApi;
+  forms: FormsApi;
   convert: ConvertApi;
   library: LibraryApi;
   memory: MemoryApi;
@@ -33,6 +35,7 @@ export const API_ARGUMENTS = {
   bench: benchArguments,
   devices: devicesArguments,
   files: filesArguments,
+  forms: formsArguments,
   convert: convertArguments,
   library: libraryArguments,
   memory: memoryArguments,
@@ -51,6 +54,8 @@ export type ServiceEvent =
   | { type: 'library-switched' }
   /** Another program keeps the library locked. The reason is null once the wait is over. */
   | { type: 'library-wait'; reason: string | null }
+  /** Something that was typed could not be stored. */
+  | { type: 'not-saved'; message: string }
   | { type: 'job-progress'; progress: JobProgress }
   | { type: 'cycle-progress'; progress: CycleProgress }
   | { type: 'core-changed' }

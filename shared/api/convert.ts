@@ -7,7 +7,7 @@ import { SLOTS, type ConvertSetup, type Slot } from '../features/convert/convert
 import { BIT_ORDERS } from '../formats/rpd';
 import type { NamedBytes } from '../formats/write-file';
 import type { ArgumentSchemas } from './contract';
-import { fileId, text, wordBytes } from './values';
+import { chosenFile, fileId, text, wordBytes } from './values';
 
 export interface FlashPreview {
   part: string;
@@ -41,9 +41,8 @@ export interface ConvertApi {
   saveSetup(setup: ConvertSetup): NamedBytes;
 }
 
-const file = z.object({ id: fileId, name: text, path: z.string().nullable() }).nullable();
-const setup = z.object({
-  files: z.record(z.enum(SLOTS), file),
+export const convertSetup = z.object({
+  files: z.record(z.enum(SLOTS), chosenFile.nullable()),
   inputBitOrder: z.enum(BIT_ORDERS).nullable(),
   part: text,
   mode: z.enum(MODES).nullable(),
@@ -67,10 +66,10 @@ const setup = z.object({
 });
 
 export const convertArguments: ArgumentSchemas<ConvertApi> = {
-  preview: z.tuple([setup]),
-  slotFor: z.tuple([setup, fileId]),
-  generate: z.tuple([setup, text.nullable()]),
-  keep: z.tuple([setup]),
+  preview: z.tuple([convertSetup]),
+  slotFor: z.tuple([convertSetup, fileId]),
+  generate: z.tuple([convertSetup, text.nullable()]),
+  keep: z.tuple([convertSetup]),
   openSetup: z.tuple([fileId]),
-  saveSetup: z.tuple([setup]),
+  saveSetup: z.tuple([convertSetup]),
 };

@@ -12,6 +12,8 @@ export interface NewDevice {
   seed?: number;
   /** Comes programmed with a stand-in design, like a board from the shop. */
   withDesign?: boolean;
+  /** Its place on the chain. A device that cannot be put there is not made. */
+  place?: 'alone' | 'last';
 }
 
 export interface DevicesApi {
@@ -31,6 +33,7 @@ export const devicesArguments: ArgumentSchemas<DevicesApi> = {
       mode: z.enum(MODES).optional(),
       seed: z.uint32().optional(),
       withDesign: z.boolean().optional(),
+      place: z.enum(['alone', 'last']).optional(),
     }),
   ]),
   delete: z.tuple([text]),

@@ -39,10 +39,12 @@ export interface CoreView {
 }
 
 export interface IpCoreApi {
-  /** The first call builds a core with the defaults, on the first device of the bench or else on a scratch 10M08. */
+  /** The first call builds the core that was last used, or one with the defaults on the first device of the bench. */
   view(): CoreView;
   /** Builds a new core, fresh out of reset, with an empty log and waveform. Refuses illegal parameters with the reason. */
   build(setup: CoreSetup): void;
+  /** Builds a core with the same parameters on another target. Returns why any of them could not come along. */
+  moveTo(target: CoreTarget): string[];
   /** The text of a script file, in whichever encoding it has. */
   readScript(fileId: number): string;
   /** The first error of a script, without running it. */
@@ -58,16 +60,18 @@ export interface IpCoreApi {
   vcd(): NamedBytes;
 }
 
+export const parameters = z.strictObject({
+  mode: z.enum(MODES),
+  interface: z.enum(INTERFACES),
+  burstMode: z.enum(BURST_MODES),
+  burstCount: z.int(),
+  clockMHz: z.number(),
+  access: z.partialRecord(z.enum(SECTOR_NAMES), z.enum(ACCESS_MODES)),
+});
+const target = z.union([z.strictObject({ device: text }), z.strictObject({ scratchPart: text })]);
 const setup = z.strictObject({
-  target: z.union([z.strictObject({ device: text }), z.strictObject({ scratchPart: text })]),
-  parameters: z.strictObject({
-    mode: z.enum(MODES),
-    interface: z.enum(INTERFACES),
-    burstMode: z.enum(BURST_MODES),
-    burstCount: z.int(),
-    clockMHz: z.number(),
-    access: z.partialRecord(z.enum(SECTOR_NAMES), z.enum(ACCESS_MODES)),
-  }),
+  target,
+  parameters,
   initialise: z.strictObject({ fileId: fileId.nullable() }).nullable(),
 });
 const script = z.string().max(MAX_SCRIPT_LENGTH);
@@ -75,6 +79,7 @@ const script = z.string().max(MAX_SCRIPT_LENGTH);
 export const ipCoreArguments: ArgumentSchemas<IpCoreApi> = {
   view: z.tuple([]),
   build: z.tuple([setup]),
+  moveTo: z.tuple([target]),
   readScript: z.tuple([fileId]),
   check: z.tuple([script]),
   load: z.tuple([script]),

@@ -65,33 +65,54 @@ export interface ImportReport {
   images: number;
   alreadyThere: number;
   renamed: { from: string; to: string }[];
+  /** The devices on the chain, where the export's bench was taken over. */
+  bench: string[] | null;
+  /** The name of the untouched starter device, where it gave way. */
+  removedStarter: string | null;
+}
+
+export interface UndeletedEntry {
+  /** Its own may have been taken meanwhile. */
+  name: string;
+  /** Counted from 1, where a device went back on the chain. */
+  chainPlace: number | null;
 }
 
 export interface LibraryApi {
   search(query: Query): { items: Entry[]; more: boolean };
   tags(): string[];
   details(id: number): EntryDetails;
+  /** Null once it is removed for good. */
+  placeOf(id: number): 'library' | 'trash' | null;
   /** A duplicate is not added again: the answer is then the image that was there. */
   addImage(fileId: number): AddedImage;
   label(id: number, labels: Partial<Labels>): void;
+  /** Labels as they are being typed. Notes are stored soon; a name or tags wait for `label` or `confirmTyped`. */
+  type(id: number, labels: Partial<Labels>): void;
+  /** Stores what was being typed when the page went away. */
+  confirmTyped(): void;
   clone(id: number): Entry;
   delete(id: number): void;
-  undelete(id: number): void;
+  undelete(id: number): UndeletedEntry;
   emptyTrash(): void;
   /** Formats other than .pof hold the UFM. */
   exportEntry(id: number, format: OutputKind): NamedBytes;
   /** The entry as a file for the Programmer. */
   asFile(id: number): ChosenFile;
-  snapshot(device: string): Entry;
-  restore(device: string, image: string): void;
-  revertJob(jobId: number): void;
+  snapshot(deviceId: number): Entry;
+  /** The images that a device can take, or the devices that can take an image. Newest first. */
+  partnersOf(id: number, text: string, limit: number): { items: Entry[]; more: boolean };
+  /** Returns warnings. */
+  restore(deviceId: number, imageId: number): string[];
+  /** Returns warnings. */
+  revertJob(jobId: number): string[];
   check(): { ok: boolean; pages: number; faults: string[] };
   exportAll(): Promise<NamedBytes>;
   importAll(fileId: number): Promise<ImportReport>;
 }
 
 const id = z.int().positive();
-const labels = z.strictObject({ name: text, tags: z.array(text), notes: z.string() });
+const labels = z.strictObject({ name: z.string(), tags: z.array(z.string()), notes: z.string() });
 const query = z.strictObject({
   text,
   kind: z.enum(['device', 'image']),
@@ -107,16 +128,20 @@ export const libraryArguments: ArgumentSchemas<LibraryApi> = {
   search: z.tuple([query.partial()]),
   tags: z.tuple([]),
   details: z.tuple([id]),
+  placeOf: z.tuple([id]),
   addImage: z.tuple([fileId]),
   label: z.tuple([id, labels.partial()]),
+  type: z.tuple([id, labels.partial()]),
+  confirmTyped: z.tuple([]),
   clone: z.tuple([id]),
   delete: z.tuple([id]),
   undelete: z.tuple([id]),
   emptyTrash: z.tuple([]),
   exportEntry: z.tuple([id, z.enum(OUTPUT_KINDS)]),
   asFile: z.tuple([id]),
-  snapshot: z.tuple([text]),
-  restore: z.tuple([text, text]),
+  snapshot: z.tuple([id]),
+  partnersOf: z.tuple([id, text, id]),
+  restore: z.tuple([id, id]),
   revertJob: z.tuple([id]),
   check: z.tuple([]),
   exportAll: z.tuple([]),

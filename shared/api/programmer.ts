@@ -77,6 +77,8 @@ export interface DevicePages {
 }
 
 export interface JobProgress {
+  /** The table has changed since, so the result no longer speaks of what is on screen. */
+  isOutdated?: boolean;
   report: JobReport;
   /** The steps of the plan, begun or not. */
   steps: StepReport[];

@@ -6,6 +6,10 @@ export const text = z.string().max(1000);
 
 export const fileId = z.int().positive();
 
+export const chosenFile = z.object({ id: fileId, name: text, path: z.string().nullable() });
+
+export const entryId = z.int().positive();
+
 export const bytes = z.custom<Uint8Array>((value) => value instanceof Uint8Array, 'expected bytes');
 
 /** Of a word-addressed .hex. */

@@ -1,3 +1,4 @@
+import { extensionOf } from '../base/names';
 import { FORMATS, kindsHolding } from './formats';
 
 function filter(
@@ -23,3 +24,7 @@ export const FILE_FILTERS = {
   library: filter('UFM Studio libraries', 'library'),
 };
 export type FileFilter = keyof typeof FILE_FILTERS;
+
+export function fitsFilter({ name }: { name: string }, ...filters: FileFilter[]): boolean {
+  return filters.some((filter) => FILE_FILTERS[filter].extensions.includes(extensionOf(name)));
+}

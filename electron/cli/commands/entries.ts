@@ -3,6 +3,7 @@ import type { Entry, EntryKind, Labels } from '@shared/api/library';
 import { UfmError } from '@shared/base/errors';
 import { listed } from '@shared/base/figures';
 import { quoted } from '@shared/base/names';
+import { describeUndeleted } from '@shared/features/library/library-text';
 import type { Catalogue } from '../../service/catalogue';
 import { collect, define, RepeatableOption } from '../options';
 import type { Session } from '../session';
@@ -97,9 +98,8 @@ export function addEntryCommands(parent: Command, kind: EntryKind, session: Sess
       const found = items.find((item) => item.name === name);
       if (!found)
         throw new UfmError('not-found', `The trash holds no ${kind} named ${quoted(name)}. Check the name.`);
-      catalogue().undelete(found.id);
-      const entry = catalogue().entry(found.id);
-      session.print(entryJson(entry), () => [`${entry.name} is back.`]);
+      const undeleted = catalogue().undelete(found.id);
+      session.print(entryJson(catalogue().entry(found.id)), () => [describeUndeleted(undeleted)]);
     },
   );
 }

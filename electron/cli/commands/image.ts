@@ -1,6 +1,7 @@
 import { resolve } from 'node:path';
 import type { Command } from 'commander';
 import type { AddedImage } from '@shared/api/library';
+import { localDate } from '@shared/base/dates';
 import { UfmError, type Problem } from '@shared/base/errors';
 import { counted, formatBytes } from '@shared/base/figures';
 import type { ReadOptions } from '@shared/formats/formats';
@@ -83,7 +84,7 @@ export function addImageCommands(program: Command, session: Session): void {
         name,
         part ?? 'any',
         checksum,
-        date.slice(0, 10),
+        localDate(Date.parse(date)),
         tags.join(', '),
       ]);
       session.print(items.map(entryJson), () =>

@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
 import { counted } from '@shared/base/figures';
+import { describeImport } from '@shared/features/library/library-text';
 import { requireLibraryAt, restoreLibraryAt } from '../../service/upkeep';
 import { define } from '../options';
 import type { Session } from '../session';
@@ -60,10 +61,7 @@ export function addLibraryCommands(program: Command, session: Session): void {
     'ufm library import lab.ufmlib',
   ).action(async (path: string) => {
     const report = await session.service.upkeep.importFrom(path);
-    session.print({ ok: true, ...report }, () => [
-      `Imported ${counted(report.devices, 'device')} and ${counted(report.images, 'image')}; ${report.alreadyThere} already there.`,
-      ...report.renamed.map(({ from, to }) => `${from} came in as ${to}, since its name was taken.`),
-    ]);
+    session.print({ ok: true, ...report }, () => describeImport(report));
   });
 
   define(

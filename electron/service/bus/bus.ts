@@ -10,6 +10,7 @@ import type { Library } from '../../library/library';
 import type { RestoreService } from '../restore';
 import type { Transactions } from '../transactions';
 import { DeviceCore, ScratchCore } from './cores';
+import { LastCore } from './last-core';
 
 const NO_CONTENTS: ContentFile = {
   kind: 'bin',
@@ -28,11 +29,15 @@ export interface CoreOrder extends Pick<CoreSetup, 'target' | 'parameters'> {
 
 /** Builds On-Chip Flash cores. */
 export class BusService {
+  readonly lastCore: LastCore;
+
   constructor(
     private readonly library: Library,
     private readonly transactions: Transactions,
     private readonly restore: RestoreService,
-  ) {}
+  ) {
+    this.lastCore = new LastCore(library);
+  }
 
   build({ target, parameters, initialContents, sampler }: CoreOrder): DeviceCore | ScratchCore {
     const { library, transactions } = this;

@@ -1,5 +1,6 @@
 import { warning } from '@shared/bench/messages';
 import type { Device } from '@shared/chip/device';
+import type { Speed } from '@shared/routes/programmer/setup';
 import type { Library } from '../../library/library';
 import type { CableServer } from '../../platform/cable-server';
 import type { Transaction } from '../transaction';
@@ -17,6 +18,15 @@ export class JtagService {
     private readonly library: Library,
     private readonly transactions: Transactions,
   ) {}
+
+  /** At which the window plays a file. */
+  get speed(): Speed {
+    return this.library.settings.get('jtagSpeed') ?? 10;
+  }
+
+  set speed(speed: Speed) {
+    this.library.settings.set('jtagSpeed', speed);
+  }
 
   async play(order: PlayOrder, watch: PlayWatch = {}): Promise<PlayReport> {
     return this.transactions.run(this.#chainOf(order.deviceNames), 'cable', watch.stop, (transaction, stop) =>

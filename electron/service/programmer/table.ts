@@ -30,6 +30,11 @@ function rowAt<Row>(rows: Row[], index: number): Row {
   throw new UfmError('usage', `The table has no row ${index + 1}. Select a row first.`);
 }
 
+/** As Windows compares paths. */
+function missingPathOf(row: SetupRow): string | null {
+  return missingFileOf(row) && (row.described?.path ?? '').replaceAll('\\', '/').toLowerCase();
+}
+
 function needsRow(file: AnyFile, cure: string): UfmError {
   const cause = isPlayerFile(file) ? 'names no single device' : 'holds UFM contents and names no device';
   return new UfmError('usage', `${file.name} ${cause}. ${cure}`);
@@ -57,6 +62,17 @@ export class ProgrammerTable {
       this.library.settings.set('programmer', setup);
       return result;
     });
+  }
+
+  /** Differs once Start would run another job: other rows, ticks, settings or devices, or a rebuilt file. */
+  get signature(): string {
+    const { rows, settings } = this.setup;
+    return JSON.stringify([
+      rows,
+      { ...settings, speed: null, showHints: null },
+      rows.map(({ fileId }) => fileId && this.files.versionOf(fileId)),
+      this.library.devices.chain().map(({ id }) => id),
+    ]);
   }
 
   resolve(devices = this.#chainDevices()): ResolvedRow[] {
@@ -95,7 +111,11 @@ export class ProgrammerTable {
       if (!part) {
         if (!max10Row) throw needsRow(file, 'Select a MAX 10 row first; Auto Detect makes the rows.');
         rows[index] = { partName: max10Row.partName, fileId, ticks: {} };
-        return { row: index, messages: [] };
+        const replaced =
+          max10Row.fileId !== null && max10Row.fileId !== fileId && this.files.get(max10Row.fileId);
+        const note =
+          replaced && `${file.name} names no device, so it replaced ${replaced.name} in row ${index + 1}.`;
+        return { row: index, messages: note ? [warning(note)] : [] };
       }
 
       const added = { partName: part.name, fileId, ticks: {} };
@@ -110,17 +130,38 @@ export class ProgrammerTable {
     });
   }
 
-  /** The ticks stay, as far as the new file offers them. */
+  /** The ticks stay, as far as the new file offers them. A file that a .cdf names for several rows fills them all. */
   changeFile(fileId: number, index: number): Message[] {
     const file = readRowFile(this.files, fileId);
     return this.edit(({ rows }) => {
-      const { partName, ticks, described, choice } = rowAt(rows, index);
-      const clash = described && missingFileOf(rows[index]) && sectionClash(described, file);
-      const part = partOfFile(file);
-      if (!part && !isMax10Name(partName))
-        throw needsRow(file, `${partName} is not a MAX 10. Select a MAX 10 row.`);
-      rows[index] = { fileId, ticks, described, choice, partName: part?.name ?? partName };
-      return clash ? [warning(`Device ${index + 1}: ${clash}`)] : [];
+      const missing = missingPathOf(rowAt(rows, index));
+      const filled = [...rows.keys()].filter(
+        (place) => place === index || (missing !== null && missingPathOf(rows[place]) === missing),
+      );
+      return filled.flatMap((place) => {
+        const { partName, ticks, described, choice } = rows[place];
+        const clash = described && missing !== null && sectionClash(described, file);
+        const part = partOfFile(file);
+        if (!part && !isMax10Name(partName))
+          throw needsRow(file, `${partName} is not a MAX 10. Select a MAX 10 row.`);
+        rows[place] = { fileId, ticks, described, choice, partName: part?.name ?? partName };
+        return clash ? [warning(`Device ${place + 1}: ${clash}`)] : [];
+      });
+    });
+  }
+
+  /** What Examine has read becomes its row's file, under a name that no earlier one had. */
+  takeExamined(index: number, partName: string, bytes: Uint8Array): void {
+    const { settings } = this.library;
+    this.edit(({ rows }) => {
+      const inUse = [
+        ...this.files.recent(),
+        ...rows.flatMap(({ fileId }) => (fileId ? this.files.get(fileId) : [])),
+      ];
+      let count = (settings.get('examinedFiles') ?? 0) + 1;
+      while (inUse.some(({ name }) => name === `untitled${count}.pof`)) count++;
+      settings.set('examinedFiles', count);
+      rows[index] = { partName, fileId: this.files.upload(`untitled${count}.pof`, bytes).id, ticks: {} };
     });
   }
 

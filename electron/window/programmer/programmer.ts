@@ -32,7 +32,8 @@ export class ProgrammerPresenter implements ProgrammerApi {
   #messages: Message[] = [];
   #job: JobProgress | null = null;
   #stop: AbortController | null = null;
-  #examinedFiles = 0;
+  /** Of the table as the last job left it. */
+  #signature = '';
   #chainName = 'Chain1.cdf';
 
   constructor(
@@ -53,6 +54,8 @@ export class ProgrammerPresenter implements ProgrammerApi {
       const { settings } = this.table.setup;
       const plan = this.service.jobs.plan(this.#order());
       const rows = this.table.resolve(plan.request.devices);
+      if (this.#job && !this.isBusy && this.table.signature !== this.#signature)
+        this.#job = { ...this.#job, isOutdated: true };
       const preview = previewOf(settings, rows, this.#rehearsals.of(plan));
       return {
         settings,
@@ -208,6 +211,7 @@ export class ProgrammerPresenter implements ProgrammerApi {
       this.#job = progressOf(run, this.#rehearsals.ended);
       this.#log(this.#job.report.messages);
       if (this.#job.report.ok) this.#afterSuccess(run.plan);
+      this.#signature = this.table.signature;
     } catch (error) {
       this.#job = null;
       this.#logError("Can't run the job", error);
@@ -234,16 +238,14 @@ export class ProgrammerPresenter implements ProgrammerApi {
     };
   }
 
-  /** What Examine has read becomes its row's file, for Save File to store. */
   #afterSuccess(plan: Plan): void {
-    this.table.edit(({ rows, settings }) => {
-      settings.showHints = false;
-      for (const target of examinedTargets(plan)) {
-        const bytes = examinedFile(plan, target, 'pof');
-        const { id } = this.service.files.upload(`untitled${++this.#examinedFiles}.pof`, bytes);
-        rows[target.position - 1] = { partName: target.device.part.name, fileId: id, ticks: {} };
-      }
-    });
+    if (this.table.setup.settings.showHints) this.table.edit(({ settings }) => (settings.showHints = false));
+    for (const target of examinedTargets(plan))
+      this.table.takeExamined(
+        target.position - 1,
+        target.device.part.name,
+        examinedFile(plan, target, 'pof'),
+      );
   }
 
   get #idleTable(): ProgrammerTable {

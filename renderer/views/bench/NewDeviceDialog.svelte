@@ -1,5 +1,6 @@
 <script lang="ts">
   import { untrack } from 'svelte';
+  import type { NewDevice } from '@shared/api/devices';
   import { freeName } from '@shared/base/names';
   import { BOARDS } from '@shared/chip/boards';
   import { DEFAULT_MODE, type Mode } from '@shared/chip/modes';
@@ -15,7 +16,7 @@
   let mode = $state<Mode>(DEFAULT_MODE);
   let name = $state('');
   let withDesign = $state(true);
-  let place = $state<'alone' | 'last' | 'off'>(shell.newDevice?.joinsChain ? 'last' : 'alone');
+  let place = $state<NewDevice['place']>(shell.newDevice?.joinsChain ? 'last' : 'alone');
 
   const board = $derived(BOARDS.find((candidate) => candidate.part === code));
   const suggestedName = $derived(
@@ -26,10 +27,7 @@
   );
 
   async function create(): Promise<void> {
-    const device = await api.devices.create({ name: name || suggestedName, part: code, mode, withDesign });
-    if (place === 'off') return;
-    const others = place === 'last' ? (await api.bench.view()).chain : [];
-    await api.bench.setChain([...others, device].map((member) => member.name));
+    await api.devices.create({ name: name || suggestedName, part: code, mode, withDesign, place });
   }
 </script>
 
@@ -56,7 +54,7 @@
       <select bind:value={place}>
         <option value="alone">Put it on the bench, alone on the chain</option>
         <option value="last">Add it to the end of the chain</option>
-        <option value="off">Keep it in the library only</option>
+        <option value={undefined}>Keep it in the library only</option>
       </select>
     </label>
   </div>

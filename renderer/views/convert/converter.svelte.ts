@@ -1,8 +1,10 @@
 import type { ChosenFile } from '@shared/base/chosen-file';
 import { extensionOf } from '@shared/base/names';
 import { blankSetup, SLOTS, type ConvertSetup, type Slot } from '@shared/features/convert/convert-setup';
-import { chooseFile, fitsFilter, saveAs } from '../../state/files';
-import { showNotice } from '../../state/notices.svelte';
+import { fitsFilter } from '@shared/formats/file-filters';
+import { chooseFile, saveAs } from '../../state/files';
+import { keepFields } from '../../state/forms.svelte';
+import { showError, showNotice } from '../../state/notices.svelte';
 import { api } from '../../state/service.svelte';
 import { shell } from '../../state/shell.svelte';
 
@@ -18,7 +20,7 @@ class Converter {
 
   setFile(slot: Slot, file: ChosenFile | null): void {
     this.setup.files[slot] = file;
-    this.missing[slot] = undefined;
+    this.missing = Object.fromEntries(Object.entries(this.missing).filter(([other]) => other !== slot));
   }
 
   async choose(slot: Slot): Promise<void> {
@@ -30,8 +32,17 @@ class Converter {
     const cof = files.find((file) => fitsFilter(file, 'conversion'));
     if (cof) return this.open(cof);
     const isPof = ({ name }: ChosenFile): number => Number(extensionOf(name) === 'pof');
-    for (const file of [...files].sort((a, b) => isPof(b) - isPof(a)))
-      this.setFile(await api.convert.slotFor(this.setup, file.id), file);
+    const before = $state.snapshot({ setup: this.setup, missing: this.missing });
+    const replacements: string[] = [];
+    for (const file of [...files].sort((a, b) => isPof(b) - isPof(a))) {
+      const slot = await api.convert.slotFor(this.setup, file.id).catch(showError);
+      if (!slot) continue;
+      const replaced = this.setup.files[slot];
+      if (replaced && replaced.id !== file.id)
+        replacements.push(`${file.name} replaced ${replaced.name} as the ${slot} file.`);
+      this.setFile(slot, file);
+    }
+    if (replacements.length > 0) showNotice(replacements.join(' '), () => Object.assign(this, before));
   }
 
   async open(file: ChosenFile | undefined): Promise<void> {
@@ -60,3 +71,4 @@ class Converter {
 }
 
 export const converter = new Converter();
+keepFields('convert', converter, ['setup', 'missing']);

@@ -1,3 +1,9 @@
+<script lang="ts" module>
+  import { keptForm } from '../../state/forms.svelte';
+
+  const form = keptForm('cut', { during: null, percent: 50, ramp: 0.02 });
+</script>
+
 <script lang="ts">
   import ZapOff from '@lucide/svelte/icons/zap-off';
   import type { DeviceView } from '@shared/chip/device-view';
@@ -16,15 +22,14 @@
       ? geometryOf(device.part.density).sectors[0].firstPage
       : lab.sectorOn(device).firstPage + (lab.extent === 'page' ? lab.pageOn(device) : 0),
   );
-  let chosen = $state<'erase' | 'program'>();
+  let lastCut = $state<'erase' | 'program'>();
   // Half an erase of a blank page would show nothing.
-  const during = $derived(chosen ?? (device.programmed[firstPage] ? 'erase' : 'program'));
-  let percent = $state(50);
-  let ramp = $state(0.02);
+  const during = $derived(form.during ?? lastCut ?? (device.programmed[firstPage] ? 'erase' : 'program'));
+  const { percent, ramp } = $derived(form);
   const refusal = $derived(lab.refusal ?? (ramp > 0 ? null : 'Give a supply ramp above 0 V/µs.'));
 
   function cut(): Promise<void> {
-    chosen = during;
+    lastCut = during;
     return lab.cutPower(device, { during, share: percent / 100, ramp });
   }
 </script>
@@ -34,15 +39,15 @@
   <div class="form">
     <label>
       During
-      <select bind:value={() => during, (operation) => (chosen = operation)}>
+      <select bind:value={() => during, (operation) => (form.during = operation)}>
         <option value="erase">an erase</option>
         <option value="program">a program</option>
       </select>
     </label>
     <label>
-      {percent}% done <input type="range" aria-label="Percent done" step="5" bind:value={percent} />
+      {percent}% done <input type="range" aria-label="Percent done" step="5" bind:value={form.percent} />
     </label>
-    <label>Ramp, V/µs <NumberField quantity={QUANTITIES.ramp} step={0.001} bind:value={ramp} /></label>
+    <label>Ramp, V/µs <NumberField quantity={QUANTITIES.ramp} step={0.001} bind:value={form.ramp} /></label>
   </div>
   <div class="row">
     <Button icon={ZapOff} {refusal} onclick={cut}>Cut Power</Button>

@@ -7,6 +7,7 @@ import type {
   ExperimentResult,
 } from '@shared/features/endurance/requests';
 import type { ScopeChoice } from '@shared/features/endurance/scope';
+import { keepFields } from '../../state/forms.svelte';
 import { ask } from '../../state/question.svelte';
 import { api, host } from '../../state/service.svelte';
 
@@ -27,9 +28,10 @@ class Lab {
   progress = $state.raw<CycleProgress | null>(null);
   cut = $state.raw<ExperimentResult | null>(null);
   baked = $state.raw<BakeResult | null>(null);
-  /** The chosen device, then the one before it, which shows until a new copy is listed. */
-  #names = $state.raw<string[]>([]);
-  #wantsCopies = $state(true);
+  device = $state<string | null>(null);
+  wantsCopies = $state(true);
+  /** It shows until a new copy is listed. */
+  #deviceBefore = $state<string | null>(null);
   /** The copy that the last experiment made. Further ones go on with it, unless the user asks for another. */
   #ownCopy = $state<string | null>(null);
   #awaitsCopy = false;
@@ -50,22 +52,23 @@ class Lab {
   }
 
   get onCopy(): boolean {
-    return this.#wantsCopies && this.#names[0] !== this.#ownCopy;
+    return this.wantsCopies && (this.#ownCopy === null || this.device !== this.#ownCopy);
   }
 
   set onCopy(wanted: boolean) {
-    [this.#wantsCopies, this.#ownCopy] = [wanted, null];
+    [this.wantsCopies, this.#ownCopy] = [wanted, null];
   }
 
   choose(name: string): void {
-    if (name !== this.#names[0]) this.#names = [name, ...this.#names.slice(0, 1)];
+    if (name !== this.device) [this.device, this.#deviceBefore] = [name, this.device];
   }
 
   /** The chosen device, with the wear of a run that is under way. */
   deviceAmong(devices: readonly DeviceView[], fallback: string | undefined): DeviceView | undefined {
     const device =
-      [...this.#names, fallback].map((wanted) => devices.find(({ name }) => name === wanted)).find(Boolean) ??
-      devices.at(0);
+      [this.device, this.#deviceBefore, fallback]
+        .map((wanted) => devices.find(({ name }) => name === wanted))
+        .find(Boolean) ?? devices.at(0);
     const { progress } = this;
     if (!device || !this.#isAhead || progress?.device !== device.name) return device;
     const wornOut = progress.stuckBits.flatMap((bits, page) => (bits > 0 ? page : []));
@@ -137,7 +140,7 @@ class Lab {
 
   async #agreed({ name }: DeviceView, action: string, harm: string): Promise<Experiment | null> {
     const isOwnCopy = name === this.#ownCopy;
-    const onCopy = (this.#awaitsCopy = this.#wantsCopies && !isOwnCopy);
+    const onCopy = (this.#awaitsCopy = this.wantsCopies && !isOwnCopy);
     const text = `This works on ${name} itself: it ${harm}. To keep the device as it is, tick "On a copy".`;
     const isAgreed =
       onCopy || isOwnCopy || (await ask({ title: 'Experiment on the device itself?', text, yes: action }));
@@ -158,3 +161,16 @@ class Lab {
 }
 
 export const lab = new Lab();
+keepFields('endurance', lab, [
+  'tab',
+  'device',
+  'wantsCopies',
+  'extent',
+  'sector',
+  'page',
+  'cycles',
+  'cyclesPerSecond',
+  'untilFailure',
+  'celsius',
+  'years',
+]);

@@ -9,20 +9,19 @@
   import { formatCycles } from './waveform/labels';
   import { viewport } from './waveform/viewport.svelte';
 
+  const COMMANDS_KEPT = 200;
   const { core }: { core: CoreView } = $props();
-  const { entered } = ipCore;
-
-  let typed = $state('');
-  let recalled = entered.length;
+  const { entered } = $derived(ipCore);
+  let recalled = ipCore.entered.length;
 
   async function onsubmit(event: SubmitEvent): Promise<void> {
     event.preventDefault();
-    const command = typed.trim();
+    const command = ipCore.typed.trim();
     if (ipCore.busyRefusal) return showNotice(ipCore.busyRefusal);
     if (!command) return;
-    if (entered.at(-1) !== command) entered.push(command);
+    if (entered.at(-1) !== command) ipCore.entered = [...entered, command].slice(-COMMANDS_KEPT);
     recalled = entered.length;
-    typed = '';
+    ipCore.typed = '';
     await ipCore.execute(command);
   }
 
@@ -31,7 +30,7 @@
     if (!step || recalled + step < 0 || recalled + step > entered.length) return;
     event.preventDefault();
     recalled += step;
-    typed = entered[recalled] ?? '';
+    ipCore.typed = entered[recalled] ?? '';
   }
 </script>
 
@@ -75,7 +74,7 @@
       placeholder="burst 0 2"
       spellcheck="false"
       autocomplete="off"
-      bind:value={typed}
+      bind:value={ipCore.typed}
       onkeydown={recall}
     />
   </form>

@@ -1,14 +1,14 @@
 <script lang="ts">
   import BookOpen from '@lucide/svelte/icons/book-open';
   import { kindsHolding, listExtensions } from '@shared/formats/formats';
+  import { fitsFilter } from '@shared/formats/file-filters';
   import Button from '../../components/Button.svelte';
   import Empty from '../../components/Empty.svelte';
   import Split from '../../components/Split.svelte';
   import Tabs from '../../components/Tabs.svelte';
   import ViewBar from '../../components/ViewBar.svelte';
-  import { fitsFilter } from '../../state/files';
   import { Live } from '../../state/live.svelte';
-  import { showNotice } from '../../state/notices.svelte';
+  import { showError, showNotice } from '../../state/notices.svelte';
   import { shell } from '../../state/shell.svelte';
   import BusConsole from './BusConsole.svelte';
   import BusExamplesDialog from './BusExamplesDialog.svelte';
@@ -17,7 +17,7 @@
   import TargetSelect from './TargetSelect.svelte';
   import { ipCore, TABS } from './ip-core.svelte';
   import ParameterEditor from './parameters/ParameterEditor.svelte';
-  import { draftOf } from './parameters/draft.svelte';
+  import { draft } from './parameters/draft.svelte';
   import WaveformPanel from './waveform/WaveformPanel.svelte';
 
   const loading = new Live(() => ipCore.refresh(), { quiet: true });
@@ -27,13 +27,13 @@
 
   shell.dropHandlers['ip-core'] = async (files) => {
     for (const file of files) {
-      if (fitsFilter(file, 'script')) await ipCore.openScript(file);
+      if (fitsFilter(file, 'script')) await ipCore.openScript(file).catch(showError);
       else if (!fitsFilter(file, 'initialisation'))
         showNotice(
           `${file.name} is of no use here. Drop a .bus script, or a ${listExtensions(kindsHolding('text'))} to initialize the flash.`,
         );
-      else if (core) {
-        draftOf(core).initialiseFrom(file);
+      else {
+        draft.initialiseFrom(file);
         ipCore.tab = 'Parameters';
       }
     }

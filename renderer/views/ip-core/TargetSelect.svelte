@@ -18,18 +18,17 @@
     const device = devices.value?.find(({ name }) => select.value === `device:${name}`);
     select.value = current;
     if (!device) scratchPart = core.part.code;
-    else await ipCore.moveTo({ device: device.name }, device.part, { mode: device.configuration.mode });
+    else await ipCore.moveTo({ device: device.name });
   }
 
   function makeScratch(): Promise<void> {
-    const part = parsePart(scratchPart ?? '');
-    return ipCore.moveTo({ scratchPart: part.code }, part, {});
+    return ipCore.moveTo({ scratchPart: parsePart(scratchPart ?? '').code });
   }
 </script>
 
 <span class="small clip {isGone ? 'caution' : 'muted'}">
   {#if isGone}
-    This device was deleted or renamed. Choose another.
+    This device was deleted. Choose another.
   {:else}
     {'device' in target ? 'Erases and writes change this device.' : 'Nothing is kept.'}
   {/if}

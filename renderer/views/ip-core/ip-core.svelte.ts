@@ -1,22 +1,21 @@
 import type { CoreSetup, CoreTarget, CoreView } from '@shared/api/ip-core';
 import type { ChosenFile } from '@shared/base/chosen-file';
-import { parsePart, type Part } from '@shared/chip/part';
+import { parsePart } from '@shared/chip/part';
 import type { BUS_EXAMPLES } from '@shared/routes/avalon/examples';
-import { coreParameters, type CoreParameters } from '@shared/routes/avalon/parameters';
-import { MAX_SCRIPT_LENGTH } from '@shared/routes/avalon/script';
+import { choicesIn } from '@shared/routes/avalon/parameter-choices';
+import { coreParameters } from '@shared/routes/avalon/parameters';
 import type { StepSize } from '@shared/routes/avalon/session';
 import type { Waveform } from '@shared/routes/avalon/waveform';
 import { saveAs } from '../../state/files';
-import { showNotice } from '../../state/notices.svelte';
+import { keepFields } from '../../state/forms.svelte';
+import { showNotice, showOutcome } from '../../state/notices.svelte';
 import { practice } from '../../state/practice.svelte';
 import { api, host } from '../../state/service.svelte';
+import { draft } from './parameters/draft.svelte';
 
 export const TABS = ['Simulation', 'Parameters'] as const;
 export type Example = (typeof BUS_EXAMPLES)[number];
 
-// An attempt has a script of its own, so that the user's is there again afterwards.
-const SCRIPT_KEY = practice.attempt ? `bus-script ${practice.attempt.serial}` : 'bus-script';
-const SCRIPT_STORE = practice.attempt ? sessionStorage : localStorage;
 // The usual sample erases a page, which would spoil most exercises.
 const FIRST_SCRIPT = practice.attempt
   ? '# One command to a line.\n'
@@ -35,15 +34,17 @@ class IpCore {
   tab = $state<(typeof TABS)[number]>('Simulation');
   core = $state.raw<CoreView>();
   waveform = $state.raw<Waveform>();
-  #script = $state(SCRIPT_STORE.getItem(SCRIPT_KEY) ?? FIRST_SCRIPT);
-  #scriptName = 'script.bus';
+  script = $state(FIRST_SCRIPT);
+  scriptName = $state('script.bus');
+  /** As a file or an example gave it. Until it is edited, replacing it loses nothing. */
+  openedScript = $state('');
   /** The example that the core was built for. */
   example = $state.raw<Example | null>(null);
   /** What was typed at the console, for its arrow keys. */
-  readonly entered: string[] = [];
+  entered = $state.raw<string[]>([]);
+  typed = $state('');
   #loadedScript = $state<string | null>(null);
   #waveformRevision: number | null = null;
-  #openedScript = '';
   #refreshes = 0;
   onBuilt = (): void => undefined;
 
@@ -51,39 +52,38 @@ class IpCore {
   readonly nextLine = $derived(this.script === this.#loadedScript ? (this.core?.nextLine ?? null) : null);
   readonly busyRefusal = $derived(this.core?.isRunning ? 'The core is running. Stop it first.' : null);
 
-  get script(): string {
-    return this.#script;
-  }
-
-  set script(text: string) {
-    this.#script = text;
-    SCRIPT_STORE.setItem(SCRIPT_KEY, text.slice(0, MAX_SCRIPT_LENGTH));
-  }
-
   async refresh(): Promise<void> {
     const turn = ++this.#refreshes;
     const core = await api.ipCore.view();
     if (turn !== this.#refreshes) return;
     this.core = core;
+    draft.follow(core);
     // A waveform can be large, so it is fetched once a run has ended.
     if (core.isRunning || core.waveformRevision === this.#waveformRevision) return;
     this.#waveformRevision = core.waveformRevision;
     this.waveform = await api.ipCore.waveform();
   }
 
-  async build(setup: CoreSetup): Promise<void> {
-    await this.#call(api.ipCore.build(setup));
-    this.example = null;
-    this.onBuilt();
+  build(setup: CoreSetup): Promise<void> {
+    return this.#rebuild(api.ipCore.build(setup));
   }
 
-  moveTo(target: CoreTarget, part: Part, given: Partial<CoreParameters>): Promise<void> {
-    return this.build({ target, parameters: coreParameters(part, given), initialise: null });
+  async moveTo(target: CoreTarget): Promise<void> {
+    const notes = await this.#rebuild(api.ipCore.moveTo(target));
+    if (notes.length > 0) showOutcome('The core has moved.', notes);
   }
 
   async open(example: Example): Promise<void> {
-    await this.moveTo({ scratchPart: example.part }, parsePart(example.part), example.parameters);
-    this.#replaceScript(example.script);
+    const ownCore = this.#ownCore;
+    const parameters = coreParameters(parsePart(example.part), example.parameters);
+    await this.build({ target: { scratchPart: example.part }, parameters, initialise: null });
+    const undoScript = this.#replaceScript(example.script, `${example.id}.bus`);
+    const replaced = [undoScript && 'script', ownCore && 'parameters'].filter(Boolean).join(' and ');
+    if (replaced)
+      showNotice(`The example replaced your ${replaced}.`, async () => {
+        if (ownCore) await this.build(ownCore);
+        undoScript?.();
+      });
     this.example = example;
     this.tab = 'Simulation';
     await this.rewind();
@@ -111,25 +111,41 @@ class IpCore {
 
   async openScript(file: ChosenFile | undefined): Promise<void> {
     if (!file) return;
-    this.#replaceScript(await api.ipCore.readScript(file.id));
-    this.#scriptName = file.name;
+    const undo = this.#replaceScript(await api.ipCore.readScript(file.id), file.name);
+    if (undo) showNotice('Your script was replaced.', undo);
     this.tab = 'Simulation';
   }
 
   saveScript(): Promise<void> {
-    return saveAs({ name: this.#scriptName, bytes: new TextEncoder().encode(this.script) });
+    return saveAs({ name: this.scriptName, bytes: new TextEncoder().encode(this.script) });
   }
 
-  #replaceScript(script: string): void {
-    const before = this.script;
-    const isOwnWork = ![FIRST_SCRIPT, this.#openedScript, ''].includes(before);
-    if (isOwnWork) showNotice('Your script was replaced.', () => (this.script = before));
-    this.script = this.#openedScript = script;
+  /** The core that runs, where it has parameters that the user chose. */
+  get #ownCore(): CoreSetup | null {
+    if (!this.core || this.example) return null;
+    const { part, setup } = this.core;
+    const hasChoices = Object.keys(choicesIn(part, setup.parameters)).some((name) => name !== 'mode');
+    return hasChoices ? { ...setup, initialise: null } : null;
   }
 
-  async #call(call: Promise<void>): Promise<void> {
+  /** Returns the way back, where the script was the user's own work. */
+  #replaceScript(script: string, scriptName: string): (() => unknown) | null {
+    const before = { script: this.script, scriptName: this.scriptName };
+    const isOwnWork = ![FIRST_SCRIPT, this.openedScript, '', script].includes(before.script);
+    Object.assign(this, { script, scriptName, openedScript: script });
+    return isOwnWork ? () => Object.assign(this, before) : null;
+  }
+
+  async #rebuild<Result>(call: Promise<Result>): Promise<Result> {
+    const result = await this.#call(call);
+    this.example = null;
+    this.onBuilt();
+    return result;
+  }
+
+  async #call<Result>(call: Promise<Result>): Promise<Result> {
     try {
-      await call;
+      return await call;
     } finally {
       await this.refresh();
     }
@@ -137,5 +153,12 @@ class IpCore {
 }
 
 export const ipCore = new IpCore();
+keepFields('script', ipCore, ['script', 'scriptName', 'openedScript']);
+keepFields('console', ipCore, ['tab', 'typed', 'entered']);
+
+// An earlier release kept the script in the browser's own storage.
+const earlierScript = practice.attempt ? null : localStorage.getItem('bus-script');
+if (earlierScript !== null && ipCore.script === FIRST_SCRIPT) ipCore.script = earlierScript;
+if (earlierScript !== null) localStorage.removeItem('bus-script');
 
 host.onEvent(({ type }) => type === 'core-changed' && void ipCore.refresh());

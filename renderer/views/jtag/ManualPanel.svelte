@@ -1,3 +1,16 @@
+<script lang="ts" module>
+  import { keptForm } from '../../state/forms.svelte';
+
+  const form = keptForm('byHand', {
+    instruction: '',
+    data: '',
+    bits: NaN,
+    reversed: false,
+    tdi: false,
+    clocks: 100,
+  });
+</script>
+
 <script lang="ts">
   import type { JtagView } from '@shared/api/jtag';
   import { counted, hex, hexDigits } from '@shared/base/figures';
@@ -27,12 +40,7 @@
     hexDigits(geometryOf(tap?.device.part.density ?? '10M08').sectors[0].start, 3),
   );
 
-  let instruction = $state('');
-  let data = $state('');
-  let bits = $state(NaN);
-  let reversed = $state(false);
-  let tdi = $state(false);
-  let clocks = $state(100);
+  const { instruction, data, bits, reversed, tdi, clocks } = $derived(form);
   let answer = $state.raw<{ device: string | undefined; tdo: string | null }>();
   const tdo = $derived(answer?.device === tap?.device.name ? answer?.tdo : null);
   const problem = new LastProblem();
@@ -58,7 +66,7 @@
         TMS {tms}
       </Button>
     {/each}
-    <label class="row grow"><input type="checkbox" bind:checked={tdi} />TDI high</label>
+    <label class="row grow"><input type="checkbox" bind:checked={form.tdi} />TDI high</label>
     <Button {refusal} onclick={() => perform({ kind: 'reset' })}>Reset</Button>
   </div>
   <form
@@ -73,7 +81,7 @@
       required
       maxlength="40"
       spellcheck="false"
-      bind:value={instruction}
+      bind:value={form.instruction}
     />
     <datalist id="{id}-names">
       {#each Object.entries(INSTRUCTION) as [name, opcode] (name)}
@@ -98,26 +106,26 @@
       placeholder="Data in hex"
       maxlength={MAX_MANUAL_BITS}
       spellcheck="false"
-      bind:value={data}
+      bind:value={form.data}
     />
     <NumberField
       label="Bits"
       placeholder={counted(usualBits, 'bit')}
       quantity={{ min: 1, max: MAX_MANUAL_BITS, isWhole: true }}
       width={86}
-      bind:value={bits}
+      bind:value={form.bits}
     />
     <Button type="submit" {refusal}>Shift DR</Button>
   </form>
   <label class="row">
-    <input type="checkbox" bind:checked={reversed} />
+    <input type="checkbox" bind:checked={form.reversed} />
     <span>Top bit first <span class="small muted">for addresses and Avalon words</span></span>
   </label>
   <form class="row" onsubmit={submitting(() => ({ kind: 'idle', clocks }))}>
     <NumberField
       label="Idle clocks"
       quantity={{ min: 1, max: MAX_IDLE_CLOCKS, isWhole: true }}
-      bind:value={clocks}
+      bind:value={form.clocks}
     />
     <Button type="submit" {refusal}>Run Idle Clocks</Button>
   </form>

@@ -1,6 +1,7 @@
 import type { JtagView } from '@shared/api/jtag';
 import type { ChosenFile } from '@shared/base/chosen-file';
 import type { DeviceView } from '@shared/chip/device-view';
+import { keepFields } from '../../state/forms.svelte';
 import { api, host } from '../../state/service.svelte';
 import { shell } from '../../state/shell.svelte';
 
@@ -34,6 +35,7 @@ class Jtag {
 }
 
 export const jtag = new Jtag();
+keepFields('jtag', jtag, ['index', 'filter']);
 host.onEvent((event) => {
   if (event.type !== 'jtag-changed') return;
   jtag.driven = event.driven;

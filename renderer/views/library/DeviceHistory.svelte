@@ -2,6 +2,7 @@
   import type { HistoryEntry } from '@shared/bench/report';
   import Button from '../../components/Button.svelte';
   import JobHistory from '../../components/JobHistory.svelte';
+  import { showOutcome } from '../../state/notices.svelte';
   import { ask } from '../../state/question.svelte';
   import { api } from '../../state/service.svelte';
   import { shell } from '../../state/shell.svelte';
@@ -10,7 +11,8 @@
 
   async function goBack({ id }: HistoryEntry): Promise<void> {
     const text = `${name} gets the contents that it had before job ${id}. Its wear does not go back: the pages that must be erased wear once more.`;
-    if (await ask({ title: 'Go back?', text, yes: 'Go Back' })) await api.library.revertJob(id);
+    if (await ask({ title: 'Go back?', text, yes: 'Go Back' }))
+      showOutcome(`${name} holds what it had before job ${id}.`, await api.library.revertJob(id));
   }
 </script>
 

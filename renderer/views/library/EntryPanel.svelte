@@ -1,8 +1,8 @@
 <script lang="ts">
   import Trash from '@lucide/svelte/icons/trash-2';
-  import type { EntryDetails, Labels } from '@shared/api/library';
   import { parsePart } from '@shared/chip/part';
   import Button from '../../components/Button.svelte';
+  import Callout from '../../components/Callout.svelte';
   import ImageStates from '../../components/ImageStates.svelte';
   import PageMap from '../../components/PageMap.svelte';
   import { Live } from '../../state/live.svelte';
@@ -11,28 +11,16 @@
   import { shell } from '../../state/shell.svelte';
   import DeviceHistory from './DeviceHistory.svelte';
   import ExportDialog from './ExportDialog.svelte';
+  import LabelField from './LabelField.svelte';
   import { library } from './library.svelte';
   import RestoreDialog from './RestoreDialog.svelte';
 
-  const props: { id: number; inTrash: boolean } = $props();
-  // The panel is made anew for each entry, and a field may still save after the selection has moved on.
+  const props: { id: number; inTrash: boolean; isListed: boolean } = $props();
+  // The panel is made anew for each entry.
   // svelte-ignore state_referenced_locally
   const { id } = props;
   const details = new Live(() => api.library.details(id), { quiet: true });
   let dialog = $state<'export' | 'restore' | null>(null);
-
-  async function relabel(
-    field: HTMLInputElement | HTMLTextAreaElement,
-    before: string,
-    labels: Partial<Labels>,
-  ): Promise<void> {
-    try {
-      await api.library.label(id, labels);
-    } catch (error) {
-      field.value = before;
-      throw error;
-    }
-  }
 
   function splitTags(text: string): string[] {
     return text.split(',').filter((tag) => tag.trim() !== '');
@@ -42,8 +30,8 @@
     await shell.useInProgrammer(await api.library.asFile(id));
   }
 
-  async function snapshot({ name }: EntryDetails): Promise<void> {
-    showNotice(`Kept as the image ${(await api.library.snapshot(name)).name}.`);
+  async function snapshot(): Promise<void> {
+    showNotice(`Kept as the image ${(await api.library.snapshot(id)).name}.`);
   }
 </script>
 
@@ -53,47 +41,35 @@
   <section class="fill scroll stack padded" aria-label="Details">
     {#if props.inTrash}
       <h2 class="clip">{name}</h2>
-      <div><Button kind="primary" onclick={() => api.library.undelete(id)}>Put Back</Button></div>
+      <div><Button kind="primary" onclick={() => library.undelete(id)}>Put Back</Button></div>
     {:else}
       <div class="form">
-        <label>
-          Name <input
-            value={name}
-            onchange={({ currentTarget: field }) => relabel(field, name, { name: field.value })}
-          />
-        </label>
-        <label>
-          Tags
-          <input
-            placeholder="golden, rev-b"
-            value={tags.join(', ')}
-            onchange={({ currentTarget: field }) =>
-              relabel(field, tags.join(', '), { tags: splitTags(field.value) })}
-          />
-        </label>
-        <label>
-          Notes <textarea
-            rows="2"
-            value={notes}
-            onchange={({ currentTarget: field }) => relabel(field, field.value, { notes: field.value })}
-          ></textarea>
-        </label>
+        <LabelField {id} label="Name" stored={name} labelsOf={(name) => ({ name })} />
+        <LabelField
+          {id}
+          label="Tags"
+          placeholder="golden, rev-b"
+          stored={tags.join(', ')}
+          labelsOf={(text) => ({ tags: splitTags(text) })}
+        />
+        <LabelField {id} label="Notes" isLong stored={notes} labelsOf={(notes) => ({ notes })} />
       </div>
       <div class="actions row wrap">
         {#if kind === 'image'}
           <Button onclick={program}>Program</Button>
           <Button onclick={() => (dialog = 'restore')}>Restore to…</Button>
         {:else}
-          <Button onclick={() => snapshot(entry)}>Snapshot</Button>
+          <Button onclick={snapshot}>Snapshot</Button>
           <Button onclick={() => (dialog = 'restore')}>Restore…</Button>
         {/if}
-        <Button onclick={() => shell.openMemory({ subject: { kind, name } })}>Bytes</Button>
+        <Button onclick={() => shell.openMemory({ subject: { kind: 'entry', id } })}>Bytes</Button>
         <Button onclick={async () => library.reveal(await api.library.clone(id))}>Clone</Button>
         <Button onclick={() => (dialog = 'export')}>Export…</Button>
         <span class="grow"></span>
         <Button kind="quiet" icon={Trash} label="Delete" onclick={() => library.delete(entry)} />
       </div>
     {/if}
+    {#if !props.isListed}<Callout>The list on the left does not show this {kind} just now.</Callout>{/if}
     <p class="muted">{entry.about}</p>
     {#if part}
       <PageMap
@@ -101,7 +77,9 @@
         part={parsePart(part)}
         sections={entry.sections}
         marks={{ programmed, erases: entry.erases ?? undefined }}
-        onopen={props.inTrash ? undefined : (page) => shell.openMemory({ subject: { kind, name }, page })}
+        onopen={props.inTrash
+          ? undefined
+          : (page) => shell.openMemory({ subject: { kind: 'entry', id }, page })}
       />
     {/if}
     <ImageStates images={entry.images} />

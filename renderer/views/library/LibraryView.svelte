@@ -16,17 +16,17 @@
   import ImportDialog from './ImportDialog.svelte';
   import { library, PAGE_SIZE, SHELVES, type Shelf } from './library.svelte';
 
-  shell.dropHandlers.library = (files) => library.importFiles(files);
+  shell.dropHandlers.library = (files) => library.drop(files);
 
   // Grows as the user asks for more, and starts again with each new filter.
   let limit = $derived(library.filter && PAGE_SIZE);
-  const found = new Live(() =>
-    api.library.search({ ...library.filter, sort: library.sort, descending: library.descending, limit }),
-  );
+  const found = new Live(() => library.search(limit));
+  const selectedId = $derived(found.value && library.selectedId !== null ? library.selectedId : undefined);
   // Listing the tags reads every entry, so doing it after each file would make an import quadratic.
   const tags = new Live(() => (library.importing?.stopped === false ? undefined : api.library.tags()));
   const items = $derived(found.value?.items ?? []);
-  const selected = $derived(items.find(({ id }) => id === library.selectedId) ?? items.at(0));
+  // The chosen tag stays on offer when its last entry loses it.
+  const tagChoices = $derived(new Set([...(tags.value ?? []), ...(library.tag ? [library.tag] : [])]));
   const isNarrowed = $derived(Boolean(library.text || library.tag || library.density));
 </script>
 
@@ -41,12 +41,12 @@
       bind:value={library.text}
     />
     <select aria-label="Density" bind:value={library.density}>
-      <option value={undefined}>Any density</option>
+      <option value={null}>Any density</option>
       {#each DENSITIES as density (density)}<option>{density}</option>{/each}
     </select>
     <select class="tags" aria-label="Tag" bind:value={library.tag}>
-      <option value={undefined}>Any tag</option>
-      {#each tags.value ?? [] as tag (tag)}<option value={tag}>{tag}</option>{/each}
+      <option value={null}>Any tag</option>
+      {#each tagChoices as tag (tag)}<option value={tag}>{tag}</option>{/each}
     </select>
     {#snippet actions()}
       <Button icon={Plus} onclick={() => (shell.newDevice = {})}>New Device…</Button>
@@ -60,7 +60,7 @@
       {#snippet first()}
         <div class="fill">
           <div class="grow fill scroll">
-            <EntryTable {items} selectedId={selected?.id} />
+            <EntryTable {items} {selectedId} />
             {#if found.value?.more}
               <div class="padded"><Button onclick={() => (limit += 4 * PAGE_SIZE)}>Show More</Button></div>
             {:else if found.value && (isNarrowed || library.shelf === 'Trash')}
@@ -85,8 +85,14 @@
         </div>
       {/snippet}
       {#snippet second()}
-        {#if selected}
-          {#key selected.id}<EntryPanel id={selected.id} inTrash={library.shelf === 'Trash'} />{/key}
+        {#if selectedId !== undefined}
+          {#key selectedId}
+            <EntryPanel
+              id={selectedId}
+              inTrash={library.shelf === 'Trash'}
+              isListed={items.some(({ id }) => id === selectedId)}
+            />
+          {/key}
         {:else}
           <div class="fill"><Empty>The selected image or device is shown here.</Empty></div>
         {/if}

@@ -1,30 +1,29 @@
 <script lang="ts">
   import type { Entry } from '@shared/api/library';
-  import { parsePart } from '@shared/chip/part';
+  import Button from '../../components/Button.svelte';
   import Dialog from '../../components/Dialog.svelte';
   import { Live } from '../../state/live.svelte';
-  import { showNotice } from '../../state/notices.svelte';
+  import { showOutcome } from '../../state/notices.svelte';
   import { api } from '../../state/service.svelte';
   import { PAGE_SIZE } from './library.svelte';
 
   const { entry, onclose }: { entry: Entry; onclose: () => void } = $props();
   const otherKind = $derived(entry.kind === 'image' ? 'device' : 'image');
   let text = $state('');
-  const found = new Live(() =>
-    api.library.search({ kind: otherKind, text, sort: 'date', descending: true, limit: PAGE_SIZE }),
-  );
-  const fitting = $derived(
-    found.value?.items.filter(
-      ({ part }) => !part || !entry.part || parsePart(part).idcode === parsePart(entry.part).idcode,
-    ) ?? [],
-  );
-  let chosen = $derived(fitting.at(0)?.name);
+  let limit = $derived((void text, PAGE_SIZE));
+  const found = new Live(() => api.library.partnersOf(entry.id, text, limit));
+  const fitting = $derived(found.value?.items ?? []);
+  let chosenId = $state<number>();
+  const chosen = $derived(fitting.find(({ id }) => id === chosenId) ?? fitting.at(0));
 
   async function run(): Promise<void> {
-    if (chosen === undefined) throw new Error(`No ${otherKind} is chosen.`);
-    const [device, image] = entry.kind === 'device' ? [entry.name, chosen] : [chosen, entry.name];
-    await api.library.restore(device, image);
-    showNotice(`${device} now holds ${image}. Its history can take that back.`);
+    // Enter may come before the list has caught up with the search.
+    const { items } = await api.library.partnersOf(entry.id, text, limit);
+    if (!chosen || !items.some(({ id }) => id === chosen.id))
+      throw new Error(`Choose the ${otherKind} first.`);
+    const [device, image] = entry.kind === 'device' ? [entry, chosen] : [chosen, entry];
+    const warnings = await api.library.restore(device.id, image.id);
+    showOutcome(`${device.name} now holds ${image.name}. Its history can take that back.`, warnings);
   }
 </script>
 
@@ -36,11 +35,12 @@
     bind:value={text}
   />
   {#if fitting.length > 0}
-    <select size="6" aria-label="The {otherKind}" bind:value={chosen}>
-      {#each fitting as { id, name } (id)}<option value={name}>{name}</option>{/each}
+    <select size="6" aria-label="The {otherKind}" bind:value={() => chosen?.id, (id) => (chosenId = id)}>
+      {#each fitting as { id, name } (id)}<option value={id}>{name}</option>{/each}
     </select>
-  {:else}
-    <p>No {otherKind} fits {entry.name}.</p>
+    {#if found.value?.more}<div><Button onclick={() => (limit += 4 * PAGE_SIZE)}>Show More</Button></div>{/if}
+  {:else if found.value}
+    <p>No {otherKind} {text.trim() ? 'that matches ' : ''}fits {entry.name}.</p>
   {/if}
   <p class="muted">Only the pages that differ are rewritten. Contents go back; wear does not.</p>
 </Dialog>

@@ -36,7 +36,7 @@
 
   function chooseSection(name: string): void {
     memory.open(memory.subject, memory.other);
-    memory.section = name || undefined;
+    memory.section = name || null;
   }
 </script>
 

@@ -36,15 +36,18 @@
     else if (first) memory.open(first, second);
   };
 
-  const wanted = $derived({ subject: memory.subject, other: memory.other, section: memory.section });
+  const wanted = $derived({ opening: memory.openings, section: memory.section ?? undefined });
 
   async function load(request: typeof wanted): Promise<{ request: typeof wanted; listing: Listing | null }> {
-    const name = request.subject ? undefined : (await api.bench.view()).chain.at(0)?.name;
-    const subject = request.subject ?? (name === undefined ? null : ({ kind: 'device', name } as const));
+    const [chosen, other] = untrack(() => [memory.subject, memory.other]);
+    const name = chosen ? undefined : (await api.bench.view()).chain.at(0)?.name;
+    const subject = chosen ?? (name === undefined ? null : ({ kind: 'device', name } as const));
     if (!subject) return { request, listing: null };
-    const subjects = request.other ? [subject, request.other] : [subject];
+    const subjects = other ? [subject, other] : [subject];
     const data = await Promise.all(subjects.map((each) => api.memory.read(each)));
-    return { request, listing: listingOf(subjects, data, request.section) };
+    const listing = listingOf(subjects, data, request.section);
+    if (request.opening === memory.openings) memory.holdOnTo(listing);
+    return { request, listing };
   }
 
   const loaded = new Live(() => load(wanted), { quiet: true });

@@ -24,7 +24,7 @@
 <div class="head grow stack padded">
   <div class="row">
     <h2 class="clip">{pane.name}</h2>
-    <span class="tag">{pane.subject.kind}</span>
+    <span class="tag">{pane.entry?.kind ?? pane.subject.kind}</span>
     <span class="mono muted clip">{pane.about} · {formatBytes(pane.words.byteLength)}</span>
   </div>
   {#if pane.layout}

@@ -5,7 +5,7 @@
   import { messageOf } from '@shared/base/errors';
   import { grouped } from '@shared/base/figures';
   import { bytesOf } from '@shared/chip/flash/words';
-  import { parseAddress, type AddressUnit } from '@shared/features/memory/addresses';
+  import { parseAddress } from '@shared/features/memory/addresses';
   import { findAll, stepThrough } from '@shared/features/memory/find';
   import { NOTATIONS, parsePattern, type Notation } from '@shared/features/memory/notation';
   import Button from '../../components/Button.svelte';
@@ -27,10 +27,7 @@
   const { listing, pane, cursor, jump, copy }: Props = $props();
   let addressInput: HTMLInputElement;
   let findInput: HTMLInputElement;
-  let address = $state('');
-  let unit = $state<AddressUnit>('byte');
-  let sought = $state('');
-  let notation = $state<Notation>('words');
+  const { address, unit, sought, soughtAs: notation } = $derived(memory);
   /** The last match, as a byte offset. A new search forgets it. */
   let match = $derived.by((): { offset: number; text: string } | null => {
     void [sought, notation, pane];
@@ -78,24 +75,24 @@
     label="Show as"
     options={['words', 'bytes'] as const}
     titleOf={(name) => TITLES[name]}
-    bind:value={memory.notation}
+    bind:value={() => memory.notation, (shown) => memory.showAs(shown)}
   />
   <input
     bind:this={addressInput}
-    bind:value={address}
+    bind:value={memory.address}
     class="mono"
     aria-label="Go to"
     placeholder="Go to: 1F00, UFM0 3"
     title="A hexadecimal address, or a sector and page, then Enter (Ctrl+G)"
     onkeydown={({ key }) => key === 'Enter' && orNotice(goTo)}
   />
-  <select aria-label="Address counts" bind:value={unit}>
+  <select aria-label="Address counts" bind:value={memory.unit}>
     <option value="byte">Byte</option>
     <option value="word">Avalon word</option>
   </select>
   <input
     bind:this={findInput}
-    bind:value={sought}
+    bind:value={memory.sought}
     class="mono"
     maxlength="1000"
     aria-label="Find"
@@ -103,7 +100,7 @@
     title="Enter finds the next, Shift+Enter the previous (Ctrl+F)"
     onkeydown={({ key, shiftKey }) => key === 'Enter' && orNotice(() => find(shiftKey ? -1 : 1))}
   />
-  <select aria-label="Find as" bind:value={notation}>
+  <select aria-label="Find as" bind:value={memory.soughtAs}>
     {#each NOTATIONS as name (name)}<option value={name}>{TITLES[name]}</option>{/each}
   </select>
   <Button

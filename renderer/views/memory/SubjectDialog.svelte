@@ -1,8 +1,9 @@
 <script lang="ts">
   import type { Subject } from '@shared/api/subjects';
+  import { fitsFilter } from '@shared/formats/file-filters';
   import Button from '../../components/Button.svelte';
   import Dialog from '../../components/Dialog.svelte';
-  import { chooseFile, fitsFilter } from '../../state/files';
+  import { chooseFile } from '../../state/files';
   import { Live } from '../../state/live.svelte';
   import { api } from '../../state/service.svelte';
 

@@ -1,19 +1,19 @@
 <script lang="ts">
   import Redo from '@lucide/svelte/icons/redo-2';
   import Undo from '@lucide/svelte/icons/undo-2';
+  import type { Way } from '@shared/api/memory';
   import { counted, formatBytes, grouped, hex } from '@shared/base/figures';
   import { BLANK, blankWords, bytesOf, reverseBits } from '@shared/chip/flash/words';
   import { addressIn, geometryOf, pageAt, pageName, pageRange } from '@shared/chip/geometry';
-  import { isImageName } from '@shared/chip/modes';
   import { RATED_CYCLES } from '@shared/chip/timing';
   import { describeAddress } from '@shared/features/memory/addresses';
-  import { sectionAt, writeRefusal } from '@shared/features/memory/memory';
-  import { formatWord, tryParseWord } from '@shared/features/memory/notation';
+  import { bootCaution } from '@shared/features/memory/boot-caution';
+  import { writeRefusal } from '@shared/features/memory/memory';
+  import { formatWord, typedOver, TYPING_HINTS } from '@shared/features/memory/notation';
   import Button from '../../components/Button.svelte';
   import { commandKey } from '../../state/keys';
   import { ask } from '../../state/question.svelte';
   import { api } from '../../state/service.svelte';
-  import { edits } from './edits.svelte';
   import { indexOfAddress, type Pane } from './listing';
   import { memory } from './memory.svelte';
 
@@ -29,49 +29,45 @@
 
   const address = $derived(addressIn(pane.span, cursor));
   const word = $derived(pane.words.at(address) ?? BLANK);
-  const device = $derived(pane.subject.kind === 'device' ? pane.subject.name : null);
-  const image = $derived(pane.subject.kind === 'image' ? pane.subject.name : null);
+  const device = $derived(pane.entry?.kind === 'device' ? pane.name : null);
+  const image = $derived(pane.entry?.kind === 'image' ? pane.entry.id : null);
   const geometry = $derived(pane.layout && geometryOf(pane.layout.part.density));
   let typed = $derived.by(() => {
     void address;
     return formatWord(word, memory.notation);
   });
-  const wanted = $derived(tryParseWord(typed));
+  const wanted = $derived(typedOver(word, typed, memory.notation));
   const result = $derived(wanted === null || !device ? wanted : (wanted & word) >>> 0);
   const placeRefusal = $derived(writeRefusal(pane, address));
   const refusal = $derived(
     placeRefusal ??
-      (wanted === null ? 'Type up to 8 hexadecimal digits, or 4 bytes with spaces between them.' : null) ??
+      (wanted === null ? TYPING_HINTS[memory.notation] : null) ??
       (wanted === word ? 'Type a new value first.' : null),
   );
-  const cfmCaution = $derived(
-    isImageName(sectionAt(pane, address)?.name ?? null)
-      ? ' This is part of a configuration image, which will no longer boot.'
-      : '',
+  const shown = (value: number): string =>
+    memory.notation === 'words' ? hex(value) : formatWord(value, memory.notation);
+  const bootWarning = $derived(
+    result === null || refusal ? null : bootCaution(pane, address, Uint32Array.of(result)),
   );
-  const outcome = $derived(
+  const eraseWarning = $derived(
     result === null || wanted === word || word === BLANK || !device
-      ? ''
-      : `Not erased: programming only clears bits, so ${hex(word)} will become ${hex(result)}.`,
+      ? null
+      : `Not erased: programming only clears bits, so ${shown(word)} will become ${shown(result)}.`,
   );
+  const caution = $derived([eraseWarning, bootWarning].filter(Boolean).join(' '));
 
   export function edit(): void {
     input?.focus();
     input?.select();
   }
 
-  function replace(name: string, start: number, after: Uint32Array): Promise<void> {
-    const before = bytesOf(pane.words.slice(start, start + after.length));
-    return edits.apply(name, { address: start, before, after: bytesOf(after) });
-  }
-
   async function write(): Promise<void> {
     const [at, value] = [address, wanted];
     if (refusal || value === null) return;
-    if (image) return replace(image, at, Uint32Array.of(value));
-    const text = (outcome + cfmCaution).trim();
-    if (!device || (text && !(await ask({ title: 'Program this word?', text, yes: 'Program' })))) return;
-    await api.memory.programWord(device, at, value);
+    const [title, yes] = device ? ['Program this word?', 'Program'] : ['Set this word?', 'Set'];
+    if (caution && !(await ask({ title, text: caution, yes }))) return;
+    if (image) await api.memory.editImage(image, at, bytesOf(Uint32Array.of(value)));
+    else if (device) await api.memory.programWord(device, at, value);
   }
 
   function writeOnEnter(event: KeyboardEvent): void {
@@ -85,20 +81,20 @@
     if (!geometry) return;
     const page = pageAt(geometry, address);
     const { start, length } = pageRange(geometry, page);
-    if (image) return replace(image, start, blankWords(length));
-    const question = {
-      title: `Erase ${pageName(geometry, page)} of ${pane.name}?`,
-      text:
-        `All ${formatBytes(length * 4)} of it become ones. The page has had ${counted(pane.erases?.[page] ?? 0, 'erase')} ` +
-        `of the ${grouped(RATED_CYCLES)} that it is rated for.${cfmCaution}`,
-      yes: 'Erase',
-    };
-    if (device && (await ask(question))) await api.memory.erasePage(device, start);
+    const warning = bootCaution(pane, start, blankWords(length));
+    const place = `${pageName(geometry, page)} of ${pane.name}`;
+    if (image && (!warning || (await ask({ title: `Blank ${place}?`, text: warning, yes: 'Blank' }))))
+      await api.memory.editImage(image, start, bytesOf(blankWords(length)));
+    const text =
+      `All ${formatBytes(length * 4)} of it become ones. The page has had ${counted(pane.erases?.[page] ?? 0, 'erase')} ` +
+      `of the ${grouped(RATED_CYCLES)} that it is rated for. ${warning ?? ''}`;
+    if (device && (await ask({ title: `Erase ${place}?`, text, yes: 'Erase' })))
+      await api.memory.erasePage(device, start);
   }
 
-  async function travel(way: 'undo' | 'redo'): Promise<void> {
-    const change = image ? await edits.travel(image, way) : undefined;
-    if (change) jump(indexOfAddress(pane, change.address), change.after.length / 4, 'nearest');
+  async function travel(way: Way): Promise<void> {
+    const changed = image ? await api.memory.travel(image, way) : null;
+    if (changed) jump(indexOfAddress(pane, changed.start), changed.length, 'nearest');
   }
 
   function onkeydown(event: KeyboardEvent): void {
@@ -136,24 +132,26 @@
         <Button refusal={placeRefusal} onclick={erase}>{device ? 'Erase Page…' : 'Blank Page'}</Button>
       {/if}
       {#if image}
-        {@const { undo, redo } = edits.of(image)}
+        {@const { undo, redo } = pane.edits}
         <Button
           icon={Undo}
-          refusal={undo.length ? null : 'There is no edit to undo.'}
+          repeats
+          refusal={undo ? null : 'There is no edit to undo.'}
           onclick={() => travel('undo')}
         >
           Undo
         </Button>
         <Button
           icon={Redo}
-          refusal={redo.length ? null : 'There is no edit to redo.'}
+          repeats
+          refusal={redo ? null : 'There is no edit to redo.'}
           onclick={() => travel('redo')}
         >
           Redo
         </Button>
       {/if}
-      <span class="clip {outcome ? 'caution' : 'muted'}" role="status">
-        {placeRefusal ?? (wanted === null ? refusal : outcome || `The ${pane.subject.kind} changes at once.`)}
+      <span class={caution ? 'caution' : 'muted'} role="status">
+        {placeRefusal ?? (wanted === null ? refusal : caution || `The ${pane.entry?.kind} changes at once.`)}
       </span>
     {:else}
       <span class="muted clip">

@@ -27,7 +27,7 @@ export function listingOf(subjects: Subject[], loaded: MemoryData[], section?: s
   const panes = loaded.map(({ bytes, ...data }, side) => ({
     ...data,
     words: wordsFromBytes(bytes),
-    subject: subjects[side],
+    subject: data.entry ? { kind: 'entry' as const, id: data.entry.id } : subjects[side],
     span: { start: 0, length: bytes.length / 4 },
   }));
   const comparison = panes.length > 1 ? compareMemories(panes[0], panes[1], section) : null;

@@ -5,8 +5,9 @@
   import Save from '@lucide/svelte/icons/save';
   import type { Attempt } from '@shared/api/practice';
   import type { ChosenFile } from '@shared/base/chosen-file';
+  import { fitsFilter } from '@shared/formats/file-filters';
   import Button from '../../components/Button.svelte';
-  import { fitsFilter, saveAs } from '../../state/files';
+  import { saveAs } from '../../state/files';
   import { api } from '../../state/service.svelte';
   import { shell } from '../../state/shell.svelte';
 

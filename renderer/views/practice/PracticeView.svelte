@@ -5,12 +5,13 @@
   import type { ChosenFile } from '@shared/base/chosen-file';
   import { LEVELS } from '@shared/features/practice/exercise';
   import type { ExerciseSummary } from '@shared/features/practice/progress';
+  import { fitsFilter } from '@shared/formats/file-filters';
   import Button from '../../components/Button.svelte';
   import Empty from '../../components/Empty.svelte';
   import ProgressBar from '../../components/ProgressBar.svelte';
   import ReportButtons from '../../components/ReportButtons.svelte';
   import ViewBar from '../../components/ViewBar.svelte';
-  import { chooseFiles, fitsFilter, saveAs } from '../../state/files';
+  import { chooseFiles, saveAs } from '../../state/files';
   import { Live } from '../../state/live.svelte';
   import { showError, showNotice } from '../../state/notices.svelte';
   import { practice } from '../../state/practice.svelte';

@@ -4,9 +4,9 @@
   import { modeRefusal } from '@shared/chip/modes';
   import { parsePart } from '@shared/chip/part';
   import { EXAMPLES, JAM_EXAMPLE } from '@shared/features/examples/examples';
+  import { fitsFilter } from '@shared/formats/file-filters';
   import Dialog from '../../components/Dialog.svelte';
   import FileChoice from '../../components/FileChoice.svelte';
-  import { fitsFilter } from '../../state/files';
   import { Live } from '../../state/live.svelte';
   import { api } from '../../state/service.svelte';
   import type { Programmer } from './programmer.svelte';

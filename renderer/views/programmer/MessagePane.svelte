@@ -6,14 +6,15 @@
   import Empty from '../../components/Empty.svelte';
   import MessageLog from '../../components/MessageLog.svelte';
   import Tabs from '../../components/Tabs.svelte';
+  import { keptForm } from '../../state/forms.svelte';
   import { copyText } from '../../state/notices.svelte';
   import { api } from '../../state/service.svelte';
 
   const { messages }: { messages: Message[] } = $props();
   const FILTERS = { All: null, Errors: 'error', Warnings: 'warning' } as const;
   type Filter = keyof typeof FILTERS;
-  let filter = $state<Filter>('All');
-  let search = $state('');
+  const form = keptForm('messages', { filter: 'All', search: '' });
+  const { filter, search } = $derived(form);
 
   function passing(name: Filter): Message[] {
     return messages.filter(({ severity }) => severity === (FILTERS[name] ?? severity));
@@ -33,10 +34,10 @@
       label="Show messages"
       options={Object.keys(FILTERS) as Filter[]}
       titleOf={(name) => (name === 'All' ? name : `${name} ${passing(name).length}`)}
-      bind:value={filter}
+      bind:value={form.filter}
     />
     <span class="grow"></span>
-    <input type="search" aria-label="Find in messages" placeholder="Find" bind:value={search} />
+    <input type="search" aria-label="Find in messages" placeholder="Find" bind:value={form.search} />
     <Button
       kind="quiet"
       icon={Copy}

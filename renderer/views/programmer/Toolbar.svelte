@@ -23,7 +23,7 @@
 
   const progress = $derived.by(() => {
     const report = programmer.job?.report;
-    if (!report) return { share: 0, text: '' };
+    if (!report || programmer.job?.isOutdated) return { share: 0, text: '' };
     if (report.ok) return { share: 1, text: '100% (Successful)', tone: 'good' as const };
     const share = report.plannedSeconds > 0 ? report.deviceSeconds / report.plannedSeconds : 0;
     // The length of a player file is not known until its rehearsal has ended.

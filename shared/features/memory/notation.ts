@@ -1,7 +1,7 @@
 import { UfmError } from '../../base/errors';
 import { BYTE_DIGITS, hexDigits } from '../../base/figures';
 import { quoted } from '../../base/names';
-import { bytesOf, swapBytes } from '../../chip/flash/words';
+import { bytesOf, swapBytes, wordsFromBytes } from '../../chip/flash/words';
 
 export const NOTATIONS = ['words', 'bytes', 'text'] as const;
 export type Notation = (typeof NOTATIONS)[number];
@@ -33,6 +33,31 @@ export function tryParseWord(text: string): number | null {
   return digits ? parseInt(digits[1], 16) : null;
 }
 
+/** Pairs of hexadecimal digits, with or without spaces between them. */
+function tryParseBytes(text: string): Uint8Array | null {
+  const items = text
+    .trim()
+    .split(/[\s,]+/)
+    .map((item) => item.replace(/^0x/i, ''));
+  if (!items.every((item) => /^([0-9a-f]{2})+$/i.test(item))) return null;
+  return Uint8Array.from(items.join('').match(/../g) ?? [], (pair) => parseInt(pair, 16));
+}
+
+export const TYPING_HINTS = {
+  words: 'Type up to 8 hexadecimal digits.',
+  bytes: 'Type 1 to 4 bytes, each as two hexadecimal digits.',
+};
+
+/** What `word` becomes when `text` is typed over it. Bytes go in address order, and those not typed stay. */
+export function typedOver(word: number, text: string, notation: keyof typeof TYPING_HINTS): number | null {
+  if (notation === 'words') return tryParseWord(text);
+  const typed = tryParseBytes(text);
+  if (!typed || typed.length > 4) return null;
+  const bytes = bytesOf(Uint32Array.of(word)).slice();
+  bytes.set(typed);
+  return wordsFromBytes(bytes)[0];
+}
+
 function parseWord(text: string): number {
   const word = tryParseWord(text);
   if (word !== null) return word;
@@ -46,13 +71,8 @@ function parseWord(text: string): number {
 export function parsePattern(text: string, notation: Notation): Uint8Array {
   if (text === '') throw new UfmError('usage', 'Type what to find first.');
   if (notation === 'text') return new TextEncoder().encode(text);
-  const items = text.trim().split(/[\s,]+/);
-  if (notation === 'words') return bytesOf(Uint32Array.from(items, parseWord));
-  const digits = items.map((item) => item.replace(/^0x/i, ''));
-  if (!digits.every((item) => /^([0-9a-f]{2})+$/i.test(item)))
-    throw new UfmError(
-      'usage',
-      `${quoted(text)} is not bytes. Give pairs of hexadecimal digits: DE AD BE EF.`,
-    );
-  return Uint8Array.from(digits.join('').match(/../g) ?? [], (pair) => parseInt(pair, 16));
+  if (notation === 'words') return bytesOf(Uint32Array.from(text.trim().split(/[\s,]+/), parseWord));
+  const bytes = tryParseBytes(text);
+  if (bytes) return bytes;
+  throw new UfmError('usage', `${quoted(text)} is not bytes. Give pairs of hexadecimal digits: DE AD BE EF.`);
 }

@@ -8,7 +8,7 @@ import { blankWords, differenceOf, isBlank, placeWords, wordsIn } from '../../ch
 import { pageAt, pageRange, pagesOf, wholeArray } from '../../chip/geometry';
 import { icbAsProgrammed } from '../../chip/icb';
 import { imageSectionsOf, ufmOf } from '../../chip/modes';
-import { hasFeaturesOf } from '../../chip/part';
+import { hasFeaturesOf, type Part } from '../../chip/part';
 import type { ContentFile, PofFile } from '../../formats/read-file';
 import { sectionFromContents } from '../../formats/section-data';
 import {
@@ -27,6 +27,10 @@ export interface FlashState {
   warnings?: string[];
 }
 
+export function takesImageOf(device: Part, image: Part): boolean {
+  return image.idcode === device.idcode && hasFeaturesOf(device, image);
+}
+
 /** What the device would hold after programming the whole of a file. */
 export function stateAfter(device: Device, file: PofFile | ContentFile): FlashState {
   const { flash, part, name } = device;
@@ -37,7 +41,7 @@ export function stateAfter(device: Device, file: PofFile | ContentFile): FlashSt
     placeWords(words, ufm, data);
     return { words, configuration: device.configuration, warnings };
   }
-  if (file.part.idcode !== part.idcode || !hasFeaturesOf(part, file.part)) {
+  if (!takesImageOf(part, file.part)) {
     throw new UfmError(
       'wrong-device',
       `${file.name} is for a ${file.part.name}, but ${name} is a ${part.name}. Choose an image of that part.`,

@@ -2,6 +2,7 @@ import { messageOf } from '@shared/base/errors';
 import { grouped } from '@shared/base/figures';
 import { MAX_WRITES_PER_DAY, MIN_WRITES_PER_DAY, type LaneProgress } from '@shared/features/schemes/race';
 import { trialOf, type Trial } from '@shared/features/schemes/trial';
+import { keepFields } from '../../../state/forms.svelte';
 import { api, host } from '../../../state/service.svelte';
 import { settings } from './settings.svelte';
 
@@ -47,3 +48,4 @@ class Race {
 }
 
 export const race = new Race();
+keepFields('race', race, ['writesPerDay']);

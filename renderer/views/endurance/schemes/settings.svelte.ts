@@ -5,6 +5,7 @@ import {
   trialOf,
   type TrialRequest,
 } from '@shared/features/schemes/trial';
+import { keepFields } from '../../../state/forms.svelte';
 
 /** What the race and the sweep share. Like their results, it outlives the view. */
 class Settings {
@@ -27,3 +28,4 @@ class Settings {
 }
 
 export const settings = new Settings();
+keepFields('trial', settings, ['part', 'recordBytes', 'pages']);

@@ -4,6 +4,7 @@ import { describeTrial } from '@shared/features/schemes/scheme-text';
 import type { SchemeName } from '@shared/features/schemes/schemes';
 import type { SweepResult } from '@shared/features/schemes/sweep';
 import { trialOf, type Trial } from '@shared/features/schemes/trial';
+import { keepFields } from '../../../state/forms.svelte';
 import { api, host } from '../../../state/service.svelte';
 import { settings } from './settings.svelte';
 
@@ -60,3 +61,4 @@ class Sweeps {
 }
 
 export const sweeps = new Sweeps();
+keepFields('sweep', sweeps, ['scheme']);

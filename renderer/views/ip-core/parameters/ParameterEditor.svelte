@@ -13,13 +13,13 @@
   import { ipCore } from '../ip-core.svelte';
   import AddressTable from './AddressTable.svelte';
   import BlockDiagram from './BlockDiagram.svelte';
-  import { draftOf } from './draft.svelte';
+  import { draft } from './draft.svelte';
   import ParameterFields from './ParameterFields.svelte';
 
   const { core }: { core: CoreView } = $props();
-  const draft = $derived(draftOf(core));
   const { part, setup } = $derived(core);
-  const { parameters, initialises, file, isChanged } = $derived(draft);
+  const { parameters, initialises, file } = $derived(draft);
+  const isChanged = $derived(draft.differsFrom(core));
   const reason = $derived(parameterRefusal(part, parameters));
   const refusal = $derived(reason && `This core cannot be generated: ${reason}.`);
 
@@ -28,7 +28,7 @@
       const text = `The UFM of ${setup.target.device} will be ${file ? `replaced by ${file.name}` : 'erased'}.`;
       if (!(await ask({ title: 'Initialize Flash Content', text, yes: 'Initialize' }))) return;
     }
-    await ipCore.build(draft.setup);
+    await ipCore.build(draft.setupFor(core));
     ipCore.tab = 'Simulation';
   }
 </script>
@@ -69,7 +69,7 @@
   </div>
   <div class="toolbar foot">
     <Button kind="primary" refusal={ipCore.busyRefusal ?? refusal} onclick={generate}>Generate</Button>
-    <Button onclick={() => draft.restoreDefaults()}>Restore Defaults</Button>
+    <Button onclick={() => draft.restoreDefaults(core)}>Restore Defaults</Button>
     <span class="grow clip small {isChanged ? 'caution' : 'muted'}">
       {isChanged ? 'Not generated yet.' : 'The simulation runs this core.'} Generate starts it afresh, with an empty
       log and waveform.

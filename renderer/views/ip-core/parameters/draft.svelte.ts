@@ -1,42 +1,51 @@
+import type { Form } from '@shared/api/forms';
 import type { CoreSetup, CoreView } from '@shared/api/ip-core';
 import type { ChosenFile } from '@shared/base/chosen-file';
-import { coreParameters, type CoreParameters } from '@shared/routes/avalon/parameters';
+import { STARTER_BOARD } from '@shared/chip/boards';
+import { parsePart } from '@shared/chip/part';
+import { choicesIn, fitChoices } from '@shared/routes/avalon/parameter-choices';
+import { coreParameters } from '@shared/routes/avalon/parameters';
+import { keepFields } from '../../../state/forms.svelte';
+
+const isSame = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b);
 
 /** The parameters as edited. The core that runs is left alone until Generate is pressed. */
 class Draft {
-  parameters: CoreParameters;
-  initialises: boolean;
-  file: ChosenFile | null;
+  basis = $state.raw<Form<'draft'>['basis']>(null);
+  parameters = $state(coreParameters(parsePart(STARTER_BOARD.part)));
+  initialises = $state(false);
+  file = $state.raw<ChosenFile | null>(null);
 
-  constructor(readonly core: CoreView) {
-    this.parameters = $state(structuredClone(core.setup.parameters));
-    this.initialises = $state(core.setup.initialise !== null);
-    this.file = $state(core.initialFile);
-  }
-
-  get setup(): CoreSetup {
+  setupFor({ setup }: CoreView): CoreSetup {
     const initialise = this.initialises ? { fileId: this.file?.id ?? null } : null;
-    return { ...this.core.setup, parameters: this.parameters, initialise };
+    return { ...setup, parameters: this.parameters, initialise };
   }
 
-  get isChanged(): boolean {
-    return !isSame(this.setup, this.core.setup);
+  differsFrom(core: CoreView): boolean {
+    return !isSame(this.setupFor(core), core.setup);
+  }
+
+  /** Edits that are not generated yet come along to another core, as far as its part allows them. */
+  follow({ part, setup: { parameters } }: CoreView): void {
+    const { basis } = this;
+    const core = { part: part.code, parameters };
+    if (isSame(basis, core)) return;
+    this.basis = core;
+    if (!basis || isSame(this.parameters, basis.parameters))
+      return void (this.parameters = structuredClone(parameters));
+    const edits = choicesIn(parsePart(basis.part), this.parameters);
+    const mode = edits.mode === basis.parameters.mode ? parameters.mode : edits.mode;
+    this.parameters = fitChoices(part, { ...edits, mode }).parameters;
   }
 
   initialiseFrom(file: ChosenFile | undefined): void {
     if (file) [this.file, this.initialises] = [file, true];
   }
 
-  restoreDefaults(): void {
-    [this.parameters, this.initialises, this.file] = [coreParameters(this.core.part), false, null];
+  restoreDefaults({ part }: CoreView): void {
+    [this.parameters, this.initialises, this.file] = [coreParameters(part), false, null];
   }
 }
 
-const isSame = (a: CoreSetup, b: CoreSetup): boolean => JSON.stringify(a) === JSON.stringify(b);
-let latest: Draft | undefined;
-
-/** A draft outlives the view, until another core is built. */
-export function draftOf(core: CoreView): Draft {
-  if (!latest || !isSame(latest.core.setup, core.setup)) latest = new Draft(core);
-  return latest;
-}
+export const draft = new Draft();
+keepFields('draft', draft, ['basis', 'parameters', 'initialises', 'file']);
