@@ -11,6 +11,7 @@ import type { ConfigSel } from '@shared/chip/device-state';
 import type { DeviceView } from '@shared/chip/device-view';
 import { findPage, findSector, pageName } from '@shared/chip/geometry';
 import { parsePart, type Part } from '@shared/chip/part';
+import type { DeviceRow } from '../library/device-store';
 import type { Library } from '../library/library';
 import type { BenchState } from './bench-state';
 import type { Transactions } from './transactions';
@@ -70,18 +71,18 @@ export class BenchService implements BenchApi {
   }
 
   setChain(wanted: string[]): void {
-    const { devices } = this.library;
-    const rows = devices.forChain(wanted);
-    const concerned = new Set([...this.chainNames, ...rows.map(({ name }) => name)]);
-    this.transactions.atOnce([...concerned], 'nothing', (transaction) => {
-      devices.setChain(rows);
-      for (const device of transaction.devices) {
-        const pins = this.#state.pinsOf(device.name);
-        device.connect({ ...pins, powered: device.powered });
-        supply(device, pins.powered);
-      }
-      transaction.commit();
-    });
+    const rows = this.library.devices.forChain(wanted);
+    this.#wire(rows, [...new Set([...this.chainNames, ...rows.map(({ name }) => name)])]);
+  }
+
+  /** The other devices of the chain may go on with their jobs. */
+  takeOff(name: string): void {
+    const chain = this.library.devices.chain();
+    if (chain.some((row) => row.name === name))
+      this.#wire(
+        chain.filter((row) => row.name !== name),
+        [name],
+      );
   }
 
   setPower(on: boolean): void {
@@ -122,6 +123,19 @@ export class BenchService implements BenchApi {
       ]);
       transaction.commit(() => ({ title: `Wear out ${place}`, file: null, report }));
       return place;
+    });
+  }
+
+  /** Each device that is `concerned` gets the power of the board on which it then stands. */
+  #wire(chain: readonly DeviceRow[], concerned: string[]): void {
+    this.transactions.atOnce(concerned, 'nothing', (transaction) => {
+      this.library.devices.setChain(chain);
+      for (const device of transaction.devices) {
+        const pins = this.#state.pinsOf(device.name);
+        device.connect({ ...pins, powered: device.powered });
+        supply(device, pins.powered);
+      }
+      transaction.commit();
     });
   }
 

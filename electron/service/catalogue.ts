@@ -203,8 +203,7 @@ export class Catalogue {
       const { kind, name, deleted } = library.entries.byId(id);
       if (kind === 'device' && !deleted) {
         rememberWiring(library);
-        if (bench.chainNames.includes(name))
-          bench.setChain(bench.chainNames.filter((other) => other !== name));
+        bench.takeOff(name);
       }
       this.#change(id, true, () => library.entries.delete(id));
     });
