@@ -1,6 +1,7 @@
 import { Marked } from 'marked';
 import { escaped } from '@shared/features/report/markup';
-import { PAGES, PICTURES, headingOf, type ManualPage } from './pages';
+import { PAGES, PICTURES, type ManualPage } from './pages';
+import { anchorOf } from './sections';
 
 /** A link to a page carries its place as `data-place`. Anything else is out of reach offline, and is only named. */
 export function pageHtml({ path, markdown }: ManualPage): string {
@@ -10,7 +11,7 @@ export function pageHtml({ path, markdown }: ManualPage): string {
       html: ({ text }) => escaped(text),
       heading(token) {
         const [tag, text] = [`h${token.depth + 1}`, this.parser.parseInline(token.tokens)];
-        return `<${tag} data-anchor="${headingOf(token).anchor}">${text}</${tag}>`;
+        return `<${tag} data-anchor="${anchorOf(token.text)}">${text}</${tag}>`;
       },
       link({ href, tokens }) {
         const [place, text] = [placeOf(href), this.parser.parseInline(tokens)];

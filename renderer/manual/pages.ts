@@ -1,15 +1,12 @@
-import { Marked, type Tokens } from 'marked';
-
-interface Heading {
-  anchor: string;
-  title: string;
-}
+import { sectionsOf, type Section } from './sections';
 
 export interface ManualPage {
   /** From the root of the project, like `docs/jtag.md`. */
   path: string;
   title: string;
-  sections: Heading[];
+  /** The text between the title and the first section. */
+  opening: Section;
+  sections: Section[];
   markdown: string;
 }
 
@@ -27,22 +24,9 @@ export const PICTURES = fromRoot(
   import.meta.glob<string>('../../docs/*.png', { query: '?url', import: 'default', eager: true }),
 );
 
-/** The anchor is the one that GitHub gives, so that the same links work there and here. */
-export function headingOf({ text }: Tokens.Heading): Heading {
-  const anchor = text
-    .toLowerCase()
-    .replace(/[^\p{L}\p{N} _-]/gu, '')
-    .replaceAll(' ', '-');
-  return { anchor, title: text.replaceAll('`', '') };
-}
-
 function pageOf([path, markdown]: [string, string]): ManualPage {
-  const tokens = new Marked().lexer(markdown);
-  const headings = (level: number): Heading[] =>
-    tokens
-      .filter((token): token is Tokens.Heading => token.type === 'heading' && token.depth === level)
-      .map(headingOf);
-  return { path, title: headings(1).at(0)?.title ?? path, sections: headings(2), markdown };
+  const [opening, ...sections] = sectionsOf(markdown);
+  return { path, title: opening.title, opening, sections, markdown };
 }
 
 function placeInReadme({ path }: ManualPage): number {

@@ -13,7 +13,10 @@
 
   const entries = $derived(paletteEntries(text));
 
-  $effect(() => void list.children.item(active)?.scrollIntoView({ block: 'nearest' }));
+  $effect(() => {
+    void text;
+    list.children.item(active)?.scrollIntoView({ block: 'nearest' });
+  });
 
   async function choose(entry: PaletteEntry | undefined): Promise<void> {
     if (!entry || entry.refusal) return;
@@ -41,6 +44,7 @@
     aria-controls={id}
     aria-activedescendant={entries.length > 0 ? `${id}-${active}` : undefined}
     placeholder="Search commands, views and the manual"
+    maxlength="100"
     spellcheck="false"
     bind:value={text}
     oninput={() => (active = 0)}
@@ -66,7 +70,13 @@
           onclick={() => choose(entry)}
         >
           <span class="group small muted">{entry.group}</span>
-          <span class="grow">{entry.label} <span class="why small">{entry.refusal}</span></span>
+          <div class="grow">
+            {entry.label} <span class="why small">{entry.refusal}</span>
+            {#if entry.snippet}
+              {@const { before, match, after } = entry.snippet}
+              <div class="clip small muted">{before}<mark>{match}</mark>{after}</div>
+            {/if}
+          </div>
           {#if entry.shortcut}<kbd class="tag">{entry.shortcut}</kbd>{/if}
         </div>
       {/each}
@@ -79,12 +89,20 @@
   .results {
     height: 50vh;
   }
+  [role='option'] {
+    align-items: baseline;
+  }
   .group {
     width: 70px;
   }
   .why {
     margin-left: 8px;
     font-style: italic;
+  }
+  mark {
+    background: none;
+    color: var(--text);
+    font-weight: 700;
   }
   kbd {
     font-family: inherit;

@@ -1,5 +1,7 @@
 import { commandsOf } from '@shared/api/commands';
 import { PAGES } from '../manual/pages';
+import { Query } from '../manual/query';
+import { searchManual, type ManualHit, type Snippet } from '../manual/search';
 import { refusalOf, runCommand, shortcutLabel } from '../state/commands.svelte';
 import { shell } from '../state/shell.svelte';
 
@@ -8,6 +10,7 @@ export interface PaletteEntry {
   label: string;
   shortcut?: string;
   refusal?: string | null;
+  snippet?: Snippet;
   run(): unknown;
 }
 
@@ -23,21 +26,18 @@ function commandEntries(): PaletteEntry[] {
     }));
 }
 
-function manualEntry(label: string, place: string): PaletteEntry {
-  return { group: 'Manual', label, run: () => (shell.manualPlace = place) };
+function manualEntry({ place, ...hit }: ManualHit): PaletteEntry {
+  return { group: 'Manual', ...hit, run: () => (shell.manualPlace = place) };
 }
 
-/** The entries that have every word of `text`, with those that begin with it first. Sections show only when sought. */
+/** Commands first, led by those that begin with `text`; then the manual. With no text, the manual lists its pages. */
 export function paletteEntries(text: string): PaletteEntry[] {
-  const sought = text.trim().toLowerCase();
-  const pages = PAGES.map(({ path, title }) => manualEntry(title, path));
-  const sections = PAGES.flatMap(({ path, title, sections }) =>
-    sections.map((section) => manualEntry(`${title} › ${section.title}`, `${path}#${section.anchor}`)),
-  );
-  const leads = ({ label }: PaletteEntry): number => Number(label.toLowerCase().startsWith(sought));
-  return [...commandEntries(), ...pages, ...(sought ? sections : [])]
-    .filter(({ group, label }) =>
-      sought.split(/\s+/).every((word) => `${group} ${label}`.toLowerCase().includes(word)),
-    )
-    .sort((a, b) => leads(b) - leads(a));
+  const query = new Query(text);
+  const commands = commandEntries()
+    .filter(({ group, label }) => query.isIn(`${group} ${label}`))
+    .sort((a, b) => Number(query.begins(b.label)) - Number(query.begins(a.label)));
+  const hits = query.isEmpty
+    ? PAGES.map(({ path, title }) => ({ place: path, label: title }))
+    : searchManual(PAGES, query);
+  return [...commands, ...hits.map(manualEntry)];
 }
