@@ -11,6 +11,7 @@ import {
   expect,
   type Browser,
   type ElectronApplication,
+  type Locator,
   type Page,
 } from '@playwright/test';
 import { COMMANDS, type CommandId } from '@shared/api/commands';
@@ -55,14 +56,16 @@ export const BOARD = '10M08 Evaluation Kit';
 /** One for all the tests of a worker, each in a context of its own. Playwright closes it when the worker ends. */
 let browser: Promise<Browser> | undefined;
 
-/** The name of a button, or a command of the menu. */
-type Control = string | { command: CommandId };
+/** A button or its name, a command of the menu, or a shortcut. */
+type Control = string | Locator | { command: CommandId } | { key: string };
 
 /** The app on a library of its own, in Electron or in a browser, behind one set of gestures. */
 export class App {
   readonly folder = mkdtempSync(join(tmpdir(), 'ufm-ui-'));
   readonly library = join(this.folder, 'library.db');
   readonly errors: string[] = [];
+  /** For the next launch. */
+  readonly environment: Record<string, string> = {};
   page!: Page;
   electron?: ElectronApplication;
   #quit = async () => {};
@@ -76,7 +79,7 @@ export class App {
     return {
       executablePath: packaged ?? electronRuntime(),
       args: [...(packaged ? [] : [ROOT]), ...flags, ...files],
-      env: { ...process.env, UFM_LIBRARY: this.library },
+      env: { ...process.env, ...this.environment, UFM_LIBRARY: this.library },
     };
   }
 
@@ -152,6 +155,19 @@ export class App {
     return this.page.getByLabel(name, { exact: true });
   }
 
+  textbox(name: string) {
+    return this.page.getByRole('textbox', { name, exact: true });
+  }
+
+  async enter(name: string, text: string) {
+    await this.textbox(name).fill(text);
+    await this.textbox(name).press('Enter');
+  }
+
+  get notices() {
+    return this.page.getByRole('status', { name: 'Notices' });
+  }
+
   /** Picks a command from the menu. */
   async command(id: CommandId) {
     if (this.electron) {
@@ -186,7 +202,9 @@ export class App {
   }
 
   #press(control: Control) {
-    return typeof control === 'string' ? this.button(control).click() : this.command(control.command);
+    if (typeof control === 'string') return this.button(control).click();
+    if ('click' in control) return control.click();
+    return 'key' in control ? this.page.keyboard.press(control.key) : this.command(control.command);
   }
 
   /** Presses a control that opens the file dialog, and answers that dialog. */

@@ -5,18 +5,12 @@ import { BOARD, test, type App } from './app';
 
 const selected = (app: App) => app.region('Selected word');
 
-async function enter(app: App, label: string, text: string) {
-  const input = app.page.getByRole('textbox', { name: label, exact: true });
-  await input.fill(text);
-  await input.press('Enter');
-}
-
 test('programs a word and erases a page under the rules of the flash', async ({ app }) => {
   await app.page.getByRole('option', { name: /^UFM0 page 2 / }).click();
   await expect(selected(app)).toContainText('UFM0 page 2, byte 0x005000, Avalon word 0x01400');
-  await enter(app, 'New value', '1234FF00');
+  await app.enter('New value', '1234FF00');
   await expect(app.page.getByRole('gridcell', { name: '1234FF00' })).toBeInViewport();
-  await enter(app, 'New value', 'FFFF0FFF');
+  await app.enter('New value', 'FFFF0FFF');
   await expect(app.dialog('Program this word?')).toContainText('will become 0x12340F00');
   await app.button('Program').click();
   await expect(selected(app)).toContainText('bus 0x12340F00');
@@ -36,7 +30,7 @@ test('compares with a file, and steps through the differences', async ({ app }) 
   writeFileSync(path, data.swap32());
   await app.show('Memory');
   await app.page.getByLabel('Find as').selectOption('text');
-  await enter(app, 'Find', 'ber');
+  await app.enter('Find', 'ber');
   await expect(selected(app)).toContainText('byte 0x000008');
   await app.button('Compare With…').click();
   await app.choose('File…', path);
@@ -55,8 +49,8 @@ test('edits an image, with undo and redo that outlast the view', async ({ app })
   await expect(app.dialog('Open in Memory').getByRole('listitem')).toHaveText([/^golden/]);
   await app.page.keyboard.press('Enter');
   await expect(app.button('Set Word')).toBeVisible();
-  await enter(app, 'Go to', '7000');
-  await enter(app, 'New value', '78 56 34 12');
+  await app.enter('Go to', '7000');
+  await app.enter('New value', '78 56 34 12');
   await expect(selected(app)).toContainText('bus 0x12345678');
   await app.show('Programmer');
   await app.show('Memory');
