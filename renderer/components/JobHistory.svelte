@@ -32,7 +32,7 @@
           <span class="small muted">{facts.filter(Boolean).join(' · ')}</span>
           <span class="mono muted">{formatSeconds(deviceSeconds)}</span>
         </button>
-        {@render actions?.(job)}
+        {#if actions}<div class="actions">{@render actions(job)}</div>{/if}
       </li>
     {/each}
   </ol>
@@ -61,6 +61,9 @@
     justify-content: flex-end;
     gap: 0;
     border-bottom: 1px solid var(--line);
+  }
+  .actions {
+    display: flex;
   }
   .choice {
     display: grid;

@@ -1,8 +1,8 @@
-import { statSync } from 'node:fs';
+import { mkdirSync, statSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect } from '@playwright/test';
 import Sqlite from 'better-sqlite3';
 import { example } from '../support/files';
-import { ufmHere } from '../support/in-process';
 import { App, BOARD, test } from './app';
 
 const PART = '10M08SAE144C8G';
@@ -57,10 +57,11 @@ test('a deleted device returns to its place in the chain, and a bad file stops n
 });
 
 test('Restore finds an old image among many, and shows its warning', async ({ app }) => {
-  const add = (name, bytes) => ufmHere(app.library, ['image', 'add', app.write(name, bytes)]);
   // The UFM of this device holds 114 KiB.
-  await add('oldest.bin', Buffer.alloc(120 * 1024, 0x5a));
-  for (let index = 0; index < 55; index++) await add(`newer ${index}.bin`, Uint8Array.of(index, 0, 0, 0));
+  await app.ufm('image', 'add', app.write('oldest.bin', Buffer.alloc(120 * 1024, 0x5a)));
+  mkdirSync(join(app.folder, 'newer'));
+  for (let index = 0; index < 55; index++) app.write(`newer/${index}.bin`, Uint8Array.of(index, 0, 0, 0));
+  await app.ufm('image', 'add', join(app.folder, 'newer'));
   await app.show('Library');
   await app.tab('Devices');
   await app.button('Restore…').click();
@@ -80,7 +81,7 @@ test('an edited snapshot stays locked, and its edits are undone quickly and unde
   app,
 }) => {
   const word = app.region('Selected word');
-  await app.ufm('program', BOARD, example('dual-image.pof'), '--security');
+  await app.ufm('program', BOARD, example('dual-image.pof'), '--security-bit');
   await app.ufm('device', 'snapshot', BOARD, '--name', 'locked');
   await app.ufm('device', 'create', 'copy', '--part', PART);
   await app.show('Library');
@@ -107,7 +108,7 @@ test('an edited snapshot stays locked, and its edits are undone quickly and unde
   await app.ufm('device', 'restore', 'copy', 'renamed');
   expect(await app.ufm('device', 'show', 'copy')).toMatchObject({
     mode: 'dual-compressed',
-    securityBit: true,
-    bootImage: 'CFM0',
+    secured: true,
+    images: [{ state: 'stand-in' }, { state: 'stand-in' }],
   });
 });

@@ -32,9 +32,9 @@ test('labels outlast a reload and a quit with the cursor still in their field', 
   await app.textbox('Notes').fill('R12 and C4');
   await app.textbox('Tags').fill('rev-b, loan');
   await app.quit();
-  expect(await app.ufm('device', 'show', 'bench 3')).toMatchObject({
+  expect(await app.ufm('device', 'label', 'bench 3', '--add-tag', 'seen')).toMatchObject({
     notes: 'R12 and C4',
-    tags: ['loan', 'rev-b'],
+    tags: ['rev-b', 'loan', 'seen'],
   });
 });
 
@@ -67,7 +67,7 @@ test("the IP core's parameters follow it to another target, and each view's fiel
   await app.textbox('Find').fill('DE AD');
   await app.show('Convert');
   await app.drop(example('font.pof'));
-  await app.field('File name').fill('release');
+  await app.field('File name').fill('release.pof');
   await app.show('Endurance');
   await page.getByRole('spinbutton', { name: 'Cycles' }).fill('777');
   await app.show('JTAG');
@@ -85,7 +85,7 @@ test("the IP core's parameters follow it to another target, and each view's fiel
   await expect(app.page.getByRole('radio', { name: 'Bytes', exact: true })).toBeChecked();
   await expect(app.textbox('Find')).toHaveValue('DE AD');
   await app.show('Convert');
-  await expect(app.field('File name')).toHaveValue('release');
+  await expect(app.field('File name')).toHaveValue('release.pof');
   await expect(app.region('Result')).toContainText('font.pof');
   await app.show('Endurance');
   await expect(app.page.getByRole('spinbutton', { name: 'Cycles' })).toHaveValue('777');

@@ -25,7 +25,7 @@ export function formatWords(words: Uint32Array, notation: Notation): string {
 }
 
 /** Up to eight hexadecimal digits, or four bytes in address order with spaces between them. */
-export function tryParseWord(text: string): number | null {
+function tryParseWord(text: string): number | null {
   const typed = text.trim();
   if (/^([0-9a-f]{2}\s+){3}[0-9a-f]{2}$/i.test(typed))
     return swapBytes(parseInt(typed.replace(/\s/g, ''), 16));

@@ -5,7 +5,7 @@ import { parsePart } from '@shared/chip/part';
 import { describeAddress, parseAddress } from '@shared/features/memory/addresses';
 import { compareMemories } from '@shared/features/memory/compare';
 import { findAll, stepThrough } from '@shared/features/memory/find';
-import { formatWord, parsePattern, tryParseWord } from '@shared/features/memory/notation';
+import { formatWord, parsePattern, typedOver } from '@shared/features/memory/notation';
 import { assembleImage } from '@shared/formats/flash-image';
 
 const bare = (words) => ({ name: 'bare', words: Uint32Array.from(words), layout: null });
@@ -101,12 +101,25 @@ it('reads words as it writes them', async () => {
     fc.property(
       word,
       fc.constantFrom('words', 'bytes'),
-      (value, as) => tryParseWord(formatWord(value, as)) === value,
+      (value, as) => typedOver(0, formatWord(value, as), as) === value,
     ),
   );
   expect([...parsePattern('0x12345678', 'words')]).toEqual([0x78, 0x56, 0x34, 0x12]);
   expect([...parsePattern('é 1%', 'text')]).toEqual([...Buffer.from('é 1%')]);
   expect(() => parsePattern('ABC', 'bytes')).toThrow(/pairs/);
+});
+
+it.each([
+  ['bytes', '78563412', 0x12345678],
+  ['bytes', 'ab', 0x112233ab],
+  ['bytes', '0xAB, 0xCD', 0x1122cdab],
+  ['bytes', 'ABC', null],
+  ['bytes', '0102030405', null],
+  ['bytes', '', null],
+  ['words', '78563412', 0x78563412],
+  ['words', 'AB', 0xab],
+])('types %s as they are shown: "%s"', (notation, text, expected) => {
+  expect(typedOver(0x11223344, text, notation)).toBe(expected);
 });
 
 it('counts addresses from the first UFM word', () => {
