@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { UfmError } from '@shared/base/errors';
 import { powerLossPoint } from '@shared/bench/faults';
-import { errorOf, linkFailure, type Link } from '@shared/bench/link';
+import { errorOf, linkFailure, POWER_CURE, type Link } from '@shared/bench/link';
 import { isSameDevice, type Device } from '@shared/chip/device';
 import { claimDevices, type Claim } from '../library/claims';
 import type { JobRecord } from '../library/history-store';
@@ -28,7 +28,7 @@ function requireLink(need: Need, devices: readonly Device[], link: Link): void {
   const failure = need === 'cable' && linkFailure({ devices, ...link });
   if (failure) throw errorOf(failure);
   if (need === 'power' && !link.powered)
-    throw new UfmError('no-power', `${devices[0].name} is on the bench, whose power is off. Switch it on.`);
+    throw new UfmError('no-power', `${devices[0].name} is on the bench, whose power is off. ${POWER_CURE}`);
 }
 
 /**

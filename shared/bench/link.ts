@@ -18,9 +18,14 @@ function cureOf(fault: DeskFault): string {
   return `Press "${cure}" under the board picture, or run "ufm bench cable ${cureName}".`;
 }
 
-const POWER_CURE = 'Switch on "Power" under the board picture, or run "ufm bench power on".';
+export const POWER_CURE = 'Switch on "Power" under the board picture, or run "ufm bench power on".';
 
-export const WHERE_TO_WIRE = 'under "Devices…" or with "ufm bench chain NAME"';
+const WHERE_TO_WIRE = 'under "Devices…" or with "ufm bench chain NAME"';
+
+/** After a failed full-chip erase other pages are no way out: the ICB is blank, so every .pof erases the whole chip again. */
+export function wearCureOf(isWholeChip: boolean): string {
+  return `${isWholeChip ? '' : 'use other pages, or '}put another device on the chain in its place, ${WHERE_TO_WIRE}`;
+}
 
 export const UNPLUGGED = `The cable is unplugged. ${cureOf('noCable')}`;
 

@@ -48,6 +48,34 @@ it('cures a played file of noise', async () => {
   expect((await ufm(...again)).status).toBe(0);
 });
 
+it.each(['no-power', 'power-loss'])('the advice for %s cures a bus script', async (fault) => {
+  const { ufm, write, firstUfmWord } = await desk();
+  await ufm('bench', 'fault', fault, ...FAULTS[fault]);
+  const job = ['bus', 'run', 'board', write('a.bus', 'unprotect 1\nerase page 0\npoll\nwrite 0 0x2A\npoll')];
+  const again = await followAdvice((await ufm(...job)).error.message, job, ufm);
+  expect([(await ufm(...again)).status, await firstUfmWord()]).toEqual([0, '0x0000002A']);
+});
+
+it.each([
+  ['an erase of one section', 'font.pof', ['--sections', 'UFM'], /mends it: use other pages, or put another/],
+  ['a played file', 'font.svf', [], /mends it: put another/],
+])('the advice for a worn page cures %s', async (_, name, options, advice) => {
+  const { ufm, text, path } = await desk();
+  await ufm('device', 'create', 'spare', '--part', PART, '--with-design');
+  await ufm('convert', example('font.pof'), '-o', path(name));
+  await ufm('bench', 'fault', 'worn-page', 'board');
+  const job = (device) => [
+    ...(name.endsWith('.svf') ? ['jtag', 'play'] : ['program']),
+    device,
+    path(name),
+    ...options,
+  ];
+  const { printed } = await text(...job('board'));
+  expect(printed).toMatch(advice);
+  expect((await ufm(...(await followAdvice(printed, job('spare'), ufm, 'spare')))).status).toBe(0);
+  expect((await ufm('bench', 'show')).chain).toMatchObject([{ name: 'spare', bootImage: 'CFM0' }]);
+});
+
 it('cures scans by hand of noise with the clock of Hardware Setup', async () => {
   const { ufm, window } = await desk();
   await ufm('bench', 'fault', 'noise', ...FAULTS.noise);

@@ -230,7 +230,7 @@ test('a failed check that is no fault', async () => {
   const { ufm, write, pof } = await desk();
   const file = pof('top.pof');
   await ufm('program', 'board', file);
-  expectFailure(await ufm('blank-check', 'board'), null, /CFM0 of board is not blank.*Erase it first/);
+  expectFailure(await ufm('blank-check', 'board'), null, /CFM0 of board is not blank.*no fault/);
   await ufm('bus', 'run', 'board', write('log.bus', 'unprotect 1\nwrite 2 0x2A\npoll\nprotect 1'));
   expectFailure(
     await ufm('verify', 'board', file),

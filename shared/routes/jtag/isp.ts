@@ -1,5 +1,6 @@
 import { formatSeconds, hex } from '../../base/figures';
 import { Journal } from '../../bench/journal';
+import { wearCureOf } from '../../bench/link';
 import type { Device } from '../../chip/device';
 import { dieOf } from '../../chip/dies';
 import { diagnosePage } from '../../chip/flash/diagnosis';
@@ -116,9 +117,10 @@ export class IspEngine {
     const { flash } = this.device;
     const isBlank = this.device.erase(range);
     this.journal.erased(range, ERASE_SECONDS);
-    if (!isBlank)
-      this.#notice('worn', () => `an erase failed. ${diagnosePage(flash, flash.firstWornPage(range))}`);
-    return isBlank;
+    if (isBlank) return true;
+    const cure = wearCureOf(range.length === wholeArray(flash.geometry).length);
+    this.#notice('worn', () => `an erase failed. ${diagnosePage(flash, flash.firstWornPage(range), cure)}`);
+    return false;
   }
 
   #beginErase(range: WordRange): void {

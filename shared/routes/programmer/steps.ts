@@ -1,5 +1,5 @@
 import { counted, hex } from '../../base/figures';
-import { WHERE_TO_WIRE } from '../../bench/link';
+import { wearCureOf } from '../../bench/link';
 import { FAILURES, warning, type Failure, type Message } from '../../bench/messages';
 import type { Mismatch } from '../../bench/report';
 import { avalonWordOf } from '../../chip/avalon-address';
@@ -33,8 +33,9 @@ export function beginStep(step: Step, realTimeIsp: boolean): StepFailure | null 
   if (readsFlash(step) && device.isSecured) {
     return FAILURES.secured(
       position,
-      `The security bit of ${device.name} blocks every read over JTAG. Only a full-chip erase clears it: ` +
-        'erase or program the whole flash.',
+      `The security bit of ${device.name} blocks every read over JTAG. Only a full-chip erase clears it, ` +
+        'and all that the flash holds is lost. Program the whole flash, which begins with that erase, from a file ' +
+        'without Verify Protect and with Security Bit not ticked.',
     );
   }
   if (step.operation === 'configure' || (step.operation === 'enter-isp' && !realTimeIsp)) device.halt();
@@ -60,11 +61,13 @@ export function tearUnit(step: Step, unit: number, share: number): void {
     device.interruptProgram(step.range.start + unit, step.data[unit], share);
 }
 
+/** A check can fail on a sound device, so the way that destroys nothing comes first. */
 function usualAdvice({ operation, section }: Step): string {
-  if (operation === 'blank-check') return 'Erase it first.';
+  if (operation === 'blank-check')
+    return 'On a programmed device this is no fault: leave Blank-Check out. Erase it only if what it holds is to go.';
   return section === 'UFM'
-    ? 'If the design has written to its UFM this is no fault: verify the CFM alone. Otherwise program it again.'
-    : 'The device holds another image: program it again.';
+    ? 'If the design has written to its UFM this is no fault: verify the CFM alone. Otherwise program the UFM again.'
+    : `The device holds another image. Only if you want the file's in its place, save the device with Examine and then program ${section}.`;
 }
 
 /** Unlike Quartus, which stops at the first difference, this reads to the section's end to count them all. */
@@ -94,7 +97,8 @@ function compare(step: Step): StepFailure | null {
     `expected ${mismatch.expected}, found ${mismatch.actual}.`;
   const slip = step.data && explainDifference(wanted, found);
   const misordering = slip && slip.kind !== 'shifted' ? slip.text : null;
-  const advice = diagnosePage(flash, pageAt(flash.geometry, address)) ?? misordering ?? usualAdvice(step);
+  const diagnosis = diagnosePage(flash, pageAt(flash.geometry, address), wearCureOf(false));
+  const advice = diagnosis ?? misordering ?? usualAdvice(step);
   const failure =
     step.operation === 'verify'
       ? FAILURES.verify(
@@ -111,9 +115,7 @@ function compare(step: Step): StepFailure | null {
 /** Quartus's files ask the chip whether a full-chip erase has succeeded. After a sector erase they do not. */
 function checkChipErase({ target: { device, position }, range }: Step): StepFailure | null {
   const { flash, name } = device;
-  // Other pages are no way out: the ICB is blank now, so every job of this file erases the whole chip again.
-  const cure = `put another device on the chain in its place, ${WHERE_TO_WIRE}`;
-  const diagnosis = diagnosePage(flash, flash.firstWornPage(range), cure);
+  const diagnosis = diagnosePage(flash, flash.firstWornPage(range), wearCureOf(true));
   if (!diagnosis) return null;
   return FAILURES.erase(
     position,
