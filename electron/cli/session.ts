@@ -71,13 +71,17 @@ export class Session {
   }
 
   warn(warnings: readonly string[]): void {
-    for (const warning of warnings) printRemark(`Warning: ${warning}`);
+    for (const warning of warnings) printRemark(`Warning: ${this.#forThisBench(warning)}`);
+  }
+
+  printProblem({ message }: Problem): void {
+    printRemark(`ufm: ${this.#forThisBench(message)}`);
   }
 
   /** `report` is whatever else the command has to tell; `lines` is its form for people. */
   fail(problem: Problem, report: object = {}, lines: () => string[] = () => []): void {
     this.print({ ...report, ok: false, error: problem }, lines);
-    printRemark(`ufm: ${problem.message}`);
+    this.printProblem(problem);
     process.exitCode = exitStatusOf(problem.code);
   }
 
@@ -99,6 +103,13 @@ export class Session {
     this.#scratch?.close();
     this.#home?.close();
     this.#home = this.#scratch = undefined;
+  }
+
+  /** In an exercise, a command that is copied from advice must not reach the user's own bench. */
+  #forThisBench(advice: string): string {
+    return this.options.practice
+      ? advice.replace(/"ufm (?!practice|library|--)/g, '"ufm --practice ')
+      : advice;
   }
 
   /** A command has nothing else to do, so it waits for another writer as long as it takes. */

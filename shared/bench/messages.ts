@@ -50,6 +50,8 @@ export function formatMessage({ id, severity, text }: Message): string {
   return `${label}${id === null ? '' : ` (${id})`}: ${text}`;
 }
 
+export const FULL_CHIP_ERASE_ID = 16139;
+
 // `position` counts the devices of the chain from 1.
 export const MESSAGES = {
   started: (time: Date) => info(209060, `Started Programmer operation at ${quartusTime(time)}`),
@@ -66,7 +68,7 @@ export const MESSAGES = {
   examining: (position: number) => info(null, `Examining device ${position}`),
   securing: (position: number) => info(null, `Setting the security bit of device ${position}`),
   fullChipErase: (position: number, explanation: string): Message => ({
-    id: 16139,
+    id: FULL_CHIP_ERASE_ID,
     severity: 'warning',
     text: `Perform full chip erase and program at device index ${position}`,
     explanation,

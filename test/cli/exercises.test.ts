@@ -1,17 +1,13 @@
-import { readdirSync, writeFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { ROOT } from '../support/files';
-import { ufmHere, workIn } from '../support/in-process';
-import { workspace } from '../support/workspace';
+import { beginAttempt, EXERCISE_IDS, PGM } from '../support/attempt';
 
 const UPDATE = (rpd) => [
   `convert factory.pof --cfm1 ${rpd} -o mended.pof`,
   'program board mended.pof --sections CFM1',
 ];
-const PGM = 'pgm -o pv;top.pof';
 const FIRST_PAGE = 'unprotect 1; erase page 0; poll';
 
-/** A way that passes, and the typical mistake with what it is told. `bus:` runs its commands as a script. */
+/** A way that passes, and the typical mistake with what it is told. */
 const WAYS = {
   'seven-steps': [
     ['program board calibration.pof --sections UFM'],
@@ -64,7 +60,7 @@ const WAYS = {
     ['bench power on', 'bench cable reseat', PGM],
     ['bench power on', PGM],
   ],
-  'fails-midway': [[PGM, 'jtagconfig --setparam 1 JtagClock 6M', PGM], [PGM, PGM, PGM], /needless/],
+  'fails-midway': [[PGM, 'jtagconfig --setparam 1 JtagClock 6M', PGM], [PGM, PGM, PGM], /runs nothing/],
   'wrong-id-code': [['pgm -o pv;demo-b.pof'], ['pgm -o pv;demo.pof']],
   'wrong-place': [['pgm -o pv;top.pof@2'], [PGM]],
   'lost-calibration': [
@@ -108,22 +104,15 @@ const WAYS = {
 };
 
 async function attempt(id, commands) {
-  const { libraryPath } = workspace();
-  const practice = async (...args) =>
-    JSON.parse((await ufmHere(libraryPath, ['--json', 'practice', ...args])).stdout);
-  workIn((await practice('start', id)).folder);
-  for (const command of commands) {
-    const script = /^bus: (.*)/.exec(command)?.[1];
-    if (script) writeFileSync('mine.bus', script.replaceAll(';', '\n'));
-    await ufmHere(libraryPath, ['--practice', ...(script ? 'bus run board mine.bus' : command).split(' ')]);
-  }
-  const { state, checks } = await practice('check');
+  const { practice, run, verdict } = await beginAttempt(id);
+  for (const command of commands) await run(command);
+  const { state, told } = await verdict();
   const { passed } = (await practice('list')).find((exercise) => exercise.id === id);
-  return { state, passed, told: checks.map(({ detail }) => detail).join(' ') };
+  return { state, passed, told };
 }
 
 it('has a solution here for every exercise', () => {
-  expect(Object.keys(WAYS)).toEqual(readdirSync(`${ROOT}/exercises`).map((name) => name.slice(3, -5)));
+  expect(Object.keys(WAYS)).toEqual(EXERCISE_IDS);
 });
 
 describe.each(Object.entries(WAYS))('%s', (id, [solution, mistake, told = /(?:)/]) => {
@@ -158,4 +147,48 @@ it('is not fooled by an undo', async () => {
     'program board release.pof --sections UFM',
   ];
   expect((await attempt('ufm-only', steps)).state).toBe('spoiled');
+});
+
+it('excuses the erases of jobs that noise broke off, and no others', async () => {
+  const slow = 'jtagconfig --setparam 1 JtagClock 6M';
+  const stepByStep = ['16M', '12M'].flatMap((clock) => [`jtagconfig --setparam 1 JtagClock ${clock}`, PGM]);
+  expect((await attempt('fails-midway', [PGM, ...stepByStep, slow, PGM])).state).toBe('passed');
+  expect((await attempt('fails-midway', [PGM, slow, 'erase board', PGM])).state).toBe('spoiled');
+});
+
+it('takes the verifies of single sections for one of the whole flash', async () => {
+  const verifies = ['UFM', 'CFM0'].map((section) => `verify board top.pof --sections ${section}`);
+  expect((await attempt('blank-board', ['pgm -o p;top.pof', ...verifies])).state).toBe('passed');
+});
+
+it('takes a clone that was made by playing an SVF', async () => {
+  const steps = [
+    'read golden -o backup.pof',
+    'convert backup.pof -o backup.svf',
+    'jtag play spare backup.svf',
+  ];
+  expect((await attempt('back-up-and-clone', steps)).state).toBe('passed');
+});
+
+it("judges a user's exercise by the keys that it has", async () => {
+  const own = {
+    title: 'Mine',
+    level: 'Diagnosis',
+    hints: ['Lower TCK.'],
+    brief: ['Program the board.'],
+    files: [{ name: 'top.pof', made: 'design', design: 2 }],
+    devices: [{ name: 'board' }],
+    bench: { faults: { noisyAboveHz: 6e6 } },
+    checks: [
+      { label: 'Verified', is: 'did', operation: 'verify' },
+      { label: 'Erased once', is: 'erased', atMost: 1, keep: true },
+    ],
+    onRealBoard: 'The same.',
+  };
+  const lenient = await beginAttempt('mine', own);
+  await lenient.run('program board top.pof --sections UFM --tck 6MHz');
+  expect((await lenient.verdict()).state).toBe('passed');
+  const strict = await beginAttempt('mine', own);
+  for (const clock of ['24MHz', '6MHz']) await strict.run(`program board top.pof --tck ${clock}`);
+  expect(await strict.verdict()).toMatchObject({ state: 'spoiled', unmet: ['Erased once'] });
 });

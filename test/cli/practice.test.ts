@@ -62,6 +62,8 @@ it.each([
   [{ devices: [{ name: 'board', holds: 'other.pof' }] }, '"other.pof" is not among'],
   [{ devices: [{ name: 'board' }] }, 'passed by doing nothing'],
   [{ checks: [{ label: 'x', is: 'blank', keep: true }] }, 'is not true at the start'],
+  [{ checks: [{ label: 'x', is: 'did', operation: 'verify', file: 'typo.pof' }] }, '"typo.pof" is not among'],
+  [{ checks: [{ label: 'x', is: 'contains', from: '0x2', value: '0x1' }] }, '"from" is above'],
   [{ id: 'seven-steps' }, 'built-in exercise has the id'],
 ])('refuses an exercise with %j', (change, message) => {
   const { ufm, write } = workspace();

@@ -7,7 +7,7 @@ export async function followAdvice(advice: string, job: string[], ufm, spare?: s
   let next = job;
   for (const [, text] of advice.matchAll(/"([^"]+)"/g)) {
     const words = text.replace('NAME', spare ?? 'NAME').split(' ');
-    if (words[0] === 'ufm' && (words[1] !== 'jtagconfig' || isQuartusTool)) await ufm(...words.slice(1));
+    if (words[0] === 'ufm' && (!words.includes('jtagconfig') || isQuartusTool)) await ufm(...words.slice(1));
     if (words[0] === (isQuartusTool ? '-c' : '--tck')) next = [...next, ...words];
   }
   return next;

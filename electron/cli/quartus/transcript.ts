@@ -13,7 +13,7 @@ import {
 import { version } from '../../../package.json';
 import { Repeats } from '../repeats';
 import type { Session } from '../session';
-import { failToPrintWith, printLine, printRemark } from '../terminal';
+import { failToPrintWith, printLine } from '../terminal';
 
 /** What Quartus's tools exit with after any error of the user's, a failed operation included. */
 const QUARTUS_FAILURE = 3;
@@ -107,6 +107,6 @@ export async function runQuartusTool(
   if (failure) problem ??= { code: 'usage', message: failure.explanation ?? failure.text };
   session.print({ ok: !problem, messages, ...(problem && { error: problem }) }, () => []);
   if (!problem) return;
-  printRemark(`ufm: ${problem.message}`);
+  session.printProblem(problem);
   process.exitCode = QUARTUS_FAILURE;
 }

@@ -29,10 +29,15 @@ function withCopies(exercise: Exercise, folder: string | null): Exercise {
 function tryOut(exercise: Exercise): void {
   const setup = new ExerciseSetup(exercise);
   for (const { file } of exercise.programmer.rows) if (file) setup.bytesOf(file);
+  for (const check of exercise.checks) if (check.is === 'did' && check.file) setup.bytesOf(check.file);
   for (const names of [exercise.files, setup.devices].map((all) => all.map(({ name }) => name.toLowerCase())))
     if (new Set(names).size < names.length)
       throw new UfmError('usage', 'two of its files, or two of its devices, have one name.');
-  const { state, checks } = judge(setup, (index) => ({ device: setup.devices[index], jobs: [] }));
+  const { state, checks } = judge(setup, (index) => ({
+    device: setup.devices[index],
+    jobs: [],
+    link: exercise.devices[index].onChain ? exercise.bench : null,
+  }));
   const broken = checks.find(({ keep, met }) => keep && !met);
   if (broken)
     throw new UfmError('usage', `${quoted(broken.label)} is to be kept, but is not true at the start.`);

@@ -13,6 +13,7 @@ import type { ReportFormat } from '@shared/features/report/report';
 import type { NamedBytes } from '@shared/formats/write-file';
 import { Library } from '../../library/library';
 import type { AttemptRecord } from '../../library/settings-store';
+import { BenchState } from '../bench-state';
 import type { ChosenFiles } from '../chosen-files';
 import type { Service } from '../service';
 import { ExerciseList } from './exercise-list';
@@ -23,8 +24,11 @@ import { activeScratchPath, noAttempt, scratchFolder } from './scratch-paths';
 function evidenceIn(scratch: Library, index: number): Evidence | null {
   const row = scratch.devices.all().find(({ id }) => id === index + 1);
   if (!row) return null;
-  const jobs = scratch.history.rowsOf(row.id).map(({ report }) => scratch.sql.parse(report) as JobReport);
-  return { device: scratch.devices.fromRow(row), jobs: jobs.reverse() };
+  const jobs = scratch.history
+    .rowsOf(row.id)
+    .map(({ report, file }) => ({ ...(scratch.sql.parse(report) as JobReport), file }));
+  const link = row.chain_position === null ? null : new BenchState(scratch).linkTo([row]);
+  return { device: scratch.devices.fromRow(row), jobs: jobs.reverse(), link };
 }
 
 /** Progress is kept in `home`, the user's own library. Nothing else there is touched. */

@@ -107,11 +107,27 @@ const check = z.discriminatedUnion('is', [
   z
     .strictObject({ ...checkBase, is: z.literal('word'), address: z.int().min(0), value: word })
     .describe('At a word address of the UFM'),
-  z.strictObject({ ...checkBase, is: z.literal('contains'), value: word }).describe('Anywhere in the UFM'),
+  z
+    .strictObject({
+      ...checkBase,
+      is: z.literal('contains'),
+      value: word,
+      from: word.optional().describe('Every value from this one up to "value"'),
+    })
+    .describe('Anywhere in the UFM'),
   z.strictObject({ ...checkBase, is: z.literal('blank'), ...place, butWords: z.int().min(0).default(0) }),
   z.strictObject({ ...checkBase, is: z.literal('runs'), image: z.enum(['CFM0', 'CFM1', 'SRAM', 'flash']) }),
   z
-    .strictObject({ ...checkBase, is: z.literal('erased'), ...place, atMost: z.int().min(0) })
+    .strictObject({
+      ...checkBase,
+      is: z.literal('erased'),
+      ...place,
+      atMost: z.int().min(0),
+      butUnfinished: z
+        .boolean()
+        .optional()
+        .describe('Jobs that Stop, noise or a power loss broke off do not count'),
+    })
     .describe('Of any one page'),
   z
     .strictObject({
@@ -120,8 +136,17 @@ const check = z.discriminatedUnion('is', [
       operation: z.enum(['erase', 'program', 'verify', 'blank-check', 'examine']),
       section: section.optional(),
       via: z.enum(['programmer', 'bus', 'jtag']).optional(),
+      file: fileName.optional().describe('The job used the file of this name'),
+      whole: z.boolean().optional().describe('For every section, in one job or in several'),
+      untouchedSince: z.boolean().optional().describe('No later job has erased or programmed there'),
     })
     .describe('A successful job in its history'),
+  z
+    .strictObject({ ...checkBase, is: z.literal('reachable') })
+    .describe('On the chain, with power and a working cable'),
+  z
+    .strictObject({ ...checkBase, is: z.literal('readable') })
+    .describe('Neither the security bit nor Verify Protect locks it'),
   z
     .strictObject({ ...checkBase, is: z.literal('protected') })
     .describe('Its last bus job left write protection on'),

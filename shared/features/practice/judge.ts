@@ -1,7 +1,8 @@
 import { UfmError } from '../../base/errors';
 import { counted, DAYS_PER_YEAR, formatYears, grouped, hex, listed, sum } from '../../base/figures';
 import { quoted } from '../../base/names';
-import { wordsDone, type JobReport } from '../../bench/report';
+import { linkFailure, type Link } from '../../bench/link';
+import { wordsDone } from '../../bench/report';
 import type { Device } from '../../chip/device';
 import { BLANK, differenceOf, isBlank, wordsIn } from '../../chip/flash/words';
 import { findSector, pagesOf, wholeArray, type WordRange } from '../../chip/geometry';
@@ -9,6 +10,7 @@ import { findSection, ufmOf } from '../../chip/modes';
 import { sourceOf } from '../../formats/section-data';
 import type { Check } from './exercise';
 import type { ExerciseSetup } from './exercise-setup';
+import { didShortfall, unfinishedErases, type PastJob } from './past-jobs';
 
 export interface CheckResult {
   label: string;
@@ -28,7 +30,9 @@ export interface Verdict {
 /** A device as it is now, and its jobs since the start, oldest first. */
 export interface Evidence {
   device: Device;
-  jobs: JobReport[];
+  jobs: PastJob[];
+  /** That of the bench; null for a device that is not on the chain. */
+  link: Link | null;
 }
 
 interface Case extends Evidence {
@@ -66,26 +70,37 @@ function holds({ setup, device, initial }: Case, check: CheckOf<'holds'>): Short
   return null;
 }
 
-function erasesSpent({ device, initial }: Case, range: WordRange): number[] {
-  return pagesOf(device.flash.geometry, range).map(
-    (page) => device.flash.erases[page] - initial.flash.erases[page],
-  );
+/** For each page of the array. */
+function erasesSpent({ device, initial }: Case): number[] {
+  return Array.from(device.flash.erases, (erases, page) => erases - initial.flash.erases[page]);
 }
 
 function erased(found: Case, check: CheckOf<'erased'>): Shortfall {
-  const place = placeOf(found.initial, check);
-  const needless = sum(erasesSpent(found, place).map((erases) => Math.max(0, erases - check.atMost)));
+  const { device, jobs, initial } = found;
+  const place = placeOf(initial, check);
+  const spent = erasesSpent(found);
+  const excused = unfinishedErases(check.butUnfinished ? jobs : [], device);
+  const needless = sum(
+    pagesOf(initial.flash.geometry, place).map((page) =>
+      Math.max(0, spent[page] - excused[page] - check.atMost),
+    ),
+  );
   return needless === 0
     ? null
     : `${counted(needless, 'needless page erase')} in ${place.name}. Wear is never given back.`;
 }
 
-function did({ jobs }: Case, { operation, section, via }: CheckOf<'did'>): Shortfall {
-  const isStep = (step: JobReport['steps'][number]): boolean =>
-    step.operation === operation && (!section || [section, 'ALL'].includes(step.section ?? ''));
-  const done = jobs.filter(({ ok, steps }) => ok && steps.flatMap((step) => step.parts ?? step).some(isStep));
-  if (done.some(({ route }) => !via || route === via)) return null;
-  return done.length > 0 ? 'It was done by another route than the one that this exercise is about.' : '';
+function contains(ufm: Uint32Array, { value, from = value }: CheckOf<'contains'>): Shortfall {
+  if (Number(from) > Number(value)) throw new UfmError('usage', `"from" is above the value ${value}.`);
+  const held = new Set(ufm);
+  let missing = Number(from);
+  while (held.has(missing)) missing++;
+  return missing > Number(value) ? null : `No word of the UFM holds ${hex(missing)}.`;
+}
+
+function reachable({ device, link }: Case): Shortfall {
+  if (!link) return `${device.name} is not on the chain.`;
+  return linkFailure({ devices: [device], ...link }) && `A job cannot reach ${device.name} now.`;
 }
 
 function runs({ device: { running, name } }: Case, { image }: CheckOf<'runs'>): Shortfall {
@@ -97,11 +112,14 @@ function runs({ device: { running, name } }: Case, { image }: CheckOf<'runs'>): 
 }
 
 function lasts(found: Case, { records, perDay, years }: CheckOf<'lasts'>): Shortfall {
-  const steps = found.jobs.filter(({ route }) => route === 'bus').flatMap((job) => job.steps);
-  const written = wordsDone(steps, 'program');
-  const erases = Math.max(...erasesSpent(found, wholeArray(found.device.flash.geometry)));
-  const life =
-    ((Math.min(written, records) / erases) * found.device.flash.ratedCycles) / (perDay * DAYS_PER_YEAR);
+  const writes = found.jobs
+    .filter(({ route }) => route === 'bus')
+    .map(({ steps }) => wordsDone(steps, 'program'));
+  const written = sum(writes);
+  // A script that is mended and run again is not charged with the wear of all its runs.
+  const runCount = Math.max(1, writes.filter((words) => words >= records).length);
+  const erases = Math.max(...erasesSpent(found));
+  const life = (((runCount * records) / erases) * found.device.flash.ratedCycles) / (perDay * DAYS_PER_YEAR);
   if (written < records) return `${grouped(written)} of ${counted(records, 'record')} written so far.`;
   if (erases === 0) return 'No page was erased, so nothing shows how fast they would wear.';
   return life >= years
@@ -122,9 +140,7 @@ function shortfallOf(found: Case, check: Check): Shortfall {
         ? null
         : `Word ${hex(check.address, 1)} holds ${hex(ufm[check.address])}.`;
     case 'contains':
-      return ufm.includes(Number(check.value))
-        ? null
-        : `No word of the UFM holds ${hex(Number(check.value))}.`;
+      return contains(ufm, check);
     case 'blank': {
       const place = placeOf(initial, check);
       const used = device.flash.read(place).filter((word) => word !== BLANK).length;
@@ -137,7 +153,11 @@ function shortfallOf(found: Case, check: Check): Shortfall {
     case 'erased':
       return erased(found, check);
     case 'did':
-      return did(found, check);
+      return didShortfall(jobs, device, check);
+    case 'reachable':
+      return reachable(found);
+    case 'readable':
+      return device.isSecured ? `${device.name} is still locked against reading.` : null;
     case 'protected': {
       const open = jobs.findLast(({ route }) => route === 'bus')?.unprotected;
       if (!open) return '';

@@ -1,0 +1,37 @@
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { ROOT } from './files';
+import { ufmHere, workIn } from './in-process';
+import { workspace } from './workspace';
+
+/** The built-in exercises as their files have them, in their order. */
+export const EXERCISES = readdirSync(`${ROOT}/exercises`).map((name) =>
+  JSON.parse(readFileSync(`${ROOT}/exercises/${name}`, 'utf8')),
+);
+export const EXERCISE_IDS = EXERCISES.map(({ id }) => id);
+
+export const PGM = 'pgm -o pv;top.pof';
+
+/** Starts an exercise in a library of its own, and works in the folder of its files. `own` is a user's exercise. */
+export async function beginAttempt(id: string, own?: object) {
+  const { libraryPath, write } = workspace();
+  const practice = async (...args) =>
+    JSON.parse((await ufmHere(libraryPath, ['--json', 'practice', ...args])).stdout);
+  const asTyped = (...args: string[]) => ufmHere(libraryPath, args);
+  if (own) await practice('add', write('own.json', JSON.stringify({ id, ...own })));
+  workIn((await practice('start', id)).folder);
+  return {
+    practice,
+    asTyped,
+    /** `bus:` runs what follows as a script. */
+    run(command: string) {
+      const script = /^bus: (.*)/.exec(command)?.[1];
+      if (script) writeFileSync('mine.bus', script.replaceAll(';', '\n'));
+      return asTyped('--practice', ...(script ? 'bus run board mine.bus' : command).split(' '));
+    },
+    async verdict() {
+      const { state, checks } = await practice('check');
+      const unmet = checks.filter(({ met }) => !met).map(({ label }) => label);
+      return { state, unmet, told: checks.map(({ detail }) => detail).join(' ') };
+    },
+  };
+}
