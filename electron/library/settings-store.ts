@@ -14,7 +14,7 @@ export interface AttemptRecord {
 }
 
 /** The IP core that the window last built. */
-export interface CoreRecord {
+interface CoreRecord {
   target: { deviceId: number } | { scratchPart: string };
   /** The parameters that differ from their defaults. */
   choices: Partial<CoreParameters>;

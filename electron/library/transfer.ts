@@ -1,7 +1,7 @@
-import type { ImportReport } from '@shared/api/library';
 import { UfmError, messageOf } from '@shared/base/errors';
 import { quoted } from '@shared/base/names';
 import type { Device } from '@shared/chip/device';
+import type { ImportReport } from '@shared/features/library/outcomes';
 import { readExercise } from '@shared/features/practice/read-exercise';
 import { withScratchFile } from '../platform/drafts';
 import type { EntryRow } from './entry-store';

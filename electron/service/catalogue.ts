@@ -1,5 +1,5 @@
 import { randomInt } from 'node:crypto';
-import type { AddedImage, Entry, EntryDetails, EntryKind, Labels, UndeletedEntry } from '@shared/api/library';
+import type { AddedImage, Entry, EntryDetails, EntryKind, Labels } from '@shared/api/library';
 import { localDate } from '@shared/base/dates';
 import { UfmError } from '@shared/base/errors';
 import { grouped, listed } from '@shared/base/figures';
@@ -7,6 +7,7 @@ import { MAX_NAME_LENGTH, quoted } from '@shared/base/names';
 import { wordsIn } from '@shared/chip/flash/words';
 import { findSection } from '@shared/chip/modes';
 import { excessWarning, MAX_CONTENT_BYTES } from '@shared/formats/contents';
+import type { UndeletedEntry } from '@shared/features/library/outcomes';
 import type { OutputKind, ReadOptions } from '@shared/formats/formats';
 import { writePof } from '@shared/formats/pof';
 import type { ContentFile, PofFile } from '@shared/formats/read-file';

@@ -1,6 +1,6 @@
 import { existsSync, readFileSync } from 'node:fs';
-import type { ImportReport } from '@shared/api/library';
 import { UfmError } from '@shared/base/errors';
+import type { ImportReport } from '@shared/features/library/outcomes';
 import { backUp, backUpIfDue, restoreLibrary } from '../library/backups';
 import { checkLibrary, type CheckReport } from '../library/check';
 import type { Library } from '../library/library';

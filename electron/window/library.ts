@@ -1,16 +1,8 @@
-import type {
-  AddedImage,
-  Entry,
-  EntryDetails,
-  ImportReport,
-  Labels,
-  LibraryApi,
-  Query,
-  UndeletedEntry,
-} from '@shared/api/library';
+import type { AddedImage, Entry, EntryDetails, Labels, LibraryApi, Query } from '@shared/api/library';
 import type { ChosenFile } from '@shared/base/chosen-file';
 import { safeFileName } from '@shared/base/names';
 import { requireSuccess, type JobReport } from '@shared/bench/report';
+import type { ImportReport, UndeletedEntry } from '@shared/features/library/outcomes';
 import type { OutputKind } from '@shared/formats/formats';
 import { withFlashData } from '@shared/formats/read-file';
 import type { NamedBytes } from '@shared/formats/write-file';

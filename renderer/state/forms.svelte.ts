@@ -21,10 +21,10 @@ export function keepFields<Name extends FormName>(
   owner: Form<Name>,
   fields: readonly (keyof Form<Name>)[],
 ): void {
-  const known = new Map<keyof Form<Name>, string>();
+  const known: Partial<Record<keyof Form<Name>, string>> = {};
   const fill = (): void => {
     Object.assign(owner, saved[name]);
-    for (const field of fields) known.set(field, JSON.stringify(owner[field]));
+    for (const field of fields) known[field] = JSON.stringify(owner[field]);
   };
   fill();
   fillers.push(fill);
@@ -32,8 +32,8 @@ export function keepFields<Name extends FormName>(
     for (const field of fields)
       $effect(() => {
         const text = JSON.stringify(owner[field]);
-        if (text === known.get(field) || hasSwitched) return;
-        known.set(field, text);
+        if (text === known[field] || hasSwitched) return;
+        known[field] = text;
         void api.forms.save({ [name]: { [field]: owner[field] } });
       });
   });

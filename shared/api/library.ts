@@ -5,6 +5,7 @@ import type { SectionImage } from '../chip/image/image-check';
 import type { Section } from '../chip/modes';
 import { OUTPUT_KINDS, type OutputKind } from '../formats/formats';
 import type { NamedBytes } from '../formats/write-file';
+import type { ImportReport, UndeletedEntry } from '../features/library/outcomes';
 import type { ArgumentSchemas } from './contract';
 import { fileId, text } from './values';
 
@@ -58,24 +59,6 @@ export interface AddedImage extends Entry {
   /** The name of an image that already had these contents. */
   duplicateOf: string | null;
   warnings: string[];
-}
-
-export interface ImportReport {
-  devices: number;
-  images: number;
-  alreadyThere: number;
-  renamed: { from: string; to: string }[];
-  /** The devices on the chain, where the export's bench was taken over. */
-  bench: string[] | null;
-  /** The name of the untouched starter device, where it gave way. */
-  removedStarter: string | null;
-}
-
-export interface UndeletedEntry {
-  /** Its own may have been taken meanwhile. */
-  name: string;
-  /** Counted from 1, where a device went back on the chain. */
-  chainPlace: number | null;
 }
 
 export interface LibraryApi {

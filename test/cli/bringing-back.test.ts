@@ -67,7 +67,7 @@ describe('the import of a library', () => {
   });
 });
 
-it('restores the chain, in whichever order its devices are deleted and brought back', () => {
+it('restores the chain, in whichever order its devices are deleted and brought back', async () => {
   const { devices, bench, catalogue } = new Service(workspace().open());
   const names = ['a', 'b', 'c', 'd'];
   for (const name of names) devices.create({ name, part: '10M02SCE144', place: 'last' });
@@ -75,7 +75,7 @@ it('restores the chain, in whichever order its devices are deleted and brought b
   const orders = fc
     .shuffledSubarray(ids, { minLength: 1 })
     .chain((gone) => fc.tuple(fc.constant(gone), fc.shuffledSubarray(gone, { minLength: gone.length })));
-  fc.assert(
+  await fc.assert(
     fc.property(orders, ([gone, back]) => {
       for (const id of gone) catalogue.delete(id);
       expect(bench.chainNames).toHaveLength(names.length - gone.length);

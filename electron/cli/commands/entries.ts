@@ -3,7 +3,7 @@ import type { Entry, EntryKind, Labels } from '@shared/api/library';
 import { UfmError } from '@shared/base/errors';
 import { listed } from '@shared/base/figures';
 import { quoted } from '@shared/base/names';
-import { describeUndeleted } from '@shared/features/library/library-text';
+import { describeUndeleted } from '@shared/features/library/outcomes';
 import type { Catalogue } from '../../service/catalogue';
 import { collect, define, RepeatableOption } from '../options';
 import type { Session } from '../session';

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { counted } from '@shared/base/figures';
-import { describeImport } from '@shared/features/library/library-text';
+import { describeImport } from '@shared/features/library/outcomes';
 import { requireLibraryAt, restoreLibraryAt } from '../../service/upkeep';
 import { define } from '../options';
 import type { Session } from '../session';

@@ -3,7 +3,7 @@ import type { ChosenFile } from '@shared/base/chosen-file';
 import { messageOf } from '@shared/base/errors';
 import { counted } from '@shared/base/figures';
 import type { Density } from '@shared/chip/dies';
-import { describeImport, describeUndeleted } from '@shared/features/library/library-text';
+import { describeImport, describeUndeleted } from '@shared/features/library/outcomes';
 import { fitsFilter } from '@shared/formats/file-filters';
 import { chooseFile, chooseFiles, saveAs } from '../../state/files';
 import { keepFields, loadForms } from '../../state/forms.svelte';

@@ -46,7 +46,7 @@
     <p class="grow">
       <strong>Scratch bench</strong>
       {#if isPanelOpen}
-        <span class="note small">Your own devices are put away.</span>
+        <span class="note small">Your own devices are put away. A ufm command needs --practice.</span>
       {:else if attempt}
         · {attempt.title} · {goalsText(attempt)}
       {/if}

@@ -1,5 +1,22 @@
-import type { ImportReport, UndeletedEntry } from '../../api/library';
 import { counted, listed } from '../../base/figures';
+
+export interface ImportReport {
+  devices: number;
+  images: number;
+  alreadyThere: number;
+  renamed: { from: string; to: string }[];
+  /** The devices on the chain, where the export's bench was taken over. */
+  bench: string[] | null;
+  /** The name of the untouched starter device, where it gave way. */
+  removedStarter: string | null;
+}
+
+export interface UndeletedEntry {
+  /** Its own may have been taken meanwhile. */
+  name: string;
+  /** Counted from 1, where a device went back on the chain. */
+  chainPlace: number | null;
+}
 
 /** One sentence to a line. */
 export function describeImport(report: ImportReport): string[] {
