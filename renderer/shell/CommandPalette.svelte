@@ -3,6 +3,7 @@
   import Dialog from '../components/Dialog.svelte';
   import Empty from '../components/Empty.svelte';
   import { rowsMovedBy, clamp } from '../components/scrolling';
+  import type { ManualPage } from '../manual/pages';
   import { paletteEntries, type PaletteEntry } from './palette-entries';
 
   const { onclose }: { onclose: () => void } = $props();
@@ -10,8 +11,12 @@
   let list: HTMLElement;
   let text = $state('');
   let active = $state(0);
+  let pages = $state.raw<ManualPage[]>([]);
 
-  const entries = $derived(paletteEntries(text));
+  const entries = $derived(paletteEntries(text, pages));
+
+  // Reading the manual in the same turn as opening the dialog would stall the window.
+  void import('../manual/pages').then(({ PAGES }) => (pages = PAGES));
 
   $effect(() => {
     void text;

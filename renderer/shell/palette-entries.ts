@@ -1,5 +1,5 @@
 import { commandsOf } from '@shared/api/commands';
-import { PAGES } from '../manual/pages';
+import type { ManualPage } from '../manual/pages';
 import { Query } from '../manual/query';
 import { searchManual, type ManualHit, type Snippet } from '../manual/search';
 import { refusalOf, runCommand, shortcutLabel } from '../state/commands.svelte';
@@ -31,13 +31,13 @@ function manualEntry({ place, ...hit }: ManualHit): PaletteEntry {
 }
 
 /** Commands first, led by those that begin with `text`; then the manual. With no text, the manual lists its pages. */
-export function paletteEntries(text: string): PaletteEntry[] {
+export function paletteEntries(text: string, pages: readonly ManualPage[]): PaletteEntry[] {
   const query = new Query(text);
   const commands = commandEntries()
     .filter(({ group, label }) => query.isIn(`${group} ${label}`))
     .sort((a, b) => Number(query.begins(b.label)) - Number(query.begins(a.label)));
   const hits = query.isEmpty
-    ? PAGES.map(({ path, title }) => ({ place: path, label: title }))
-    : searchManual(PAGES, query);
+    ? pages.map(({ path, title }) => ({ place: path, label: title }))
+    : searchManual(pages, query);
   return [...commands, ...hits.map(manualEntry)];
 }

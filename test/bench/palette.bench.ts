@@ -9,7 +9,7 @@ export default async function* () {
   await app.page.waitForTimeout(1000);
   yield await longestStall('Longest stall in opening the command palette', app, async () => {
     await keyboard.press('ControlOrMeta+K');
-    await app.page.locator('dialog [role=option]').first().waitFor();
+    await app.page.locator('dialog [role=option]', { hasText: 'Command line' }).first().waitFor();
   });
   yield await longestStall('Longest stall in searching the manual', app, () =>
     keyboard.type('erase the device and blank-check it', { delay: 60 }),
