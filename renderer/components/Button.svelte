@@ -38,7 +38,12 @@
   const keyLabel = $derived(key && shortcutLabel(VIEW_KEYS[key]));
   const tip = $derived(label && keyLabel ? `${label} (${keyLabel})` : (label ?? keyLabel));
 
-  $effect(() => key && takeViewKey(key, { run: () => onclick?.(), refusal: () => refusal }));
+  $effect(() => {
+    if (!key) return;
+    // The menu may ask while the view is going, when the data behind `refusal` is gone already.
+    const current = refusal;
+    return takeViewKey(key, { run: () => onclick?.(), refusal: () => current });
+  });
 
   function press(event: MouseEvent): void {
     if (!refusal) return void onclick?.();
