@@ -40,30 +40,37 @@ export class HistoryStore {
     private readonly contents: ContentStore,
   ) {}
 
-  /** Contents, wear and the history entry. Call it inside a write, holding the device's claim. */
-  commit(device: Device, { title, file, report, reverts }: JobRecord): void {
+  /**
+   * Contents, wear and the history entry, whose id it returns. Call it inside a write, holding the device's claim.
+   * `earlierId` is the entry that the same job has made so far, which this one replaces.
+   */
+  commit(device: Device, { title, file, report, reverts }: JobRecord, earlierId?: number): number {
     const before = this.devices.named(device.name);
     const after = this.devices.update(device);
-    this.insert({
+    const earlier = earlierId === undefined ? undefined : this.byId(earlierId);
+    const job = {
       device_id: before.id,
       time: new Date().toISOString(),
       title,
       file,
       report: JSON.stringify(report),
-      content_before: before.content_id,
-      configuration_before: before.configuration,
+      content_before: earlier?.content_before ?? before.content_id,
+      configuration_before: earlier?.configuration_before ?? before.configuration,
       content_after: after.content_id,
       configuration_after: after.configuration,
       max_erases: Math.max(...device.flash.erases),
       reverts: reverts ?? null,
-    });
+    };
+    return this.insert(job, earlierId);
   }
 
-  insert(job: Omit<JobRow, 'id'>): number {
+  /** With an `id`, it takes the place of that entry. */
+  insert(job: Omit<JobRow, 'id'>, id: number | null = null): number {
     const { device_id, time, title, file, report, max_erases, reverts } = job;
     const states = [job.content_before, job.configuration_before, job.content_after, job.configuration_after];
     return this.sql.run(
-      'INSERT INTO jobs VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)',
+      'INSERT OR REPLACE INTO jobs VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)',
+      id,
       device_id,
       time,
       title,

@@ -1,11 +1,9 @@
-import { counted } from '@shared/base/figures';
 import { MAX_NAME_LENGTH } from '@shared/base/names';
-import { withPowerFailure } from '@shared/bench/link';
 import { requireSuccess } from '@shared/bench/report';
 import type { Device } from '@shared/chip/device';
 import { bakeDevice } from '@shared/features/endurance/bake';
 import { cutCycle } from '@shared/features/endurance/cycling';
-import { cutPower, cycleReport, type Outcome } from '@shared/features/endurance/experiments';
+import { cutPower, type Outcome } from '@shared/features/endurance/experiments';
 import type {
   BakeRequest,
   BakeResult,
@@ -19,6 +17,7 @@ import type {
 import { scopeOf } from '@shared/features/endurance/scope';
 import type { Library } from '../library/library';
 import { startTask } from '../platform/workers/start-task';
+import { CyclingRecord } from './cycling-record';
 import { contentsBefore, pastBakesOf, type PastBake } from './past-bakes';
 import type { Need } from './transaction';
 import type { Transactions } from './transactions';
@@ -59,9 +58,14 @@ export class EnduranceService {
           untilFailure,
           pace: { paused: false, cyclesPerSecond },
         };
+        const record = new CyclingRecord(transaction, scope);
         const task = startTask('cycle', input, {
           stop,
-          onProgress: (status) => watch.onProgress?.({ ...status, ...about }),
+          onProgress: ({ status, flash }) => {
+            if (status.state === 'paused') record.storePause(status, flash);
+            watch.onProgress?.({ ...status, ...about });
+          },
+          describeLoss: () => record.loss,
         });
         watch.onStart?.(task.send);
 
@@ -69,13 +73,7 @@ export class EnduranceService {
         device.takeCells(flash);
         const endedEarly = status.state === 'stopped' || (untilFailure && status.failedCycles > 0);
         if (cycles < wantedCycles && !endedEarly) cutCycle(device, units, cutAt);
-        const report = device.powered ? cycleReport(status) : withPowerFailure(cycleReport(status));
-        transaction.commit(() => ({
-          title: `Cycle ${scope} ${counted(status.cycles, 'time')}`,
-          file: null,
-          report,
-        }));
-        requireSuccess(report);
+        requireSuccess(record.storeEnd(status));
         return { ...status, ...about };
       },
     );

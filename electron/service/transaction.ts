@@ -41,6 +41,8 @@ export class Transaction {
   readonly #claims: Claim[] = [];
   /** The rest of the chain, which a power loss would strike too. */
   readonly #bystanders: string[];
+  /** The lines of history that `commitSoFar` has made. */
+  readonly #jobIds = new Map<Device, number>();
   #waitingCommit: Promise<void> | null = null;
 
   constructor(
@@ -100,13 +102,25 @@ export class Transaction {
     const store = (): void => {
       if (wasStruck) this.#spreadPowerLoss();
       for (const { device, record } of changes) {
-        if (record) library.history.commit(device, record);
+        if (record) library.history.commit(device, record, this.#jobIds.get(device));
         else library.devices.update(device);
       }
     };
     if (library.sql.tryWrite(store)) return;
     this.#waitingCommit = this.#storeWhenFree(store);
     this.user.onWaitingCommit?.(this.#waitingCommit);
+  }
+
+  /**
+   * For work that rests, so that not even a kill loses it. The next commit replaces this line of history. False where
+   * another program is writing, and nothing was stored.
+   */
+  commitSoFar(device: Device, record: JobRecord): boolean {
+    const { sql, history } = this.library;
+    let jobId = 0;
+    const isStored = sql.tryWrite(() => (jobId = history.commit(device, record, this.#jobIds.get(device))));
+    if (isStored) this.#jobIds.set(device, jobId);
+    return isStored;
   }
 
   close(): void {

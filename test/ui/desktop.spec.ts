@@ -76,6 +76,15 @@ test('loses nothing when a worker dies, and cycles again', async ({ app }) => {
   await expect(app.region('Cycling')).toContainText('Running');
   await app.button('Stop').click();
   await expect.poll(async () => (await app.ufm('device', 'history', BOARD)).length).toBe(1);
+
+  await app.electron.evaluate(() => void process.once('worker', (worker) => (globalThis.worker = worker)));
+  await cycle();
+  await expect(app.region('Cycling')).toContainText(/Running: [1-9]/);
+  await app.button('Pause').click();
+  await expect(app.region('Cycling')).toContainText('Paused');
+  await app.electron.evaluate(() => globalThis.worker.terminate());
+  await expect(app.page.getByText(/ended early.*keeps its wear up to the last pause/)).toBeVisible();
+  expect(await app.ufm('device', 'history', BOARD)).toHaveLength(2);
 });
 
 test('goes back to a backup from the menu', async ({ app }) => {

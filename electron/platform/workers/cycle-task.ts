@@ -20,10 +20,16 @@ interface CycleInput {
 
 export type CycleStatus = Omit<CycleProgress, 'device' | 'scope' | 'wantedCycles'>;
 
+interface CycleNews {
+  status: CycleStatus;
+  /** Comes once, as a pause begins. */
+  flash?: FlashCells;
+}
+
 export async function cycleTask(
   input: CycleInput,
-  context: TaskContext<CycleStatus, CyclePace>,
-): Promise<{ flash: FlashCells; status: CycleStatus }> {
+  context: TaskContext<CycleNews, CyclePace>,
+): Promise<Required<CycleNews>> {
   const flash = FlashArray.from(input.flash);
   const cycler = new Cycler(flash, input.units);
   const isDone = (): boolean => cycler.cycles >= input.cycles || (input.untilFailure && cycler.hasFailed);
@@ -40,6 +46,7 @@ export async function cycleTask(
   };
 
   let allowed = 0;
+  let cyclesSent = 0;
   for (let last = performance.now(); ;) {
     const { paused, cyclesPerSecond } = context.control ?? input.pace;
     const now = performance.now();
@@ -53,7 +60,9 @@ export async function cycleTask(
     }
     if (isDone()) return { flash, status: statusOf('done') };
     if (!context.isDue()) await sleep(IDLE_MS);
-    if (!(await context.checkpoint(statusOf(paused ? 'paused' : 'running'))))
-      return { flash, status: statusOf('stopped') };
+    const sendsFlash = paused && cycler.cycles > cyclesSent;
+    if (sendsFlash) cyclesSent = cycler.cycles;
+    const news = { status: statusOf(paused ? 'paused' : 'running'), flash: sendsFlash ? flash : undefined };
+    if (!(await context.checkpoint(news))) return { flash, status: statusOf('stopped') };
   }
 }

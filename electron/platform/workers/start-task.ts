@@ -14,11 +14,15 @@ const GRACE_MS = 3000;
 const HEAP_LIMIT_MB = 1024;
 const MODULE_SILENCE_SECONDS = 5;
 
+export const NOTHING_CHANGED = 'Nothing was changed.';
+
 export interface TaskOptions<Progress> {
   onProgress?(progress: Progress): void;
   stop?: AbortSignal;
   /** Names a user's module that the task runs. A crash, or a long silence, is then that module's fault. */
   userModule?: string;
+  /** Says what an early end leaves behind, where the caller stores some of the progress. */
+  describeLoss?: () => string;
 }
 
 export interface RunningTask<Result, Control> {
@@ -38,7 +42,7 @@ function onSilence(worker: Worker, listener: () => void): void {
 export function startTask<Name extends keyof Tasks>(
   name: Name,
   input: Parameters<Tasks[Name]>[0],
-  { onProgress, stop, userModule }: TaskOptions<ProgressOf<Name>> = {},
+  { onProgress, stop, userModule, describeLoss = () => NOTHING_CHANGED }: TaskOptions<ProgressOf<Name>> = {},
 ): RunningTask<Awaited<ReturnType<Tasks[Name]>>, NonNullable<ContextOf<Name>['control']>> {
   const worker = new Worker(WORKER_SCRIPT, {
     workerData: { name, input },
@@ -54,7 +58,7 @@ export function startTask<Name extends keyof Tasks>(
       reject(
         userModule
           ? new UfmError('usage', `${userModule} ended the run early (${cause}). Mend the module.`)
-          : new UfmError('internal', `The work ended early (${cause}). Nothing was changed. Try again.`),
+          : new UfmError('internal', `The work ended early (${cause}). ${describeLoss()} Try again.`),
       );
     if (userModule)
       onSilence(worker, () =>
@@ -68,7 +72,7 @@ export function startTask<Name extends keyof Tasks>(
     const onStop = (): void => {
       post({ stop: true });
       setTimeout(
-        () => reject(new UfmError('stopped', 'The work did not answer, and was ended. Nothing was changed.')),
+        () => reject(new UfmError('stopped', `The work did not answer, and was ended. ${describeLoss()}`)),
         GRACE_MS,
       ).unref();
     };
