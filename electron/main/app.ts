@@ -10,6 +10,7 @@ import { becomeOnlyInstance, readCommandLine } from './instance';
 import { connectIpc } from './ipc';
 import { logPageErrors, startLog } from './log';
 import { buildMenu } from './menu';
+import { askBeforeClosing, quitOnlyAfter } from './quit';
 import { reloadAfterCrashes } from './recovery';
 import { openOrRestore, restartOnBackup } from './restore';
 import { openWindow } from './window';
@@ -37,12 +38,10 @@ async function launch(): Promise<void> {
   const opened = openOrRestore(path, () => openService(path));
   if (!opened) return app.exit(2);
   const { library, service } = opened;
-  app.once('will-quit', (event) => {
-    event.preventDefault();
-    void service.stopJobs().finally(() => setImmediate(() => app.quit()));
-  });
+  quitOnlyAfter(() => service.stopJobs());
   app.on('quit', () => service.close());
-  const window = openWindow(library.settings, () => service.isBusy);
+  const window = openWindow(library.settings);
+  askBeforeClosing(window, () => service.isBusy);
   // With the window gone the app quits, once its jobs have stopped and are stored.
   onEndSignal(() => window.destroy());
   logPageErrors(window.webContents);

@@ -1,4 +1,4 @@
-import { BrowserWindow, dialog } from 'electron';
+import { BrowserWindow, dialog, type MessageBoxOptions } from 'electron';
 
 interface Question {
   message: string;
@@ -8,16 +8,20 @@ interface Question {
   yes: string;
 }
 
-/** Asks in a native box, which works without the page, and even before there is a window. */
-export function confirms({ message, detail, no, yes }: Question): boolean {
-  const options = {
-    type: 'warning' as const,
-    message,
-    detail,
-    buttons: [no, yes],
-    defaultId: 0,
-    cancelId: 0,
-  };
+const YES = 1;
+
+function optionsOf({ message, detail, no, yes }: Question): MessageBoxOptions {
+  return { type: 'warning', message, detail, buttons: [no, yes], defaultId: 0, cancelId: 0 };
+}
+
+/** Asks in a native box, which works without the page, and even before there is a window. All else waits for it. */
+export function confirms(question: Question): boolean {
+  const options = optionsOf(question);
   const window = BrowserWindow.getAllWindows().at(0);
-  return (window ? dialog.showMessageBoxSync(window, options) : dialog.showMessageBoxSync(options)) === 1;
+  return (window ? dialog.showMessageBoxSync(window, options) : dialog.showMessageBoxSync(options)) === YES;
+}
+
+/** The same box, while the process goes on with its work. */
+export async function confirmsMeanwhile(window: BrowserWindow, question: Question): Promise<boolean> {
+  return (await dialog.showMessageBox(window, optionsOf(question))).response === YES;
 }

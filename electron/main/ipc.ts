@@ -1,18 +1,19 @@
-import { dialog, ipcMain, type BrowserWindow } from 'electron';
+import { ipcMain, type BrowserWindow } from 'electron';
 import { z } from 'zod';
 import type { Reply } from '@shared/api/contract';
 import { CHANNELS, type Arrivals } from '@shared/api/desktop';
 import { bytes, text } from '@shared/api/values';
 import { FILE_FILTERS, type FileFilter } from '@shared/formats/file-filters';
 import { checkedArguments, type WindowService } from '../window/window-service';
+import { FileDialogs } from './file-dialogs';
 import type { Inbox } from './inbox';
-import { saveFile } from './save-file';
 import { bringToFront } from './window';
 
 const filterNames = Object.keys(FILE_FILTERS) as FileFilter[];
 
 export function connectIpc(window: BrowserWindow, service: WindowService, inbox: Inbox): void {
   const { webContents } = window;
+  const dialogs = new FileDialogs(window, service);
 
   function send(channel: string, ...args: unknown[]): void {
     if (!webContents.isDestroyed() && !webContents.isCrashed()) webContents.send(channel, ...args);
@@ -38,17 +39,8 @@ export function connectIpc(window: BrowserWindow, service: WindowService, inbox:
 
   handle(CHANNELS.call, ([area, method, args]) => service.call(area, method, args));
 
-  handleChecked(
-    CHANNELS.chooseFiles,
-    z.tuple([z.enum(filterNames), z.boolean()]),
-    async ([filter, several]) => {
-      const { filePaths } = await dialog.showOpenDialog(window, {
-        defaultPath: service.areas.files.recent().find(({ path }) => path)?.path ?? undefined,
-        filters: [FILE_FILTERS[filter], { name: 'All files', extensions: ['*'] }],
-        properties: several ? ['openFile', 'multiSelections'] : ['openFile'],
-      });
-      return filePaths.map((path) => service.areas.files.choosePath(path));
-    },
+  handleChecked(CHANNELS.chooseFiles, z.tuple([z.enum(filterNames), z.boolean()]), ([filter, several]) =>
+    dialogs.open(filter, several),
   );
 
   handleChecked(CHANNELS.dropFiles, z.tuple([z.array(z.string())]), ([paths]) =>
@@ -56,7 +48,7 @@ export function connectIpc(window: BrowserWindow, service: WindowService, inbox:
   );
 
   handleChecked(CHANNELS.saveFile, z.tuple([text, bytes]), ([name, contents]) =>
-    saveFile(window, service.libraryPath, { name, bytes: contents }),
+    dialogs.save({ name, bytes: contents }),
   );
 
   handleChecked(CHANNELS.takeArrivals, z.tuple([]), (): Arrivals => {

@@ -11,11 +11,12 @@ const nativeItems = (restoreBackup: () => void): Partial<Record<MenuName, MenuIt
     SEPARATOR,
     { id: 'restore-backup', label: 'Restore Backup…', click: restoreBackup },
     SEPARATOR,
-    { role: 'quit' },
+    { id: 'quit', role: 'quit' },
   ],
   Edit: [
     SEPARATOR,
     { role: 'undo' },
+    { role: 'redo' },
     { role: 'cut' },
     { role: 'copy' },
     { role: 'paste' },
@@ -24,6 +25,8 @@ const nativeItems = (restoreBackup: () => void): Partial<Record<MenuName, MenuIt
   View: [
     SEPARATOR,
     { role: 'zoomIn' },
+    // On many keyboards the plus needs Shift. Browsers take the key without it too.
+    { role: 'zoomIn', accelerator: 'CmdOrCtrl+=', visible: false },
     { role: 'zoomOut' },
     { role: 'resetZoom' },
     { role: 'togglefullscreen' },

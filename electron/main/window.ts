@@ -3,15 +3,8 @@ import { fileURLToPath } from 'node:url';
 import { app, BrowserWindow, nativeTheme, screen, type WebContents } from 'electron';
 import type { SettingsStore } from '../library/settings-store';
 import { WINDOW_ICON, PRELOAD_SCRIPT, RENDERER_FOLDER } from '../platform/paths';
-import { confirms } from './confirm';
 
 const DEFAULT_SIZE = { width: 1366, height: 860, maximized: false };
-const QUIT_IN_JOB = {
-  message: 'A job is still running.',
-  detail: 'If you quit now, the job is stopped. Its devices keep what was erased and written up to here.',
-  no: 'Keep Running',
-  yes: 'Quit',
-};
 
 function isOwnFile(url: string): boolean {
   try {
@@ -41,7 +34,7 @@ export function bringToFront(window: BrowserWindow): void {
   window.focus();
 }
 
-export function openWindow(settings: SettingsStore, isBusy: () => boolean): BrowserWindow {
+export function openWindow(settings: SettingsStore): BrowserWindow {
   const size = settings.get('windowSize') ?? DEFAULT_SIZE;
   const { workAreaSize } = screen.getPrimaryDisplay();
   const window = new BrowserWindow({
@@ -63,8 +56,7 @@ export function openWindow(settings: SettingsStore, isBusy: () => boolean): Brow
   });
   harden(window.webContents);
   window.once('ready-to-show', () => (size.maximized ? window.maximize() : window.show()));
-  window.on('close', (event) => {
-    if (isBusy() && !confirms(QUIT_IN_JOB)) return event.preventDefault();
+  window.on('close', () => {
     const { width, height } = window.getNormalBounds();
     try {
       settings.set('windowSize', { width, height, maximized: window.isMaximized() });

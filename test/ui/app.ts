@@ -1,4 +1,4 @@
-import { spawn } from 'node:child_process';
+import { spawn, type ChildProcess } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -68,6 +68,9 @@ export class App {
   readonly environment: Record<string, string> = {};
   page!: Page;
   electron?: ElectronApplication;
+  /** Electron's main process, or that of `ufm serve`. */
+  process!: ChildProcess;
+  exited!: Promise<unknown>;
   #quit = async () => {};
 
   /** `program` is the launcher of an npm package, or a packaged app. */
@@ -83,20 +86,22 @@ export class App {
     };
   }
 
-  /** `preload` is a script that Electron runs before the app. */
-  async launch({ width = WIDTH, height = HEIGHT, files = [], preload = '' } = {}) {
+  /** `preload` is a script that Electron runs before the app, and `variables` go into its environment. */
+  async launch({ width = WIDTH, height = HEIGHT, files = [], preload = '', variables = {} } = {}) {
     const { args, env } = this.launchOptions(files);
     if (HOST === 'electron' && !this.program.ufm) {
       const electron = (this.electron = await _electron.launch({
         executablePath: this.program.packaged,
         args: preload ? ['-r', preload, ...args] : args,
-        env,
+        env: { ...env, ...variables },
       }));
+      this.#follow(electron.process());
       this.page = await electron.firstWindow();
       await electron.evaluate(
         ({ BrowserWindow, dialog }, size) => {
           BrowserWindow.getAllWindows()[0].setContentSize(size.width, size.height);
           dialog.showMessageBoxSync = () => 1;
+          dialog.showMessageBox = async () => ({ response: 1, checkboxChecked: false });
         },
         { width, height },
       );
@@ -104,6 +109,7 @@ export class App {
     } else {
       const { node = process.execPath, ufm = UFM } = this.program;
       const server = spawn(node, [ufm, 'serve'], { env, stdio: ['ignore', 'pipe', 'ignore'] });
+      this.#follow(server);
       const [url] = await once(createInterface(server.stdout), 'line');
       browser ??= launchChromium();
       const context = await (
@@ -114,11 +120,16 @@ export class App {
       this.#quit = async () => {
         await context.close();
         server.kill();
-        await once(server, 'exit');
+        await this.exited;
       };
     }
     this.page.on('pageerror', (error) => this.errors.push(error.message));
     await expect(this.button('Hardware Setup…').or(this.region('Exercise')).first()).toBeVisible();
+  }
+
+  #follow(child: ChildProcess) {
+    this.process = child;
+    this.exited = once(child, 'exit');
   }
 
   async quit() {
