@@ -42,6 +42,12 @@ export class ChosenFileStore {
     });
   }
 
+  /** For a file whose bytes are elsewhere in the library. `id` is that of an earlier call. */
+  addName(name: string, id?: number): ChosenFile {
+    if (id !== undefined) this.sql.run('UPDATE chosen_files SET name = ? WHERE id = ?', name, id);
+    return this.#used(id ?? this.sql.run("INSERT INTO chosen_files VALUES (NULL, ?, NULL, 0, x'')", name));
+  }
+
   get(id: number): ChosenFile {
     const file = this.sql.get<ChosenFile>('SELECT id, name, path FROM chosen_files WHERE id = ?', id);
     if (!file) throw new UfmError('not-found', 'That file was not chosen in this window. Choose it again.');

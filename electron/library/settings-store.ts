@@ -27,6 +27,8 @@ export interface Settings {
   programmer: ProgrammerSetup;
   /** How many files Examine has made, for the name of the next. */
   examinedFiles: number;
+  /** The chosen files that stand for an image of the library, and have no bytes of their own. */
+  imageFiles: { fileId: number; imageId: number }[];
   core: CoreRecord;
   jtagSpeed: Speed;
   /** The fields of one of the window's forms. */

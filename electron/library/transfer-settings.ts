@@ -23,7 +23,7 @@ export function takeSettings(from: Library, to: Library, newIds: NewIds): void {
     to.settings.set('openedInWindow', true);
   const core = from.settings.get('core');
   if (!core || to.settings.get('core')) return;
-  // No entry has the id 0, so a core on a device that is gone keeps its parameters and finds another.
+  // No entry has the id 0, so a core on a device that is gone keeps its parameters, on a scratch chip.
   const target =
     'deviceId' in core.target ? { deviceId: newIds.get(core.target.deviceId) ?? 0 } : core.target;
   to.settings.set('core', { ...core, target });

@@ -4,20 +4,18 @@ import { localDate } from '@shared/base/dates';
 import { UfmError } from '@shared/base/errors';
 import { grouped, listed } from '@shared/base/figures';
 import { MAX_NAME_LENGTH, quoted } from '@shared/base/names';
-import { wordsIn } from '@shared/chip/flash/words';
-import { findSection } from '@shared/chip/modes';
 import { excessWarning, MAX_CONTENT_BYTES } from '@shared/formats/contents';
 import type { UndeletedEntry } from '@shared/features/library/outcomes';
 import type { OutputKind, ReadOptions } from '@shared/formats/formats';
-import { writePof } from '@shared/formats/pof';
 import type { ContentFile, PofFile } from '@shared/formats/read-file';
-import { writeContents } from '@shared/formats/write-file';
+import type { NamedBytes } from '@shared/formats/write-file';
 import { allTags, searchEntries, type Search } from '../library/entry-search';
 import { tagMark, type EntryRow } from '../library/entry-store';
 import { dataOfDevice, dataOfFile } from '../library/image-store';
 import type { Library } from '../library/library';
 import type { BenchService } from './bench';
-import { detailsOf, entryOf, fileOfEntry } from './entries';
+import { detailsOf, entryOf } from './entries';
+import { encodeEntry, entryAsFile, type ExportOptions } from './entry-files';
 import { importFolder, type FolderImport } from './folder-import';
 import type { HeldWrites } from './held-writes';
 import { loadNamed } from './subjects';
@@ -233,20 +231,12 @@ export class Catalogue {
     }
   }
 
-  /** Of a whole flash, a format other than .pof holds the given section, or else all of the array. */
-  bytesOf(id: number, format: OutputKind, options: ReadOptions & { section?: string } = {}): Uint8Array {
-    const file = fileOfEntry(this.library, this.library.entries.byId(id));
-    if (file.kind !== 'pof') {
-      if (format !== 'pof') return writeContents(format, file.contents.words, options);
-      throw new UfmError(
-        'usage',
-        `${file.name} holds UFM contents and names no part. Export it as .hex, and convert that to a .pof.`,
-      );
-    }
-    if (format === 'pof') return writePof(file);
-    const section =
-      options.section === undefined ? undefined : findSection(file.sections, options.section, file.name);
-    return writeContents(format, section ? wordsIn(file.words, section) : file.words, options);
+  bytesOf(id: number, format: OutputKind, options: ExportOptions = {}): Uint8Array {
+    return encodeEntry(this.library, id, format, options);
+  }
+
+  asFile(id: number, format: OutputKind): NamedBytes {
+    return entryAsFile(this.library, id, format);
   }
 
   #cloneDevice(row: EntryRow, name: string, origin: string): EntryRow {

@@ -11,10 +11,12 @@ import { checkFileSize, type FlashFile } from '@shared/formats/read-file';
 import type { NamedBytes } from '@shared/formats/write-file';
 import { isPlayerFile, readAnyFile, type AnyFile } from '@shared/routes/jtag/read-player-file';
 import type { Library } from '../library/library';
+import type { Settings } from '../library/settings-store';
 import { readBytes } from '../platform/disk';
 import { filesUnder } from '../platform/folders';
 import { EXAMPLES_FOLDER } from '../platform/paths';
 import { Upload } from '../platform/upload';
+import { entryAsFile } from './entry-files';
 
 const RECENT_FILES = 10;
 const CACHED_FILES = 20;
@@ -48,6 +50,18 @@ export class ChosenFiles implements FilesApi {
     const fileName = shownName(name);
     checkFileSize(fileName, bytes.length);
     return this.library.chosenFiles.addBytes(fileName, bytes);
+  }
+
+  /** Like a file on the disk, it is read anew whenever the image has changed. */
+  ofImage(imageId: number): ChosenFile {
+    const { sql, settings, chosenFiles } = this.library;
+    return sql.write(() => {
+      const links = this.#imageFiles;
+      const known = links.find((link) => link.imageId === imageId);
+      const file = chosenFiles.addName(entryAsFile(this.library, imageId).name, known?.fileId);
+      if (!known) settings.set('imageFiles', [...links, { fileId: file.id, imageId }]);
+      return file;
+    });
   }
 
   beginUpload(name: string, size: number): ChosenFile {
@@ -89,6 +103,8 @@ export class ChosenFiles implements FilesApi {
       checkFileSize(upload.name, upload.size);
       return Buffer.concat(Array.from(upload.pieces(), (piece) => Buffer.from(piece)));
     }
+    const imageId = this.#imageIdOf(id);
+    if (imageId) return entryAsFile(this.library, imageId).bytes;
     const { path } = this.library.chosenFiles.get(id);
     return path === null ? this.library.chosenFiles.bytesOf(id) : readBytes(path);
   }
@@ -114,10 +130,12 @@ export class ChosenFiles implements FilesApi {
     return file;
   }
 
-  /** Differs once the file has changed on the disk. */
+  /** Differs once the file has changed. */
   versionOf(id: number): string {
     const { path } = this.get(id);
+    const imageId = this.#imageIdOf(id);
     try {
+      if (imageId) return `image ${this.library.entries.live(imageId).content_id}`;
       const stats = path === null ? undefined : statSync(path);
       return `${stats?.size} ${stats?.mtimeMs} ${stats?.ino}`;
     } catch {
@@ -130,6 +148,17 @@ export class ChosenFiles implements FilesApi {
   }
 
   forgetAllBut(idsInUse: readonly number[]): void {
-    this.library.chosenFiles.keepOnly([...idsInUse, ...this.recent().map(({ id }) => id)]);
+    const ids = [...idsInUse, ...this.recent().map(({ id }) => id)];
+    this.library.chosenFiles.keepOnly(ids);
+    const links = this.#imageFiles.filter(({ fileId }) => ids.includes(fileId));
+    if (links.length < this.#imageFiles.length) this.library.settings.set('imageFiles', links);
+  }
+
+  get #imageFiles(): Settings['imageFiles'] {
+    return this.library.settings.get('imageFiles') ?? [];
+  }
+
+  #imageIdOf(id: number): number | undefined {
+    return this.#imageFiles.find(({ fileId }) => fileId === id)?.imageId;
   }
 }

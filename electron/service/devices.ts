@@ -1,5 +1,5 @@
 import { randomInt } from 'node:crypto';
-import type { DevicesApi, NewDevice } from '@shared/api/devices';
+import type { DevicesApi, ListedDevice, NewDevice } from '@shared/api/devices';
 import { checkedName } from '@shared/base/names';
 import type { HistoryEntry } from '@shared/bench/report';
 import { blankDevice, type Device } from '@shared/chip/device';
@@ -18,9 +18,15 @@ export class DevicesService implements DevicesApi {
     private readonly bench: BenchService,
   ) {}
 
-  list(): DeviceView[] {
-    const { sql, devices } = this.library;
-    return sql.read(() => devices.all().map((row) => devices.view(row)));
+  list(): ListedDevice[] {
+    const { sql, devices, history } = this.library;
+    return sql.read(() =>
+      devices.all().map((row) => ({
+        ...devices.view(row),
+        id: row.id,
+        lastJobId: history.rowsOf(row.id, 1).at(0)?.id ?? null,
+      })),
+    );
   }
 
   /** A copy to look at. */

@@ -1,5 +1,5 @@
 import type { z } from 'zod';
-import { FORM_FIELDS, type Forms, type FormsApi } from '@shared/api/forms';
+import { COMMON_FORMS, FORM_FIELDS, type Forms, type FormsApi, type FormsEvent } from '@shared/api/forms';
 import type { FormsService } from '../service/forms';
 
 /** A field that another version of the program wrote, and this one cannot read, costs no other field. */
@@ -16,6 +16,7 @@ export class FormsPresenter implements FormsApi {
   constructor(
     private readonly own: FormsService,
     private readonly home: FormsService,
+    private readonly emit: (event: FormsEvent) => void,
   ) {}
 
   /** The files that a form names, which must not be forgotten. */
@@ -35,8 +36,9 @@ export class FormsPresenter implements FormsApi {
     );
   }
 
-  save(changes: Forms): void {
+  save(changes: Forms, windowId: string): void {
     for (const [name, fields] of Object.entries(changes)) this.#keeperOf(name).change(name, fields);
+    if (COMMON_FORMS.some((name) => name in changes)) this.emit({ type: 'forms-changed', changes, windowId });
   }
 
   #keeperOf(name: string): FormsService {

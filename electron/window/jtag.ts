@@ -190,8 +190,10 @@ export class JtagPresenter implements JtagApi {
     const instruction = chain ? INSTRUCTION.BYPASS : INSTRUCTION.IDCODE;
     return this.service.bench.chainViews.map((device): TapView => {
       const tap = chain?.taps.find((each) => each.device.name === device.name);
-      if (!tap) return { device, instruction, address: 0, mode: 'off' };
+      const deviceId = this.service.catalogue.idOf('device', device.name);
+      if (!tap) return { deviceId, device, instruction, address: 0, mode: 'off' };
       return {
+        deviceId,
         device: viewOfDevice(tap.device),
         instruction: tap.instruction,
         address: tap.address,

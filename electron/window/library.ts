@@ -1,6 +1,5 @@
 import type { AddedImage, Entry, EntryDetails, Labels, LibraryApi, Query } from '@shared/api/library';
 import type { ChosenFile } from '@shared/base/chosen-file';
-import { safeFileName } from '@shared/base/names';
 import { requireSuccess, type JobReport } from '@shared/bench/report';
 import type { ImportReport, UndeletedEntry } from '@shared/features/library/outcomes';
 import type { OutputKind } from '@shared/formats/formats';
@@ -78,17 +77,11 @@ export class LibraryPresenter implements LibraryApi {
   }
 
   exportEntry(id: number, format: OutputKind): NamedBytes {
-    const { name } = this.#catalogue.entry(id);
-    return {
-      name: `${safeFileName(name)}.${format}`,
-      bytes: this.#catalogue.bytesOf(id, format, { section: 'UFM' }),
-    };
+    return this.#catalogue.asFile(id, format);
   }
 
-  asFile(id: number): ChosenFile {
-    const { part, format } = this.#catalogue.entry(id);
-    const { name, bytes } = this.exportEntry(id, part ? 'pof' : (format ?? 'bin'));
-    return this.service.files.upload(name, bytes);
+  asFile(imageId: number): ChosenFile {
+    return this.service.files.ofImage(imageId);
   }
 
   snapshot(deviceId: number): Entry {

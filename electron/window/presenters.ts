@@ -29,7 +29,7 @@ export class Presenters {
       convert: new ConvertPresenter(files),
       devices,
       files,
-      forms: new FormsPresenter(service.forms, home.forms),
+      forms: new FormsPresenter(service.forms, home.forms, emit),
       library: new LibraryPresenter(service),
       endurance: new EndurancePresenter(service.endurance, emit),
       schemes: new SchemesPresenter(emit),

@@ -1,12 +1,13 @@
 <script lang="ts">
+  import { tick } from 'svelte';
   import { host } from '../state/service.svelte';
-  import { shell } from '../state/shell.svelte';
+  import { shell, type ViewName } from '../state/shell.svelte';
   import { VIEWS } from './views';
 
   let isOver = $state(false);
   // A view that takes no files leaves them to the Programmer.
-  const taker = (): (typeof VIEWS)[number] =>
-    VIEWS.find(({ name }) => name === shell.view && shell.dropHandlers[name]) ?? VIEWS[0];
+  const takerFor = (view: ViewName | undefined): (typeof VIEWS)[number] =>
+    VIEWS.find(({ name }) => name === view && shell.dropHandlers[name]) ?? VIEWS[0];
 
   function ondragover(event: DragEvent): void {
     event.preventDefault();
@@ -17,9 +18,10 @@
     isOver = false;
     if (!event.dataTransfer?.files.length) return;
     event.preventDefault();
-    const take = shell.dropHandlers[taker().name];
-    const files = await host.acceptDrop(event.dataTransfer);
-    await take?.(files);
+    const view = VIEWS.find(({ name }) => name === shell.view);
+    // A view that is still loading has not said yet that it takes files.
+    const [files] = await Promise.all([host.acceptDrop(event.dataTransfer), view?.load?.().then(tick)]);
+    await shell.dropHandlers[takerFor(view?.name).name]?.(files);
   }
 </script>
 
@@ -29,7 +31,7 @@
   ondragleave={({ relatedTarget }) => (isOver = isOver && relatedTarget !== null)}
 />
 
-{#if isOver}<div class="target"><span>Drop to open in {taker().title}</span></div>{/if}
+{#if isOver}<div class="target"><span>Drop to open in {takerFor(shell.view).title}</span></div>{/if}
 
 <style>
   .target {

@@ -4,12 +4,17 @@
   import Button from '../components/Button.svelte';
   import SeverityIcon from '../components/SeverityIcon.svelte';
   import { shortcutLabel } from '../state/commands.svelte';
-  import { dismiss, notices, type Notice } from '../state/notices.svelte';
+  import { dismiss, notices, showNotice, type Notice } from '../state/notices.svelte';
 
   /** An undo that is refused stays on offer. */
   async function undo(notice: Notice): Promise<void> {
-    await notice.undo?.();
     dismiss(notice.text);
+    try {
+      await notice.undo?.();
+    } catch (error) {
+      showNotice(notice.text, notice.undo);
+      throw error;
+    }
   }
 </script>
 

@@ -1,18 +1,25 @@
 import type { Form, FormName, Forms } from '@shared/api/forms';
 import { api, host } from './service.svelte';
 
+const windowId = crypto.randomUUID();
 let saved: Forms = {};
-/** Each gives one form's owner what the library holds. */
-const fillers: (() => void)[] = [];
+/** Each gives one form's owner the fields that are meant for it. */
+const fillers: ((forms: Forms) => void)[] = [];
 let hasSwitched = false;
 
-// The page is about to load anew, and what it holds belongs to the other library.
-host.onEvent(({ type }) => (hasSwitched ||= type === 'library-switched'));
+host.onEvent((event) => {
+  // The page is about to load anew, and what it holds belongs to the other library.
+  hasSwitched ||= event.type === 'library-switched';
+  if (event.type !== 'forms-changed' || event.windowId === windowId) return;
+  for (const name of Object.keys(event.changes) as FormName[])
+    saved = { ...saved, [name]: { ...saved[name], ...event.changes[name] } };
+  for (const fill of fillers) fill(event.changes);
+});
 
 /** Awaited before anything is drawn, and again after an import, which may bring forms along. */
 export async function loadForms(): Promise<void> {
   saved = await api.forms.load();
-  for (const fill of fillers) fill();
+  for (const fill of fillers) fill(saved);
 }
 
 /** Gives reactive fields of `owner` the values that the library keeps for them, and from then on saves each change. */
@@ -22,11 +29,12 @@ export function keepFields<Name extends FormName>(
   fields: readonly (keyof Form<Name>)[],
 ): void {
   const known: Partial<Record<keyof Form<Name>, string>> = {};
-  const fill = (): void => {
-    Object.assign(owner, saved[name]);
-    for (const field of fields) known[field] = JSON.stringify(owner[field]);
+  const fill = (forms: Forms): void => {
+    Object.assign(owner, forms[name]);
+    for (const field of fields)
+      if (!(field in known) || field in (forms[name] ?? {})) known[field] = JSON.stringify(owner[field]);
   };
-  fill();
+  fill(saved);
   fillers.push(fill);
   $effect.root(() => {
     for (const field of fields)
@@ -34,7 +42,7 @@ export function keepFields<Name extends FormName>(
         const text = JSON.stringify(owner[field]);
         if (text === known[field] || hasSwitched) return;
         known[field] = text;
-        void api.forms.save({ [name]: { [field]: owner[field] } });
+        void api.forms.save({ [name]: { [field]: owner[field] } }, windowId);
       });
   });
 }

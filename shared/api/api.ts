@@ -5,7 +5,7 @@ import { convertArguments, type ConvertApi } from './convert';
 import { devicesArguments, type DevicesApi } from './devices';
 import { enduranceArguments, type EnduranceApi } from './endurance';
 import { filesArguments, type FilesApi } from './files';
-import { formsArguments, type FormsApi } from './forms';
+import { formsArguments, type FormsApi, type FormsEvent } from './forms';
 import { ipCoreArguments, type IpCoreApi } from './ip-core';
 import { jtagArguments, type JtagApi, type JtagEvent } from './jtag';
 import { libraryArguments, type LibraryApi } from './library';
@@ -56,6 +56,7 @@ export type ServiceEvent =
   | { type: 'library-wait'; reason: string | null }
   /** Something that was typed could not be stored. */
   | { type: 'not-saved'; message: string }
+  | FormsEvent
   | { type: 'job-progress'; progress: JobProgress }
   | { type: 'cycle-progress'; progress: CycleProgress }
   | { type: 'core-changed' }

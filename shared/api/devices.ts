@@ -16,8 +16,14 @@ export interface NewDevice {
   place?: 'alone' | 'last';
 }
 
+export interface ListedDevice extends DeviceView {
+  /** Unlike its name, this never changes. */
+  id: number;
+  lastJobId: number | null;
+}
+
 export interface DevicesApi {
-  list(): DeviceView[];
+  list(): ListedDevice[];
   create(device: NewDevice): DeviceView;
   delete(name: string): void;
   /** Newest first. */

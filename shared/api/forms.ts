@@ -7,13 +7,12 @@ import type { ArgumentSchemas } from './contract';
 import { convertSetup } from './convert';
 import { parameters } from './ip-core';
 import { subject } from './subjects';
-import { chosenFile, entryId } from './values';
+import { chosenFile, entryId, text } from './values';
 
 /** A field may hold anything while someone types. Whoever acts on it checks it. */
 const typed = z.string();
 /** NaN, which JSON stores as null, stands for a field that is empty or holds no number. */
 const typedNumber = z.number().catch(NaN);
-const index = z.int().nonnegative();
 
 /** What the user has typed or set in each view, and the library keeps. */
 export const FORM_FIELDS = {
@@ -45,11 +44,12 @@ export const FORM_FIELDS = {
   },
   endurance: {
     tab: z.enum(['Wear', 'Race', 'Power Cuts', 'Retention']),
-    device: typed.nullable(),
+    deviceId: entryId.nullable(),
+    ownCopyId: entryId.nullable(),
     wantsCopies: z.boolean(),
     extent: z.enum(['page', 'sector', 'ufm']),
     sector: typed.nullable(),
-    page: index,
+    page: z.int().nonnegative(),
     cycles: typedNumber,
     cyclesPerSecond: z.number().positive().nullable(),
     untilFailure: z.boolean(),
@@ -60,7 +60,12 @@ export const FORM_FIELDS = {
   trial: { part: typed, recordBytes: typedNumber, pages: typedNumber },
   race: { writesPerDay: typedNumber },
   sweep: { scheme: z.enum(SCHEME_NAMES) },
-  script: { script: typed, scriptName: typed, openedScript: typed },
+  script: {
+    script: typed,
+    scriptName: typed,
+    openedScript: typed,
+    replacedScript: z.object({ script: typed, scriptName: typed }).nullable(),
+  },
   console: { tab: z.enum(['Simulation', 'Parameters']), typed, entered: z.array(typed) },
   /** Parameters that are not generated yet. `basis` is the core on which they were edited. */
   draft: {
@@ -69,7 +74,7 @@ export const FORM_FIELDS = {
     initialises: z.boolean(),
     file: chosenFile.nullable(),
   },
-  jtag: { index, filter: typed },
+  jtag: { deviceId: entryId.nullable(), filter: typed },
   byHand: {
     instruction: typed,
     data: typed,
@@ -80,6 +85,9 @@ export const FORM_FIELDS = {
   },
 };
 
+/** These hold work rather than a place in a view, so every window shows what one of them types there. */
+export const COMMON_FORMS: readonly FormName[] = ['convert', 'script', 'draft'];
+
 export type FormName = keyof typeof FORM_FIELDS;
 export type Form<Name extends FormName> = z.infer<z.ZodObject<(typeof FORM_FIELDS)[Name]>>;
 export type Forms = { [Name in FormName]?: Partial<Form<Name>> };
@@ -88,12 +96,14 @@ export interface FormsApi {
   /** The fields that were ever changed. */
   load(): Forms;
   /** Takes only the fields that have changed, so that two windows do not undo each other's work. */
-  save(changes: Forms): void;
+  save(changes: Forms, windowId: string): void;
 }
+
+export type FormsEvent = { type: 'forms-changed'; changes: Forms; windowId: string };
 
 const forms = Object.entries(FORM_FIELDS).map(([name, fields]) => [name, z.strictObject(fields).partial()]);
 
 export const formsArguments: ArgumentSchemas<FormsApi> = {
   load: z.tuple([]),
-  save: z.tuple([z.strictObject(Object.fromEntries(forms) as Record<FormName, z.ZodObject>).partial()]),
+  save: z.tuple([z.strictObject(Object.fromEntries(forms) as Record<FormName, z.ZodObject>).partial(), text]),
 };

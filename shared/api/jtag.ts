@@ -11,6 +11,7 @@ import type { ArgumentSchemas } from './contract';
 import { fileId, text } from './values';
 
 export interface TapView {
+  deviceId: number;
   device: DeviceView;
   instruction: number;
   /** The word that its address register names. */

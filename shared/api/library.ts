@@ -80,8 +80,8 @@ export interface LibraryApi {
   emptyTrash(): void;
   /** Formats other than .pof hold the UFM. */
   exportEntry(id: number, format: OutputKind): NamedBytes;
-  /** The entry as a file for the Programmer. */
-  asFile(id: number): ChosenFile;
+  /** An image as a file for the Programmer, which follows later edits. */
+  asFile(imageId: number): ChosenFile;
   snapshot(deviceId: number): Entry;
   /** The images that a device can take, or the devices that can take an image. Newest first. */
   partnersOf(id: number, text: string, limit: number): { items: Entry[]; more: boolean };

@@ -12,6 +12,10 @@ export interface SchemesApi {
   race(request: RaceRequest): Promise<LaneProgress[]>;
   sweep(request: SweepRequest): Promise<SweepResult>;
   stop(run: 'race' | 'sweep'): void;
+  /** For a window that was reloaded: the latest runs, and their results once they have ended. */
+  latest(): { race?: RaceRequest; sweep?: SweepRequest };
+  endOfRace(): Promise<LaneProgress[]>;
+  endOfSweep(): Promise<SweepResult>;
 }
 
 export type SchemesEvent =
@@ -30,4 +34,7 @@ export const schemesArguments: ArgumentSchemas<SchemesApi> = {
   ]),
   sweep: z.tuple([z.strictObject({ ...trial, workload: z.enum(SCHEME_NAMES) })]),
   stop: z.tuple([z.enum(['race', 'sweep'])]),
+  latest: z.tuple([]),
+  endOfRace: z.tuple([]),
+  endOfSweep: z.tuple([]),
 };

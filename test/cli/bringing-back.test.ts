@@ -108,3 +108,18 @@ it('keeps a snapshot with an edited design from booting, until the edit is undon
   await ufm('device', 'restore', 'board', 'kept');
   expect(await runs('power', 'cycle')).toBe('CFM0');
 });
+
+it('programs an image of the library as it is now, and not once it is in the trash', async () => {
+  const { ufm, window, write, firstUfmWord } = await desk();
+  await ufm('image', 'add', write('data.bin', Uint8Array.of(1, 0, 0, 0)));
+  const { library, memory, programmer } = window();
+  const { id } = memory.read({ kind: 'image', name: 'data' }).entry;
+  programmer.setRows(['10M08SAE144']);
+  programmer.addFile(library.asFile(id).id, 0);
+  programmer.tick(0, 'UFM', 'program', true);
+  memory.editImage(id, 0, Uint8Array.of(2, 0, 0, 0));
+  await programmer.start();
+  expect(await firstUfmWord()).toBe('0x00000002');
+  library.delete(id);
+  expect(programmer.view().preview.blocker).toContain('trash');
+});

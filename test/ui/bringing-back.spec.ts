@@ -35,18 +35,23 @@ test('an export of any size gives a new library the same devices on the same ben
   }
 });
 
-test('a deleted device returns to its place in the chain, and a bad file stops no import', async ({
+test('deleted devices return to their places in the chain, and a bad file stops no import', async ({
   app,
 }) => {
   for (const name of ['first', 'last']) await app.ufm('device', 'create', name, '--part', PART);
   await app.ufm('bench', 'chain', 'first', BOARD, 'last');
   await app.show('Library');
-  await app.button(BOARD).click();
-  await expect(app.textbox('Name')).toHaveValue(BOARD);
-  await app.button('Delete').click();
-  await expect(app.notices).toContainText('to the trash');
-  expect(await chainOf(app)).toEqual(['first', 'last']);
-  await app.button('Undo').click();
+  for (const name of [BOARD, 'last', 'first']) {
+    await app.button(name).click();
+    await expect(app.textbox('Name')).toHaveValue(name);
+    await app.button('Delete').click();
+    await expect(app.notices).toContainText(`Moved ${name} to the trash`);
+  }
+  expect(await chainOf(app)).toEqual([]);
+  for (const name of ['first', 'last', BOARD]) {
+    await app.button('Undo').last().click();
+    await expect(app.notices).toContainText(`${name} is back`);
+  }
   await expect(app.notices).toContainText('as device 2 of the chain');
   expect(await chainOf(app)).toEqual(['first', BOARD, 'last']);
 

@@ -113,6 +113,40 @@ test('a file that is dropped on Convert says what it replaces, and can be taken 
 
   const [bar, view] = [await notices.boundingBox(), await app.page.getByRole('main').boundingBox()];
   expect(bar.y).toBeGreaterThanOrEqual(view.y + view.height);
+  await app.field('File name').fill('later.pof');
   await app.button('Undo').click();
   await expect(app.region('Result')).toContainText('0x04D16159');
+  await expect(app.field('File name')).toHaveValue('later.pof');
+});
+
+test('a replaced script and a race are there after a reload, and a second tab shows what the first types', async ({
+  app,
+}) => {
+  const editor = app.field('Script text');
+  await app.show('IP Core');
+  await editor.fill('read 1\n');
+  await app.drop(app.write('theirs.bus', 'read 2\n'));
+  await expect(editor).toHaveValue('read 2\n');
+  await editor.fill('read 3\n');
+  await app.show('Endurance');
+  await app.tab('Race');
+  await app.button('Start Race').click();
+  await app.page.reload();
+  await app.show('Endurance');
+  await expect(app.region('Endurance').getByRole('img', { name: /on the most worn page/ })).toHaveCount(5);
+  await app.page.keyboard.press('ControlOrMeta+.');
+  await app.show('IP Core');
+  for (const script of ['read 1\n', 'read 3\n']) {
+    await app.button('Bring back your earlier script').click();
+    await expect(editor).toHaveValue(script);
+  }
+  await app.snap('core-earlier-script');
+  if (app.electron) return;
+
+  const second = await app.page.context().newPage();
+  await second.goto(app.page.url());
+  await second.getByRole('navigation').getByRole('button', { name: 'IP Core' }).click();
+  await expect(second.getByLabel('Script text')).toHaveValue('read 3\n');
+  await editor.fill('read 4\n');
+  await expect(second.getByLabel('Script text')).toHaveValue('read 4\n');
 });

@@ -127,3 +127,34 @@ test('a snapshot is named after the local date', async ({ app }) => {
   await app.button('Snapshot').click();
   await expect(app.button(`${BOARD} ${new Date().toLocaleDateString('sv', { timeZone })}`)).toBeVisible();
 });
+
+test('the selected device stays selected when it is moved or renamed', async ({ app }) => {
+  await app.ufm('device', 'create', 'b', '--part', '10M08SAE144C8G', '--with-design');
+  await app.ufm('bench', 'chain', BOARD, 'b');
+  await app.show('JTAG');
+  await app.page.getByRole('combobox', { name: 'Speed' }).selectOption({ label: 'Instant' });
+  await app.field('Device on the chain').selectOption('2: b');
+  await app.drop(example('serial-number.jam'));
+  await app.ufm('bench', 'chain', 'b', BOARD);
+  await expect(app.field('Device on the chain').locator('option:checked')).toHaveText('1: b');
+  await app.button('PROGRAM').click();
+  await expect.poll(() => app.ufm('device', 'history', 'b')).toHaveLength(1);
+  expect(await jobsOf(app)).toEqual([]);
+
+  const chosen = app.field('Device').locator('option:checked');
+  await app.show('Endurance');
+  await app.tab('Retention');
+  await app.button('Bake and Verify').click();
+  await expect(chosen).toHaveText('b (lab copy)');
+  await app.ufm('device', 'label', 'b (lab copy)', '--name', 'oven');
+  await expect(chosen).toHaveText('oven');
+  const verdict = app.region('Bake').getByRole('status');
+  await expect(verdict).toContainText('Verif');
+  await app.ufm('program', 'oven', example('font.pof'));
+  await expect(verdict).toHaveCount(0);
+  await app.page.reload();
+  await app.show('Endurance');
+  await app.button('Bake and Verify').click();
+  await expect(verdict).toContainText('Verif');
+  expect(await app.ufm('device', 'list')).toHaveLength(3);
+});

@@ -17,13 +17,10 @@ interface Chip {
 export class LastCore {
   constructor(private readonly library: Library) {}
 
-  /** Without one, the first device of the bench or a scratch chip. A start never initialises the flash again. */
+  /** A start never initialises the flash again. */
   get setup(): CoreSetup {
-    const { settings, devices } = this.library;
-    const { target: kept, choices } = settings.get('core') ?? {};
-    const name = (kept && 'deviceId' in kept && this.nameOf(kept.deviceId)) || devices.chain().at(0)?.name;
-    const usual = name ? { device: name } : { scratchPart: STARTER_BOARD.part };
-    const target = kept && 'scratchPart' in kept ? kept : usual;
+    const { target: kept, choices } = this.library.settings.get('core') ?? {};
+    const target = kept && 'scratchPart' in kept ? kept : this.#targetOn(kept?.deviceId);
     const { part, mode } = this.chipOf(target);
     return { target, parameters: fitChoices(part, { mode, ...choices }).parameters, initialise: null };
   }
@@ -63,6 +60,12 @@ export class LastCore {
       notes,
       keep: () => this.#store(target, chip.mode ? others : { mode: parameters.mode, ...others }),
     };
+  }
+
+  /** At first the first device of the bench. For a device that is gone a scratch chip, never another of the user's. */
+  #targetOn(deviceId: number | undefined): CoreTarget {
+    const name = deviceId === undefined ? this.library.devices.chain().at(0)?.name : this.nameOf(deviceId);
+    return name ? { device: name } : { scratchPart: STARTER_BOARD.part };
   }
 
   #store(target: CoreTarget, choices: Partial<CoreParameters>): void {

@@ -32,17 +32,20 @@ class Converter {
     const cof = files.find((file) => fitsFilter(file, 'conversion'));
     if (cof) return this.open(cof);
     const isPof = ({ name }: ChosenFile): number => Number(extensionOf(name) === 'pof');
-    const before = $state.snapshot({ setup: this.setup, missing: this.missing });
+    const before: Partial<Record<Slot, ChosenFile>> = {};
     const replacements: string[] = [];
     for (const file of [...files].sort((a, b) => isPof(b) - isPof(a))) {
       const slot = await api.convert.slotFor(this.setup, file.id).catch(showError);
       if (!slot) continue;
       const replaced = this.setup.files[slot];
-      if (replaced && replaced.id !== file.id)
+      if (replaced && replaced.id !== file.id) {
+        before[slot] ??= replaced;
         replacements.push(`${file.name} replaced ${replaced.name} as the ${slot} file.`);
+      }
       this.setFile(slot, file);
     }
-    if (replacements.length > 0) showNotice(replacements.join(' '), () => Object.assign(this, before));
+    if (replacements.length > 0)
+      showNotice(replacements.join(' '), () => Object.assign(this.setup.files, before));
   }
 
   async open(file: ChosenFile | undefined): Promise<void> {

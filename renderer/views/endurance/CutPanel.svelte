@@ -6,7 +6,7 @@
 
 <script lang="ts">
   import ZapOff from '@lucide/svelte/icons/zap-off';
-  import type { DeviceView } from '@shared/chip/device-view';
+  import type { ListedDevice } from '@shared/api/devices';
   import { geometryOf } from '@shared/chip/geometry';
   import { QUANTITIES } from '@shared/features/endurance/quantities';
   import { MAX_RAMP } from '@shared/features/endurance/supply-ramp';
@@ -14,9 +14,9 @@
   import NumberField from '../../components/NumberField.svelte';
   import BasisTag from './BasisTag.svelte';
   import ExperimentOutcome from './ExperimentOutcome.svelte';
-  import { lab } from './lab.svelte';
+  import { lab, whileTrue } from './lab.svelte';
 
-  const { device }: { device: DeviceView } = $props();
+  const { device }: { device: ListedDevice } = $props();
   const firstPage = $derived(
     lab.extent === 'ufm'
       ? geometryOf(device.part.density).sectors[0].firstPage
@@ -25,6 +25,7 @@
   let lastCut = $state<'erase' | 'program'>();
   // Half an erase of a blank page would show nothing.
   const during = $derived(form.during ?? lastCut ?? (device.programmed[firstPage] ? 'erase' : 'program'));
+  const result = $derived(whileTrue(lab.cut, device));
   const { percent, ramp } = $derived(form);
   const refusal = $derived(lab.refusal ?? (ramp > 0 ? null : 'Give a supply ramp above 0 V/µs.'));
 
@@ -55,5 +56,5 @@
       Ramp ≤ {MAX_RAMP[device.part.supply]} V/µs <BasisTag basis="specified" />
     </span>
   </div>
-  {#if lab.cut?.device === device.name}<ExperimentOutcome result={lab.cut} />{/if}
+  {#if result}<ExperimentOutcome {result} />{/if}
 </section>

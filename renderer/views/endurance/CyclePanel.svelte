@@ -3,9 +3,9 @@
   import Pause from '@lucide/svelte/icons/pause';
   import Play from '@lucide/svelte/icons/play';
   import Square from '@lucide/svelte/icons/square';
+  import type { ListedDevice } from '@shared/api/devices';
   import { grouped } from '@shared/base/figures';
   import { askFor } from '@shared/base/typed-number';
-  import type { DeviceView } from '@shared/chip/device-view';
   import { QUANTITIES } from '@shared/features/endurance/quantities';
   import Button from '../../components/Button.svelte';
   import NumberField from '../../components/NumberField.svelte';
@@ -15,7 +15,7 @@
 
   const SPEEDS = [10, 200, 2000, 10_000, null];
 
-  const { device }: { device: DeviceView } = $props();
+  const { device }: { device: ListedDevice } = $props();
   const isPaused = $derived(lab.progress?.state === 'paused');
   const idle = $derived(lab.isRunning ? null : 'Nothing is being cycled.');
   const refusal = $derived(

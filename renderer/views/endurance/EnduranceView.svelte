@@ -17,6 +17,11 @@
   const devices = $derived(listing.value?.[0] ?? []);
   const device = $derived(lab.deviceAmong(devices, listing.value?.[1].chain.at(0)?.name));
 
+  function choose(name: string): void {
+    const chosen = devices.find((each) => each.name === name);
+    if (chosen) lab.choose(chosen.id);
+  }
+
   $effect(() => {
     if (listing.value) untrack(() => lab.catchUp());
   });
@@ -27,14 +32,17 @@
     <Tabs label="Experiment" options={TABS} bind:value={lab.tab} />
     <span class="grow"></span>
     {#if device && (lab.tab === 'Wear' || lab.tab === 'Retention')}
-      <select aria-label="Device" bind:value={() => device.name, (name) => lab.choose(name)}>
-        {#each devices as { name } (name)}<option value={name}>{name}</option>{/each}
+      <select aria-label="Device" bind:value={() => device.name, choose}>
+        {#each devices as { id, name } (id)}<option value={name}>{name}</option>{/each}
       </select>
       <label
         class="row copy"
         title="The first experiment makes a lab copy with the same wear and fate. Later ones go on with it."
       >
-        <input type="checkbox" bind:checked={lab.onCopy} />On a copy
+        <input
+          type="checkbox"
+          bind:checked={() => lab.copies(device), (wanted) => lab.wantCopies(wanted)}
+        />On a copy
       </label>
     {/if}
     {#snippet actions()}<ReportButtons onexport={(format) => exportReport(device, format)} />{/snippet}

@@ -1,7 +1,7 @@
 <script lang="ts">
   import ThermometerSun from '@lucide/svelte/icons/thermometer-sun';
+  import type { ListedDevice } from '@shared/api/devices';
   import { grouped } from '@shared/base/figures';
-  import type { DeviceView } from '@shared/chip/device-view';
   import {
     formatRetention,
     MAX_BAKE_YEARS,
@@ -18,13 +18,13 @@
   import BasisTag from './BasisTag.svelte';
   import ExperimentOutcome from './ExperimentOutcome.svelte';
   import LabLayout from './LabLayout.svelte';
-  import { lab } from './lab.svelte';
+  import { lab, whileTrue } from './lab.svelte';
 
   const CELSIUS_HINT = `Give a temperature from ${MIN_CELSIUS} to ${MAX_CELSIUS} °C.`;
 
-  const { device }: { device: DeviceView | undefined } = $props();
+  const { device }: { device: ListedDevice | undefined } = $props();
   const isTemperature = $derived(!Number.isNaN(lab.celsius));
-  const baked = $derived(lab.baked?.device === device?.name ? lab.baked : null);
+  const baked = $derived(whileTrue(lab.baked, device));
   const refusal = $derived.by(() => {
     if (!device) return 'The library has no device to bake. Add one to the bench.';
     if (!isTemperature) return CELSIUS_HINT;

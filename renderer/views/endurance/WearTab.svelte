@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { DeviceView } from '@shared/chip/device-view';
+  import type { ListedDevice } from '@shared/api/devices';
   import { describeLife, PLOTTED_JOBS } from '@shared/features/endurance/wear-figures';
   import { histogramPlot, historyPlot } from '@shared/features/endurance/wear-plots';
   import DeviceMap from '../../components/DeviceMap.svelte';
@@ -14,7 +14,7 @@
   import LabLayout from './LabLayout.svelte';
   import ScopeFields from './ScopeFields.svelte';
 
-  const { device }: { device: DeviceView } = $props();
+  const { device }: { device: ListedDevice } = $props();
   const { name, erases } = $derived(device);
   const history = new Live(() => api.devices.history(name, PLOTTED_JOBS), { quiet: true });
 </script>

@@ -1,3 +1,4 @@
+import type { ListedDevice } from '@shared/api/devices';
 import type { DeviceView } from '@shared/chip/device-view';
 import { geometryOf, type Sector } from '@shared/chip/geometry';
 import type {
@@ -28,19 +29,19 @@ class Lab {
   progress = $state.raw<CycleProgress | null>(null);
   cut = $state.raw<ExperimentResult | null>(null);
   baked = $state.raw<BakeResult | null>(null);
-  device = $state<string | null>(null);
+  deviceId = $state<number | null>(null);
   wantsCopies = $state(true);
-  /** It shows until a new copy is listed. */
-  #deviceBefore = $state<string | null>(null);
   /** The copy that the last experiment made. Further ones go on with it, unless the user asks for another. */
-  #ownCopy = $state<string | null>(null);
+  ownCopyId = $state<number | null>(null);
+  /** It shows until a new copy is listed. */
+  #idBefore = $state<number | null>(null);
   #awaitsCopy = false;
   /** Set while the library does not yet have the wear that `progress` tells of. */
   #isAhead = $state(false);
 
   constructor() {
-    host.onEvent((event) => event.type === 'cycle-progress' && this.#hear(event.progress));
-    void api.endurance.cycling().then((progress) => progress && this.#hear(progress));
+    host.onEvent((event) => event.type === 'cycle-progress' && this.#hear(event.progress, true));
+    void api.endurance.cycling().then((progress) => progress && this.#hear(progress, false));
   }
 
   get isRunning(): boolean {
@@ -51,24 +52,26 @@ class Lab {
     return this.isRunning ? 'A device is being cycled. Wait for it, or press Stop on the Wear tab.' : null;
   }
 
-  get onCopy(): boolean {
-    return this.wantsCopies && (this.#ownCopy === null || this.device !== this.#ownCopy);
+  /** Whether the next experiment on this device makes a copy first. */
+  copies({ id }: ListedDevice): boolean {
+    return this.wantsCopies && id !== this.ownCopyId;
   }
 
-  set onCopy(wanted: boolean) {
-    [this.wantsCopies, this.#ownCopy] = [wanted, null];
+  wantCopies(wanted: boolean): void {
+    [this.wantsCopies, this.ownCopyId] = [wanted, null];
   }
 
-  choose(name: string): void {
-    if (name !== this.device) [this.device, this.#deviceBefore] = [name, this.device];
+  choose(id: number): void {
+    if (id !== this.deviceId) [this.deviceId, this.#idBefore] = [id, this.deviceId];
   }
 
   /** The chosen device, with the wear of a run that is under way. */
-  deviceAmong(devices: readonly DeviceView[], fallback: string | undefined): DeviceView | undefined {
+  deviceAmong(devices: readonly ListedDevice[], usualName: string | undefined): ListedDevice | undefined {
     const device =
-      [this.device, this.#deviceBefore, fallback]
-        .map((wanted) => devices.find(({ name }) => name === wanted))
-        .find(Boolean) ?? devices.at(0);
+      devices.find(({ id }) => id === this.deviceId) ??
+      devices.find(({ id }) => id === this.#idBefore) ??
+      devices.find(({ name }) => name === usualName) ??
+      devices.at(0);
     const { progress } = this;
     if (!device || !this.#isAhead || progress?.device !== device.name) return device;
     const wornOut = progress.stuckBits.flatMap((bits, page) => (bits > 0 ? page : []));
@@ -89,7 +92,7 @@ class Lab {
     return Math.min(this.page, this.sectorOn(device).pages - 1);
   }
 
-  async cycle(device: DeviceView): Promise<void> {
+  async cycle(device: ListedDevice): Promise<void> {
     const experiment = await this.#agreed(device, 'Cycle', 'overwrites these pages and wears them for good');
     if (!experiment) return;
     const { cycles, untilFailure, cyclesPerSecond } = this;
@@ -112,16 +115,16 @@ class Lab {
   }
 
   async cutPower(
-    device: DeviceView,
+    device: ListedDevice,
     cut: { during: 'erase' | 'program'; share: number; ramp: number },
   ): Promise<void> {
     const experiment = await this.#agreed(device, 'Cut Power', 'leaves its contents half changed');
     if (!experiment) return;
     this.cut = await api.endurance.cutPower({ ...experiment, ...this.#scopeOn(device), ...cut });
-    this.#follow(this.cut.device);
+    await this.#follow(this.cut.device);
   }
 
-  async bake(device: DeviceView): Promise<void> {
+  async bake(device: ListedDevice): Promise<void> {
     const experiment = await this.#agreed(
       device,
       'Bake',
@@ -129,7 +132,7 @@ class Lab {
     );
     if (!experiment) return;
     this.baked = await api.endurance.bake({ ...experiment, years: this.years, celsius: this.celsius });
-    this.#follow(this.baked.device);
+    await this.#follow(this.baked.device);
   }
 
   #scopeOn(device: DeviceView): ScopeChoice {
@@ -138,8 +141,8 @@ class Lab {
     return this.extent === 'page' ? { sector, page: this.pageOn(device) } : { sector };
   }
 
-  async #agreed({ name }: DeviceView, action: string, harm: string): Promise<Experiment | null> {
-    const isOwnCopy = name === this.#ownCopy;
+  async #agreed({ id, name }: ListedDevice, action: string, harm: string): Promise<Experiment | null> {
+    const isOwnCopy = id === this.ownCopyId;
     const onCopy = (this.#awaitsCopy = this.wantsCopies && !isOwnCopy);
     const text = `This works on ${name} itself: it ${harm}. To keep the device as it is, tick "On a copy".`;
     const isAgreed =
@@ -147,23 +150,35 @@ class Lab {
     return isAgreed ? { device: name, onCopy } : null;
   }
 
-  #follow(name: string): void {
-    if (this.#awaitsCopy) this.#ownCopy = name;
+  async #follow(name: string): Promise<void> {
+    const isCopy = this.#awaitsCopy;
     this.#awaitsCopy = false;
-    this.choose(name);
+    const id = (await api.devices.list()).find((device) => device.name === name)?.id;
+    if (id === undefined) return;
+    if (isCopy) this.ownCopyId = id;
+    this.choose(id);
   }
 
-  #hear(progress: CycleProgress): void {
-    if (!this.isRunning) this.#follow(progress.device);
+  #hear(progress: CycleProgress, isNews: boolean): void {
+    if (isNews && !this.isRunning) void this.#follow(progress.device);
     this.progress = progress;
     this.#isAhead = true;
   }
 }
 
+/** A result speaks of a device only until its next job. */
+export function whileTrue<Result extends ExperimentResult>(
+  result: Result | null,
+  device: ListedDevice | undefined,
+): Result | null {
+  return result?.jobId === device?.lastJobId ? result : null;
+}
+
 export const lab = new Lab();
 keepFields('endurance', lab, [
   'tab',
-  'device',
+  'deviceId',
+  'ownCopyId',
   'wantsCopies',
   'extent',
   'sector',

@@ -6,6 +6,7 @@
   import SkipBack from '@lucide/svelte/icons/skip-back';
   import Square from '@lucide/svelte/icons/square';
   import StepForward from '@lucide/svelte/icons/step-forward';
+  import Undo from '@lucide/svelte/icons/undo-2';
   import { BUS_COMMANDS } from '@shared/routes/avalon/script';
   import Button from '../../components/Button.svelte';
   import Callout from '../../components/Callout.svelte';
@@ -66,6 +67,14 @@
       onclick={() => ipCore.rewind()}
     />
     <span class="grow"></span>
+    {#if ipCore.replacedScript}
+      <Button
+        kind="quiet"
+        icon={Undo}
+        label="Bring back your earlier script"
+        onclick={() => ipCore.bringBackScript()}
+      />
+    {/if}
     <Button
       kind="quiet"
       icon={FolderOpen}

@@ -1,3 +1,4 @@
+import type { Form } from '@shared/api/forms';
 import type { CoreSetup, CoreTarget, CoreView } from '@shared/api/ip-core';
 import type { ChosenFile } from '@shared/base/chosen-file';
 import { parsePart } from '@shared/chip/part';
@@ -38,6 +39,8 @@ class IpCore {
   scriptName = $state('script.bus');
   /** As a file or an example gave it. Until it is edited, replacing it loses nothing. */
   openedScript = $state('');
+  /** The user's own script that was last replaced. */
+  replacedScript = $state.raw<Form<'script'>['replacedScript']>(null);
   /** The example that the core was built for. */
   example = $state.raw<Example | null>(null);
   /** What was typed at the console, for its arrow keys. */
@@ -77,12 +80,12 @@ class IpCore {
     const ownCore = this.#ownCore;
     const parameters = coreParameters(parsePart(example.part), example.parameters);
     await this.build({ target: { scratchPart: example.part }, parameters, initialise: null });
-    const undoScript = this.#replaceScript(example.script, `${example.id}.bus`);
-    const replaced = [undoScript && 'script', ownCore && 'parameters'].filter(Boolean).join(' and ');
+    const wasOwnScript = this.#replaceScript(example.script, `${example.id}.bus`);
+    const replaced = [wasOwnScript && 'script', ownCore && 'parameters'].filter(Boolean).join(' and ');
     if (replaced)
       showNotice(`The example replaced your ${replaced}.`, async () => {
         if (ownCore) await this.build(ownCore);
-        undoScript?.();
+        if (wasOwnScript) this.bringBackScript();
       });
     this.example = example;
     this.tab = 'Simulation';
@@ -111,9 +114,18 @@ class IpCore {
 
   async openScript(file: ChosenFile | undefined): Promise<void> {
     if (!file) return;
-    const undo = this.#replaceScript(await api.ipCore.readScript(file.id), file.name);
-    if (undo) showNotice('Your script was replaced.', undo);
+    if (this.#replaceScript(await api.ipCore.readScript(file.id), file.name))
+      showNotice('Your script was replaced.', () => this.bringBackScript());
     this.tab = 'Simulation';
+  }
+
+  /** If the script in the editor is the user's work too, the two change places. */
+  bringBackScript(): void {
+    const earlier = this.replacedScript;
+    if (!earlier) return;
+    this.replacedScript = null;
+    this.#replaceScript(earlier.script, earlier.scriptName);
+    this.openedScript = '';
   }
 
   saveScript(): Promise<void> {
@@ -128,12 +140,13 @@ class IpCore {
     return hasChoices ? { ...setup, initialise: null } : null;
   }
 
-  /** Returns the way back, where the script was the user's own work. */
-  #replaceScript(script: string, scriptName: string): (() => unknown) | null {
+  /** True where the script was the user's own work, which is then put aside. */
+  #replaceScript(script: string, scriptName: string): boolean {
     const before = { script: this.script, scriptName: this.scriptName };
     const isOwnWork = ![FIRST_SCRIPT, this.openedScript, '', script].includes(before.script);
     Object.assign(this, { script, scriptName, openedScript: script });
-    return isOwnWork ? () => Object.assign(this, before) : null;
+    if (isOwnWork) this.replacedScript = before;
+    return isOwnWork;
   }
 
   async #rebuild<Result>(call: Promise<Result>): Promise<Result> {
@@ -153,7 +166,7 @@ class IpCore {
 }
 
 export const ipCore = new IpCore();
-keepFields('script', ipCore, ['script', 'scriptName', 'openedScript']);
+keepFields('script', ipCore, ['script', 'scriptName', 'openedScript', 'replacedScript']);
 keepFields('console', ipCore, ['tab', 'typed', 'entered']);
 
 // An earlier release kept the script in the browser's own storage.

@@ -1,6 +1,7 @@
 <script lang="ts">
   import Play from '@lucide/svelte/icons/play';
   import Square from '@lucide/svelte/icons/square';
+  import { untrack } from 'svelte';
   import { counted, formatSeconds } from '@shared/base/figures';
   import Button from '../../components/Button.svelte';
   import Callout from '../../components/Callout.svelte';
@@ -22,8 +23,8 @@
   const live = new Live(() => (void jtag.revision, api.jtag.view()), { quiet: true });
   const view = $derived(live.value);
 
-  $effect(() => {
-    if (view && jtag.index >= view.taps.length) jtag.index = 0;
+  $effect.pre(() => {
+    if (view) untrack(() => jtag.follow(view));
   });
 </script>
 

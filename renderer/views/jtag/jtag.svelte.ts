@@ -10,11 +10,29 @@ class Jtag {
   /** Counts the changes of the chain and the log, which the library knows nothing of. */
   revision = $state(0);
   driven = $state.raw<DeviceView[]>([]);
-  /** The place on the chain of the selected device, which files, commands and shifts by hand are for. */
-  index = $state(0);
+  /** The selected device, which files, commands and shifts by hand are for. */
+  deviceId = $state<number | null>(null);
   filter = $state('');
   /** A file that waits for one of its actions to be chosen. */
   offer = $state.raw<{ file: ChosenFile; actions: string[] } | null>(null);
+
+  #chainIds = $state.raw<number[]>([]);
+
+  /** The place of the selected device on the chain. */
+  get index(): number {
+    return Math.max(0, this.#chainIds.indexOf(this.deviceId ?? 0));
+  }
+
+  set index(index: number) {
+    this.deviceId = this.#chainIds[index];
+  }
+
+  /** The selection moves with its device. A file that waited for one that has left is not played into another. */
+  follow({ taps }: JtagView): void {
+    this.#chainIds = taps.map(({ deviceId }) => deviceId);
+    if (this.#chainIds.includes(this.deviceId ?? 0)) return;
+    [this.deviceId, this.offer] = [this.#chainIds.at(0) ?? null, null];
+  }
 
   /** The device as it is just now, if a file or a client is at work on it. */
   latest(device: DeviceView | undefined): DeviceView | undefined {
@@ -35,7 +53,7 @@ class Jtag {
 }
 
 export const jtag = new Jtag();
-keepFields('jtag', jtag, ['index', 'filter']);
+keepFields('jtag', jtag, ['deviceId', 'filter']);
 host.onEvent((event) => {
   if (event.type !== 'jtag-changed') return;
   jtag.driven = event.driven;

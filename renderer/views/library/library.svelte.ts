@@ -7,7 +7,7 @@ import { describeImport, describeUndeleted } from '@shared/features/library/outc
 import { fitsFilter } from '@shared/formats/file-filters';
 import { chooseFile, chooseFiles, saveAs } from '../../state/files';
 import { keepFields, loadForms } from '../../state/forms.svelte';
-import { showError, showNotice, showOutcome, showWait } from '../../state/notices.svelte';
+import { dismiss, showError, showNotice, showOutcome, showWait } from '../../state/notices.svelte';
 import { ask } from '../../state/question.svelte';
 import { api } from '../../state/service.svelte';
 
@@ -51,6 +51,7 @@ class LibraryState {
   /** The filter of the latest search, and how many searches there were. */
   #searched: { filter: Query | null; turn: number } = { filter: null, turn: 0 };
   #revealedId: number | null = null;
+  readonly #trashNotices: string[] = [];
 
   /**
    * The selection moves only when the user changes the filter, or when its entry leaves the shelf. An entry that is
@@ -122,7 +123,9 @@ class LibraryState {
 
   async delete({ id, name }: Entry): Promise<void> {
     await api.library.delete(id);
-    showNotice(`Moved ${name} to the trash.`, () => this.undelete(id));
+    const text = `Moved ${name} to the trash.`;
+    this.#trashNotices.push(text);
+    showNotice(text, () => this.undelete(id));
   }
 
   async undelete(id: number): Promise<void> {
@@ -131,7 +134,9 @@ class LibraryState {
 
   async emptyTrash(): Promise<void> {
     const text = 'Everything in it is removed for good, with the wear and history of its devices.';
-    if (await ask({ title: 'Empty the trash?', text, yes: 'Empty' })) await api.library.emptyTrash();
+    if (!(await ask({ title: 'Empty the trash?', text, yes: 'Empty' }))) return;
+    await api.library.emptyTrash();
+    this.#trashNotices.splice(0).forEach(dismiss);
   }
 
   async check(): Promise<void> {

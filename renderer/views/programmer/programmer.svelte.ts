@@ -5,6 +5,7 @@ import type { DeviceView } from '@shared/chip/device-view';
 import { hasTicks } from '@shared/routes/programmer/ticks';
 import { chooseFile, saveAs } from '../../state/files';
 import { Live } from '../../state/live.svelte';
+import { showNotice } from '../../state/notices.svelte';
 import { ask } from '../../state/question.svelte';
 import { api, host } from '../../state/service.svelte';
 import { shell } from '../../state/shell.svelte';
@@ -129,8 +130,12 @@ export class Programmer {
   /** Unlike Add File, this never lengthens the chain where a row has a file to replace. */
   async useFile(file: ChosenFile): Promise<void> {
     shell.view = 'programmer';
-    const replaces = this.selectedRow?.file && !(await api.programmer.isChain(file.id));
-    await (replaces ? this.changeFile(file) : this.addFiles([file]));
+    const before = this.selectedRow?.file;
+    if (!before || (await api.programmer.isChain(file.id))) return this.addFiles([file]);
+    await this.changeFile(file);
+    const row = this.selected ?? 0;
+    const isReplaced = before.id !== file.id && (await api.programmer.view()).rows[row].file?.id === file.id;
+    if (isReplaced) showNotice(`${file.name} replaced ${before.name} in row ${row + 1}.`);
   }
 
   async autoDetect(): Promise<void> {

@@ -1,6 +1,7 @@
 import { messageOf } from '@shared/base/errors';
 import { grouped } from '@shared/base/figures';
 import { MAX_WRITES_PER_DAY, MIN_WRITES_PER_DAY, type LaneProgress } from '@shared/features/schemes/race';
+import type { RaceRequest } from '@shared/features/schemes/requests';
 import { trialOf, type Trial } from '@shared/features/schemes/trial';
 import { keepFields } from '../../../state/forms.svelte';
 import { api, host } from '../../../state/service.svelte';
@@ -23,6 +24,7 @@ class Race {
       if (event.type === 'race-progress' && this.isRunning && this.run)
         this.run = { ...this.run, lanes: event.lanes };
     });
+    void api.schemes.latest().then(({ race }) => race && this.#watch(race, api.schemes.endOfRace()));
   }
 
   get problem(): string | null {
@@ -33,12 +35,17 @@ class Race {
     );
   }
 
-  async start(): Promise<void> {
-    const { writesPerDay, run: earlier } = this;
-    const run = { trial: trialOf(settings.request), writesPerDay, lanes: [] };
+  start(): Promise<void> {
+    const request = { ...settings.request, writesPerDay: this.writesPerDay };
+    return this.#watch(request, api.schemes.race(request));
+  }
+
+  async #watch({ writesPerDay, ...request }: RaceRequest, end: Promise<LaneProgress[]>): Promise<void> {
+    const earlier = this.run;
+    const run = { trial: trialOf(request), writesPerDay, lanes: [] };
     [this.run, this.failure, this.isRunning] = [run, null, true];
     try {
-      this.run = { ...run, lanes: await api.schemes.race({ ...settings.request, writesPerDay }) };
+      this.run = { ...run, lanes: await end };
     } catch (error) {
       [this.run, this.failure] = [earlier, messageOf(error)];
     } finally {

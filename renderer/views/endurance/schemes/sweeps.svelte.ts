@@ -1,5 +1,5 @@
 import { messageOf } from '@shared/base/errors';
-import type { SweepProgress } from '@shared/features/schemes/requests';
+import type { SweepProgress, SweepRequest } from '@shared/features/schemes/requests';
 import { describeTrial } from '@shared/features/schemes/scheme-text';
 import type { SchemeName } from '@shared/features/schemes/schemes';
 import type { SweepResult } from '@shared/features/schemes/sweep';
@@ -31,6 +31,7 @@ class Sweeps {
     host.onEvent((event) => {
       if (event.type === 'sweep-progress' && this.running) this.progress = event.progress;
     });
+    void api.schemes.latest().then(({ sweep }) => sweep && this.#watch(sweep, api.schemes.endOfSweep()));
   }
 
   get isRunning(): boolean {
@@ -41,12 +42,16 @@ class Sweeps {
     return settings.problem;
   }
 
-  async start(): Promise<void> {
-    const workload = this.scheme;
-    const trial = trialOf(settings.request);
+  start(): Promise<void> {
+    const request = { ...settings.request, workload: this.scheme };
+    return this.#watch(request, api.schemes.sweep(request));
+  }
+
+  async #watch({ workload, ...request }: SweepRequest, end: Promise<SweepResult>): Promise<void> {
+    const trial = trialOf(request);
     [this.running, this.progress, this.failure] = [workload, null, null];
     try {
-      const result = await api.schemes.sweep({ ...settings.request, workload });
+      const result = await end;
       const compares = Object.values(this.runs).every(
         (run) => describeTrial(run.trial) === describeTrial(trial),
       );

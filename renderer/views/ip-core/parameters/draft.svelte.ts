@@ -6,6 +6,7 @@ import { parsePart } from '@shared/chip/part';
 import { choicesIn, fitChoices } from '@shared/routes/avalon/parameter-choices';
 import { coreParameters } from '@shared/routes/avalon/parameters';
 import { keepFields } from '../../../state/forms.svelte';
+import { showNotice } from '../../../state/notices.svelte';
 
 const isSame = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b);
 
@@ -43,7 +44,13 @@ class Draft {
   }
 
   restoreDefaults({ part }: CoreView): void {
-    [this.parameters, this.initialises, this.file] = [coreParameters(part), false, null];
+    const before = { parameters: this.parameters, initialises: this.initialises, file: this.file };
+    const { basis } = this;
+    Object.assign(this, { parameters: coreParameters(part), initialises: false, file: null });
+    showNotice('The parameters are at their defaults.', () => {
+      if (this.basis?.part !== basis?.part) throw new Error('Those parameters were for another part.');
+      Object.assign(this, before);
+    });
   }
 }
 

@@ -15,7 +15,7 @@ it('stores a field while the window stays open, and waits out another writer to 
   const { space, forms, close } = openWindow();
   const stored = () => new Service(space.open()).forms.read('jtag');
   const other = new Sqlite(space.libraryPath).exec('BEGIN IMMEDIATE');
-  forms.save({ jtag: { filter: 'ISC' } });
+  forms.save({ jtag: { filter: 'ISC' } }, 'window');
   vi.advanceTimersByTime(1000);
   other.exec('COMMIT').close();
   expect(stored()).toEqual({});
@@ -27,8 +27,8 @@ it('stores a field while the window stays open, and waits out another writer to 
 it('keeps the fields that each of two windows has changed', () => {
   const first = openWindow();
   const second = openWindow(first.space);
-  first.forms.save({ memory: { sought: 'DEAD' } });
-  second.forms.save({ memory: { notation: 'bytes' } });
+  first.forms.save({ memory: { sought: 'DEAD' } }, 'window');
+  second.forms.save({ memory: { notation: 'bytes' } }, 'window');
   first.close();
   second.close();
   expect(openWindow(first.space).forms.load().memory).toEqual({ sought: 'DEAD', notation: 'bytes' });
@@ -56,4 +56,16 @@ it('says which parameter a new target refuses, and has it again on one that allo
   expect(ipCore.moveTo({ scratchPart: '10M16SAU169' })).toEqual([]);
   expect(parameters()).toMatchObject({ burstMode: 'wrapping', burstCount: 4, clockMHz: 5 });
   close();
+});
+
+it('starts the core on a scratch chip, and not on another device, while its own is in the trash', () => {
+  const { space, devices, ipCore, library, close } = openWindow();
+  devices.create({ name: 'spare', part: '10M08SAE144' });
+  const { id } = devices.list().find(({ name }) => name === 'spare');
+  ipCore.moveTo({ device: 'spare' });
+  library.delete(id);
+  close();
+  expect(openWindow(space).ipCore.view().setup.target).toHaveProperty('scratchPart');
+  library.undelete(id);
+  expect(openWindow(space).ipCore.view().setup.target).toEqual({ device: 'spare' });
 });
