@@ -1,5 +1,11 @@
+import { join } from 'node:path';
 import { expect, it } from 'vitest';
-import { beginAttempt, EXERCISE_IDS, PGM } from '../support/attempt';
+import { exerciseSchema } from '@shared/features/practice/exercise';
+import { ExerciseSetup } from '@shared/features/practice/exercise-setup';
+import { judge } from '@shared/features/practice/judge';
+import { SCRATCH_LIBRARY_NAME } from '../../electron/library/library-files';
+import { Service } from '../../electron/service/service';
+import { beginAttempt, EXERCISE_IDS, EXERCISES, PGM } from '../support/attempt';
 import { example } from '../support/files';
 
 /** A device off the chain has a sound cable, so this goes round the fault without curing it. */
@@ -80,7 +86,7 @@ const NEAR_MISSES = [
   ],
   ['old-design-runs', [PGM], /Nothing is erased/],
   ['update-never-runs', update('update.rpd', '--sections CFM1 --real-time-isp'), /runs from CFM1/],
-  ['three-rpd-files', update('new_cfm1_auto.rpd', '--sections CFM0,CFM1'), /factory image is never erased/],
+  ['three-rpd-files', update('new_cfm1_auto.rpd', '--sections CFM0,CFM1'), /factory image is left alone/],
   [
     'empty-ufm',
     ['convert top.pof --ufm font.hex -o both.pof', 'program board both.pof --sections CFM0'],
@@ -114,4 +120,93 @@ it.each(NEAR_MISSES)('%s is not passed by %j', async (id, commands, label) => {
   const { state, unmet } = await verdict();
   expect(unmet).toEqual([expect.stringMatching(label)]);
   expect(state).not.toBe('passed');
+});
+
+const DISPLAY = 'pgm -o pv;display.pof@2';
+/** The Programmer sets the security bit only after an erase, but a restore of the same words needs none. */
+const LOCK_MOTOR = [
+  'read motor -o same.pof',
+  'device create other --part 10M08SAE144C8G',
+  'program other same.pof --security-bit',
+  'device snapshot other --name locked',
+  'device restore motor locked',
+];
+const SECTOR = 'bus: unprotect UFM0; erase sector UFM0; poll; write UFM0 0x5E771265; protect UFM0';
+const bake = (device) => `endurance bake ${device} --years 1000 --celsius 125`;
+
+/** As Program Word does in the Memory view: clears a word of a section with no erase. */
+const clearWord = (name, place) => (scratch: Service) => {
+  const { flash, sections } = scratch.library.devices.fromRow(
+    scratch.library.devices.all().find((row) => row.name === name),
+  );
+  const range = sections.find((section) => section.name === place);
+  scratch.memory.programWord(name, range.start + flash.read(range).findIndex((word) => word !== 0), 0);
+};
+
+/** A solution, and then harm that takes no erase. */
+const HARMS = [
+  ['second-device', DISPLAY, clearWord('motor', 'CFM0'), 'spoiled', /1 word changed in the flash of motor/],
+  ['second-device', DISPLAY, clearWord('motor', 'UFM'), 'spoiled', /1 word changed/],
+  ['second-device', DISPLAY, bake('motor'), 'open', /words changed/],
+  ['second-device', DISPLAY, 'endurance cut motor --during program --sector UFM0', 'spoiled', /changed/],
+  [
+    'seven-steps',
+    'program board calibration.pof --sections UFM',
+    clearWord('board', 'CFM0'),
+    'spoiled',
+    /in CFM0/,
+  ],
+  ['second-device', DISPLAY, LOCK_MOTOR, 'open', /motor has been locked against reading/],
+  ['avalon-sector', SECTOR, clearWord('board', 'UFM'), 'open', /UFM1 of board differs in 1 word/],
+  [
+    'false-alarm',
+    'verify board top.pof --sections CFM0',
+    clearWord('board', 'UFM'),
+    'spoiled',
+    /1 word changed/,
+  ],
+];
+
+it.each(HARMS)(
+  '%s is not passed after harm without an erase (%#)',
+  async (id, solution, harm, state, told) => {
+    const { practice, run, verdict } = await beginAttempt(id);
+    expect(await run(solution)).toMatchObject({ status: 0 });
+    if (typeof harm !== 'function') for (const command of [harm].flat()) await run(command);
+    else {
+      const scratch = Service.open(join((await practice('show')).folder, SCRATCH_LIBRARY_NAME));
+      harm(scratch);
+      scratch.close();
+    }
+    expect(await verdict()).toEqual({
+      state,
+      unmet: [expect.stringMatching(/left alone|is kept|or changed/)],
+      told: expect.stringMatching(told),
+    });
+  },
+);
+
+it('counts the option bits as part of a design that is to be left alone', () => {
+  const setup = new ExerciseSetup(exerciseSchema.parse(EXERCISES.find(({ id }) => id === 'seven-steps')));
+  const device = setup.devices[0].copy();
+  device.programWord(
+    device.flash.read(device.flash.geometry.icb).findIndex((word) => word !== 0),
+    0,
+  );
+  const { checks } = judge(setup, () => ({ device, jobs: [], link: null }));
+  expect(checks.at(-1)).toMatchObject({ met: false, detail: '1 word changed in the ICB of board.' });
+});
+
+it('guards the contents of everything that must not be erased', () => {
+  const checks = EXERCISES.flatMap(({ checks }) => checks).filter(({ atMost }) => atMost === 0);
+  expect(checks.length).toBeGreaterThan(0);
+  expect(checks.filter(({ unchanged }) => !unchanged)).toEqual([]);
+});
+
+it("counts only erases in a user's exercise that does not ask for more", async () => {
+  const own = EXERCISES.find(({ id }) => id === 'second-device');
+  const checks = own.checks.map((check) => ({ ...check, unchanged: undefined }));
+  const { run, verdict } = await beginAttempt('mine', { ...own, id: 'mine', checks });
+  for (const command of [bake('motor'), DISPLAY]) await run(command);
+  expect((await verdict()).state).toBe('passed');
 });

@@ -3,7 +3,7 @@ import type { CheckResult, Verdict } from '@shared/features/practice/judge';
 export const STATE_TEXTS: Record<Verdict['state'], string> = {
   open: '',
   passed: 'Passed.',
-  spoiled: 'This attempt can no longer be passed, as an erase cannot be taken back.',
+  spoiled: 'This attempt can no longer be passed without an erase too many.',
 };
 
 export function statusOf({ keep, met }: CheckResult): 'Kept' | 'Broken' | 'Done' | 'To do' {

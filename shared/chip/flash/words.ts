@@ -65,6 +65,11 @@ export function reversedWords(bytes: Uint8Array): Uint32Array {
   return new Uint32Array(words.buffer);
 }
 
+/** Programming only clears bits, so a bit that must become 1 costs an erase. */
+export function needsErase(cells: Uint32Array, wanted: Uint32Array): boolean {
+  return wanted.some((word, index) => (word & ~cells[index]) !== 0);
+}
+
 export function isBlank(words: Uint32Array): boolean {
   const view = signed(words);
   for (let index = 0; index < view.length; index++) if (view[index] !== -1) return false;

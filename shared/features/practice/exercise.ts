@@ -99,10 +99,14 @@ const checkBase = {
     .describe('What it would have cost on a real board, shown where a "keep" is broken'),
 };
 const place = { section: section.optional(), sector: z.enum(SECTOR_NAMES).optional() };
+const unchanged = z
+  .boolean()
+  .optional()
+  .describe('Every word there is as at the start, and the device has not been locked against reading');
 
 const check = z.discriminatedUnion('is', [
   z
-    .strictObject({ ...checkBase, is: z.literal('holds'), ...place, file: fileName })
+    .strictObject({ ...checkBase, is: z.literal('holds'), ...place, file: fileName, unchanged })
     .describe('By default the whole file'),
   z
     .strictObject({ ...checkBase, is: z.literal('word'), address: z.int().min(0), value: word })
@@ -127,6 +131,7 @@ const check = z.discriminatedUnion('is', [
         .boolean()
         .optional()
         .describe('Jobs that Stop, noise or a power loss broke off do not count'),
+      unchanged,
     })
     .describe('Of any one page'),
   z

@@ -8,6 +8,7 @@ import { BLANK, differenceOf, isBlank, wordsIn } from '../../chip/flash/words';
 import { findSector, pagesOf, wholeArray, type WordRange } from '../../chip/geometry';
 import { findSection, ufmOf } from '../../chip/modes';
 import { sourceOf } from '../../formats/section-data';
+import { changeSince, type Change } from './changes';
 import type { Check } from './exercise';
 import type { ExerciseSetup } from './exercise-setup';
 import { didShortfall, unfinishedErases, type PastJob } from './past-jobs';
@@ -22,7 +23,7 @@ export interface CheckResult {
 }
 
 export interface Verdict {
-  /** `spoiled`: wear has been spent that nothing gives back, so the exercise must be started again. */
+  /** `spoiled`: wear that nothing gives back has been spent, or would have to be, so the exercise must be started again. */
   state: 'open' | 'passed' | 'spoiled';
   checks: CheckResult[];
 }
@@ -48,7 +49,7 @@ type Shortfall = string | null;
 /** Sections are those of the start, since a job may have changed the mode. */
 function placeOf(
   initial: Device,
-  { section, sector }: Partial<CheckOf<'erased'> | CheckOf<'blank'>>,
+  { section, sector }: Pick<CheckOf<'erased'>, 'section' | 'sector'>,
 ): WordRange & { name: string } {
   const { geometry } = initial.flash;
   if (section) return findSection(initial.sections, section, initial.name);
@@ -88,6 +89,14 @@ function erased(found: Case, check: CheckOf<'erased'>): Shortfall {
   return needless === 0
     ? null
     : `${counted(needless, 'needless page erase')} in ${place.name}. Wear is never given back.`;
+}
+
+function changeIn({ device, initial }: Case, check: Check): Change | null {
+  if (!('unchanged' in check && check.unchanged)) return null;
+  // An image boots by the option bits, which lie outside its section.
+  const isImage = check.section !== undefined && check.section !== 'UFM';
+  const icb = { ...initial.flash.geometry.icb, name: 'the ICB' };
+  return changeSince(initial, device, [placeOf(initial, check), ...(isImage ? [icb] : [])]);
 }
 
 function contains(ufm: Uint32Array, { value, from = value }: CheckOf<'contains'>): Shortfall {
@@ -179,8 +188,14 @@ export function judge(setup: ExerciseSetup, evidenceOf: (index: number) => Evide
     if (index < 0) throw new UfmError('not-found', `${quoted(check.device ?? '')} is not among its devices.`);
     const [initial, now] = [setup.devices[index], evidence[index]];
     if (!now) return { label, keep, met: false, detail: `${initial.name} has been deleted.` };
-    const shortfall = shortfallOf({ ...now, setup, initial }, check);
-    if (shortfall === null) return { label, keep, met: true, detail: null };
+    const found = { ...now, setup, initial };
+    const shortfall = shortfallOf(found, check);
+    if (shortfall === null) {
+      const change = changeIn(found, check);
+      if (change?.needsErase && check.is === 'erased' && check.atMost === 0) isSpoiled = true;
+      // The check's `cost` speaks of an erase or of other contents, so it is not added.
+      return { label, keep, met: change === null, detail: change?.text ?? null };
+    }
     isSpoiled ||= check.is === 'erased';
     const detail = keep ? `${shortfall} ${cost ?? ''}`.trim() : now.jobs.length > 0 && shortfall;
     return { label, keep, met: false, detail: detail || null };

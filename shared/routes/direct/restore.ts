@@ -4,7 +4,7 @@ import { info, warning } from '../../bench/messages';
 import { wordsDone, type JobReport } from '../../bench/report';
 import type { Device } from '../../chip/device';
 import type { Configuration } from '../../chip/device-state';
-import { blankWords, differenceOf, isBlank, placeWords, wordsIn } from '../../chip/flash/words';
+import { blankWords, differenceOf, isBlank, needsErase, placeWords, wordsIn } from '../../chip/flash/words';
 import { pageAt, pageRange, pagesOf, wholeArray } from '../../chip/geometry';
 import { icbAsProgrammed } from '../../chip/icb';
 import { imageSectionsOf, ufmOf } from '../../chip/modes';
@@ -66,13 +66,13 @@ function operationsFor({ flash }: Device, words: Uint32Array): DirectOperation[]
     const range = pageRange(geometry, page);
     const [cells, wanted] = [flash.read(range), wordsIn(words, range)];
     if (!differenceOf(cells, wanted)) return [];
-    const needsErase = wanted.some((word, index) => (word & ~cells[index]) !== 0);
+    const mustErase = needsErase(cells, wanted);
     const program = programming(
       range.start,
       wanted,
-      differenceOf(needsErase ? blank : cells, wanted)?.count ?? 0,
+      differenceOf(mustErase ? blank : cells, wanted)?.count ?? 0,
     );
-    return needsErase ? [erasing(range), program] : [program];
+    return mustErase ? [erasing(range), program] : [program];
   });
 }
 
