@@ -42,8 +42,13 @@ export class WindowService implements ServiceEnd {
   constructor(private readonly home: Service) {
     this.#current = this.#open(home.practicePath);
     this.#practice = new PracticeService(home, () => {
-      const { areas, isBusy } = this.#current;
-      return { files: areas.files, isBusy, follow: () => this.#followPractice() };
+      const { areas, isBusy, service } = this.#current;
+      return {
+        files: areas.files,
+        isBusy,
+        follow: () => this.#followPractice(),
+        flush: () => service.held.flush(),
+      };
     });
     this.#revision = this.#currentRevision();
     this.#watch = setInterval(() => void replyOf(() => this.#announceChanges()), WATCH_INTERVAL_MS).unref();

@@ -1,5 +1,6 @@
 import type { Attempt } from '@shared/api/practice';
 import { messageOf } from '@shared/base/errors';
+import { discardQuestion, type WayOut } from './discard-question';
 import { fileOffer, type OfferedFile } from './file-offer.svelte';
 import { ask } from './question.svelte';
 import { api, host } from './service.svelte';
@@ -47,21 +48,18 @@ class Practice {
   }
 
   async start(id: string): Promise<void> {
-    const isSame = id === this.attempt?.id;
-    if (await this.#mayDiscard(isSame ? 'Start Again' : 'Leave and Start')) await api.practice.start(id);
+    const way = id === this.attempt?.id ? 'Start Again' : 'Leave and Start';
+    if (await this.#mayDiscard(way)) await api.practice.start(id);
   }
 
   async leave(): Promise<void> {
     if (await this.#mayDiscard('Leave')) await api.practice.leave();
   }
 
-  async #mayDiscard(yes: string): Promise<boolean> {
-    if (this.attempt?.state !== 'open') return true;
-    return ask({
-      title: 'Give up this attempt?',
-      text: `“${this.attempt.title}” is not passed yet. Its scratch bench is cleared away, with what you did on it.`,
-      yes,
-    });
+  async #mayDiscard(way: WayOut): Promise<boolean> {
+    const { attempt } = this;
+    const question = attempt && discardQuestion(attempt, way, (await api.forms.load()).script);
+    return question ? ask(question) : true;
   }
 
   /** The exercise's own, and then those that the learner has made or opened since. */

@@ -1,4 +1,4 @@
-interface Question {
+export interface Question {
   title: string;
   text: string;
   yes: string;

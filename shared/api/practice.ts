@@ -26,7 +26,7 @@ export interface PracticeApi {
   list(): ExerciseSummary[];
   /** Judges the attempt, and records a pass. */
   attempt(): Attempt | null;
-  /** Begins on a new scratch bench, in place of any earlier attempt. */
+  /** Begins on a new scratch bench, in place of any earlier attempt. One at the same exercise hands on its bus script. */
   start(id: string): void;
   leave(): void;
   hint(): void;

@@ -102,6 +102,13 @@ test("a sector is rewritten over Avalon, and the user's script is kept", async (
   await begin(app, 'Rewrite a sector over Avalon');
   await expect(script).not.toHaveValue('read 7');
   await script.fill('read 8');
+  await app.button('Start Again').click();
+  await expect(app.dialog('Give up this attempt?')).toContainText('Your bus script is kept.');
+  await Promise.all([
+    app.page.waitForEvent('load'),
+    app.dialog('Give up this attempt?').getByRole('button', { name: 'Start Again' }).click(),
+  ]);
+  await expect(script).toHaveValue('read 8');
   for (const line of [
     'unprotect UFM0',
     'erase sector UFM0',
@@ -116,7 +123,10 @@ test("a sector is rewritten over Avalon, and the user's script is kept", async (
   }
   await expectPassed(app);
   await app.snap('practice-avalon');
-  await leave(app);
+  await app.button('Leave').click();
+  await expect(app.dialog('Discard your script?')).toContainText('The bus script that you wrote is lost');
+  await app.dialog('Discard your script?').getByRole('button', { name: 'Leave' }).click();
+  await expect(app.button('Load Exercise…')).toBeVisible();
   await app.show('IP Core');
   await expect(script).toHaveValue('read 7');
   await expect(app.page.getByRole('log')).not.toContainText('UFM0');

@@ -17,7 +17,7 @@ import { BenchState } from '../bench-state';
 import type { ChosenFiles } from '../chosen-files';
 import type { Service } from '../service';
 import { ExerciseList } from './exercise-list';
-import { buildScratch, clearScratch } from './scratch';
+import { buildScratch, clearScratch, scriptFormIn } from './scratch';
 import { activeScratchPath, noAttempt, scratchFolder } from './scratch-paths';
 
 /** By its row, which is its place in the exercise, so that renaming a device changes nothing. */
@@ -40,7 +40,7 @@ export class PracticeService implements PracticeApi {
   /** `window` is what the window works on at the moment: a job that runs there must not lose its library. */
   constructor(
     { library: home }: Service,
-    private readonly window?: () => { files: ChosenFiles; isBusy: boolean; follow(): void },
+    private readonly window?: () => { files: ChosenFiles; isBusy: boolean; follow(): void; flush(): void },
   ) {
     this.home = home;
     this.exercises = new ExerciseList(home);
@@ -103,8 +103,9 @@ export class PracticeService implements PracticeApi {
     const setup = new ExerciseSetup(this.exercises.get(wanted));
     const { id } = setup.exercise;
     const serial = `${id}-${randomBytes(3).toString('hex')}`;
+    const scriptForm = home.settings.get('attempt')?.id === id ? this.#scriptForm() : undefined;
     this.leave();
-    buildScratch(home, serial, setup);
+    buildScratch(home, serial, setup, scriptForm);
     home.sql.write(() => {
       const progress = home.practice.progressOf(id);
       home.practice.setProgress(id, { ...progress, attempts: progress.attempts + 1 });
@@ -168,6 +169,13 @@ export class PracticeService implements PracticeApi {
     const record = this.home.settings.get('attempt');
     if (record) return record;
     throw noAttempt();
+  }
+
+  #scriptForm(): object | undefined {
+    // The last key presses may not be written yet.
+    this.window?.().flush();
+    const path = activeScratchPath(this.home);
+    return path === null ? undefined : scriptFormIn(path);
   }
 
   #setupOf({ id, serial }: AttemptRecord): ExerciseSetup {

@@ -15,6 +15,7 @@ import { scratchFolder, scratchLibraryPath } from './scratch-paths';
 
 /** Ten times the silicon: slow enough to watch, and no long wait. */
 const PRACTICE_SPEED = 10;
+const SCRIPT_FORM = 'form script';
 
 function fillScratchLibrary(scratch: Library, setup: ExerciseSetup, folder: string): void {
   const { exercise } = setup;
@@ -49,7 +50,7 @@ function fillScratchLibrary(scratch: Library, setup: ExerciseSetup, folder: stri
 }
 
 /** A library of its own beside the user's, with the exercise's devices, and its files next to it. */
-export function buildScratch(home: Library, serial: string, setup: ExerciseSetup): void {
+export function buildScratch(home: Library, serial: string, setup: ExerciseSetup, scriptForm?: object): void {
   const folder = scratchFolder(home, serial);
   try {
     mkdirSync(folder, { recursive: true });
@@ -63,7 +64,18 @@ export function buildScratch(home: Library, serial: string, setup: ExerciseSetup
     bench.setConfigSel(setup.exercise.bench.configSel);
     bench.setFaults(setup.exercise.bench.faults);
     bench.setPower(setup.exercise.bench.powered);
+    if (scriptForm) scratch.settings.set(SCRIPT_FORM, scriptForm);
     scratch.settings.set('isScratch', true);
+  } finally {
+    scratch.close();
+  }
+}
+
+/** The script editor of the IP Core view, as the scratch library at `path` holds it. */
+export function scriptFormIn(path: string): object | undefined {
+  const scratch = new Library(path);
+  try {
+    return scratch.settings.get(SCRIPT_FORM);
   } finally {
     scratch.close();
   }
