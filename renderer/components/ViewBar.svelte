@@ -8,7 +8,7 @@
 <div class="toolbar wrap">
   <h1>{title}</h1>
   <div class="middle row grow">{@render children?.()}</div>
-  {@render actions?.()}
+  {#if actions}<div class="actions row wrap">{@render actions()}</div>{/if}
 </div>
 
 <style>
@@ -20,11 +20,29 @@
   .middle {
     min-width: 200px;
   }
+  .actions {
+    display: contents;
+  }
   /* The sidebar names the view too, so the title is the first to make room. */
   @container view (width < 1000px) {
     h1 {
       position: absolute;
       clip-path: inset(50%);
+    }
+  }
+  /* The buttons move to a second line together, before the middle has to shrink. */
+  @container view (width < 860px) {
+    .middle {
+      flex-basis: auto;
+      flex-wrap: wrap;
+      row-gap: 4px;
+      min-width: 0;
+    }
+    .actions {
+      display: flex;
+      justify-content: flex-end;
+      row-gap: 4px;
+      margin-left: auto;
     }
   }
 </style>

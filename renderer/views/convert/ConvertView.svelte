@@ -88,6 +88,11 @@
     display: grid;
     grid-template-columns: min(50%, 640px) minmax(0, 1fr);
   }
+  @container view (width < 860px) {
+    .columns {
+      grid-template-columns: 380px minmax(0, 1fr);
+    }
+  }
   .result {
     border-left: 1px solid var(--line);
   }

@@ -95,4 +95,16 @@
   .row {
     gap: 4px;
   }
+  /* The picture and the date make room for the name. */
+  @container view (width < 860px) {
+    tr > :first-child {
+      display: none;
+    }
+    .part {
+      width: 124px;
+    }
+    .date {
+      width: 120px;
+    }
+  }
 </style>

@@ -124,4 +124,10 @@
   select {
     flex: none;
   }
+  /* Room for the example of an address. */
+  @container view (width < 860px) {
+    .toolbar > input {
+      min-width: 140px;
+    }
+  }
 </style>
