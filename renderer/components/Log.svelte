@@ -7,7 +7,9 @@
 
   $effect(() => {
     void newest;
-    log.scrollTop = log.scrollHeight;
+    // Measuring at once would lay the page out for each message of a burst, and stall the window.
+    const frame = requestAnimationFrame(() => (log.scrollTop = log.scrollHeight));
+    return () => cancelAnimationFrame(frame);
   });
 </script>
 

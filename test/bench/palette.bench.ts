@@ -1,5 +1,5 @@
 import { App } from '../ui/app';
-import { longestStall } from './stalls';
+import { longestStall, untilShown } from './stalls';
 
 export default async function* () {
   const app = new App();
@@ -9,7 +9,7 @@ export default async function* () {
   await app.page.waitForTimeout(1000);
   yield await longestStall('Longest stall in opening the command palette', app, async () => {
     await keyboard.press('ControlOrMeta+K');
-    await app.page.locator('dialog [role=option]', { hasText: 'Command line' }).first().waitFor();
+    await untilShown(app, 'dialog [role=listbox]', 'Command line');
   });
   yield await longestStall('Longest stall in searching the manual', app, () =>
     keyboard.type('erase the device and blank-check it', { delay: 60 }),

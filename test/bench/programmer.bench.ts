@@ -11,7 +11,7 @@ import { App } from '../ui/app';
 import { connectAndDetect, tick } from '../ui/programmer-steps';
 import { ratio, scratchFolder, timeInTurns } from './measure';
 import { peakMemory, timeProcesses } from './processes';
-import { longestStall } from './stalls';
+import { longestStall, untilShown } from './stalls';
 
 const PART = '10M50DAF484';
 const ROUNDS = 41;
@@ -73,7 +73,7 @@ export default async function* () {
   const startButton = await app.button('Start').elementHandle();
   const stall = await longestStall('Longest stall of the window in a 10M50 job', app, async () => {
     await startButton.click();
-    await app.page.locator('[aria-valuetext*=Successful]').waitFor();
+    await untilShown(app, '[aria-valuetext*=Successful]');
   });
   await app.dispose();
   yield stall;
