@@ -96,6 +96,9 @@
   }
   [role='option'] {
     align-items: baseline;
+    /* Laying out the rows that are out of sight would take most of each keystroke's time. */
+    content-visibility: auto;
+    contain-intrinsic-block-size: auto 32px;
   }
   .group {
     width: 70px;

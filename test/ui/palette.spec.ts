@@ -33,3 +33,15 @@ test('the palette finds commands and then the text of the manual, however it is 
   await search.press('Enter');
   await expect(app.dialog('Manual').getByRole('heading', { name: 'The virtual cable' })).toBeInViewport();
 });
+
+test('the keys keep the chosen match wholly in sight', async ({ app }) => {
+  const { keyboard } = app.page;
+  await keyboard.press('ControlOrMeta+K');
+  await app.page.getByRole('combobox', { name: 'Search' }).fill('erase');
+  await expect(app.page.getByRole('option').nth(29)).toBeAttached();
+  for (const key of ['PageDown', 'PageDown', 'ArrowDown', 'PageDown', 'PageUp', 'PageUp', 'ArrowUp']) {
+    await keyboard.press(key);
+    const chosen = app.page.getByRole('dialog').getByRole('option', { selected: true });
+    await expect(chosen).toBeInViewport({ ratio: 0.95 });
+  }
+});
