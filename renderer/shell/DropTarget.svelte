@@ -9,7 +9,8 @@
   const takerFor = (view: ViewName | undefined): (typeof VIEWS)[number] =>
     VIEWS.find(({ name }) => name === view && shell.dropHandlers[name]) ?? VIEWS[0];
 
-  function ondragover(event: DragEvent): void {
+  /** A browser drops a file only if the last event of the drag was accepted, and that may be either kind. */
+  function acceptDrag(event: DragEvent): void {
     event.preventDefault();
     isOver = event.dataTransfer?.types.includes('Files') ?? false;
   }
@@ -26,7 +27,8 @@
 </script>
 
 <svelte:window
-  {ondragover}
+  ondragenter={acceptDrag}
+  ondragover={acceptDrag}
   {ondrop}
   ondragleave={({ relatedTarget }) => (isOver = isOver && relatedTarget !== null)}
 />

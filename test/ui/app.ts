@@ -201,8 +201,9 @@ export class App {
   async drop(...files: string[]) {
     const session = await this.page.context().newCDPSession(this.page);
     const data = { items: [], files, dragOperationsMask: 1 };
-    for (const type of ['dragEnter', 'dragOver', 'drop'] as const)
-      await session.send('Input.dispatchDragEvent', { type, x: 600, y: 300, data });
+    // It comes in over the side bar, and is let go as soon as it reaches the view.
+    await session.send('Input.dispatchDragEvent', { type: 'dragEnter', x: 20, y: 300, data });
+    await session.send('Input.dispatchDragEvent', { type: 'drop', x: 600, y: 300, data });
   }
 
   clipboard() {

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect } from '@playwright/test';
 import { example } from '../support/files';
-import { BOARD, test, type App } from './app';
+import { BOARD, HOST, test, type App } from './app';
 import { connectAndDetect, progress, start, table, tick } from './programmer-steps';
 
 const OTHER_VIEWS = ['Library', 'Memory', 'Convert', 'Endurance', 'IP Core', 'JTAG', 'Practice'];
@@ -157,4 +157,26 @@ test('the selected device stays selected when it is moved or renamed', async ({ 
   await app.button('Bake and Verify').click();
   await expect(verdict).toContainText('Verif');
   expect(await app.ufm('device', 'list')).toHaveLength(3);
+});
+
+test('a file that is dropped on a view that is still loading opens in that view', async ({ app }) => {
+  test.skip(HOST !== 'chromium', "Only a served page's styles can be held back.");
+  const { promise: mayArrive, resolve: letArrive } = Promise.withResolvers();
+  await app.page.route('**/ConvertView-*.css', (route) => mayArrive.then(() => route.continue()));
+  await app.show('Convert');
+  await app.drop(example('font.pof'));
+  // Long enough for the file to have gone astray.
+  await app.page.waitForTimeout(500);
+  letArrive();
+  await expect(app.region('Convert')).toContainText('font.pof');
+  await app.show('Programmer');
+  await expect(app.region('Programmer')).not.toContainText('font.pof');
+});
+
+test('a list that is left while it scrolls raises no error', async ({ app }) => {
+  await app.show('Memory');
+  const grid = await app.page.getByRole('grid').elementHandle();
+  await app.show('Library');
+  await grid.evaluate((gone) => gone.dispatchEvent(new Event('scroll')));
+  await expect(app.notices).toHaveText('');
 });

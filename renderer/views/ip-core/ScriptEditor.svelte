@@ -52,7 +52,7 @@
     placeholder="read 0"
     bind:this={area}
     bind:value={text}
-    onscroll={() => (scrollTop = area.scrollTop)}
+    onscroll={({ currentTarget }) => (scrollTop = currentTarget.scrollTop)}
     {onkeydown}></textarea>
   <span class="unseen" role="status">{nextLine === null ? '' : `Line ${nextLine} is next.`}</span>
 </div>

@@ -39,8 +39,8 @@
     first = row >= lastFirst ? null : Math.max(0, Math.round(row));
   }
 
-  function onscroll(): void {
-    if (scroller.scrollTop !== placedAt) showFrom(Math.round((scroller.scrollTop / travel) * lastFirst) || 0);
+  function onscroll({ currentTarget: { scrollTop } }: { currentTarget: HTMLElement }): void {
+    if (scrollTop !== placedAt) showFrom(Math.round((scrollTop / travel) * lastFirst) || 0);
   }
 
   function moveBy(event: Event, rows: number | undefined): void {

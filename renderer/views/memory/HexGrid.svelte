@@ -118,7 +118,7 @@
     tabindex="0"
     aria-label="Contents"
     aria-rowcount={Math.ceil(listing.length / ROW_WORDS)}
-    onscroll={() => (scrollTop = scroller.scrollTop)}
+    onscroll={({ currentTarget }) => (scrollTop = currentTarget.scrollTop)}
     {onkeydown}
     onmousedown={(event) => point(event, event.shiftKey)}
     onpointerover={(event) => point(event, true)}

@@ -38,7 +38,7 @@
     aria-activedescendant="{id}-{chosen}"
     bind:this={list}
     bind:clientHeight={height}
-    onscroll={() => (scrollTop = list.scrollTop)}
+    onscroll={({ currentTarget }) => (scrollTop = currentTarget.scrollTop)}
     onkeydown={move}
   >
     <div style:height="{cuts.length * ROW_HEIGHT}px" style:padding-top="{first * ROW_HEIGHT}px">
