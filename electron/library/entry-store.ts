@@ -1,4 +1,4 @@
-import type { EntryKind, Labels } from '@shared/api/library';
+import type { EntryKind, EntryPlace, Labels } from '@shared/api/library';
 import { UfmError } from '@shared/base/errors';
 import { hex, listed } from '@shared/base/figures';
 import { checkedName, freeName, quoted } from '@shared/base/names';
@@ -84,8 +84,7 @@ export class EntryStore {
     );
   }
 
-  /** Null once it is removed for good. */
-  placeOf(id: number): 'library' | 'trash' | null {
+  placeOf(id: number): EntryPlace {
     const row = this.sql.get<{ deleted: number }>('SELECT deleted FROM entries WHERE id = ?', id);
     if (!row) return null;
     return row.deleted ? 'trash' : 'library';

@@ -1,5 +1,5 @@
 import { randomInt } from 'node:crypto';
-import type { AddedImage, Entry, EntryDetails, EntryKind, Labels } from '@shared/api/library';
+import type { AddedImage, Entry, EntryDetails, EntryKind, EntryPlace, Labels } from '@shared/api/library';
 import { localDate } from '@shared/base/dates';
 import { UfmError } from '@shared/base/errors';
 import { grouped, listed } from '@shared/base/figures';
@@ -78,7 +78,7 @@ export class Catalogue {
     return this.library.entries.live(id, kind).name;
   }
 
-  placeOf(id: number): 'library' | 'trash' | null {
+  placeOf(id: number): EntryPlace {
     return this.library.entries.placeOf(id);
   }
 

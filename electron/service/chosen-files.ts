@@ -16,7 +16,7 @@ import { readBytes } from '../platform/disk';
 import { filesUnder } from '../platform/folders';
 import { EXAMPLES_FOLDER } from '../platform/paths';
 import { Upload } from '../platform/upload';
-import { entryAsFile } from './entry-files';
+import { entryAsFile, fileNameOf } from './entry-files';
 
 const RECENT_FILES = 10;
 const CACHED_FILES = 20;
@@ -58,7 +58,7 @@ export class ChosenFiles implements FilesApi {
     return sql.write(() => {
       const links = this.#imageFiles;
       const known = links.find((link) => link.imageId === imageId);
-      const file = chosenFiles.addName(entryAsFile(this.library, imageId).name, known?.fileId);
+      const file = chosenFiles.addName(fileNameOf(this.library, imageId).name, known?.fileId);
       if (!known) settings.set('imageFiles', [...links, { fileId: file.id, imageId }]);
       return file;
     });

@@ -31,9 +31,19 @@ export function encodeEntry(
   return writeContents(format, section ? wordsIn(file.words, section) : file.words, options);
 }
 
-/** In its own format, unless another is named. Formats other than .pof hold the UFM. */
-export function entryAsFile(library: Library, id: number, wanted?: OutputKind): NamedBytes {
+/** Its own format, unless another is named. */
+export function fileNameOf(
+  library: Library,
+  id: number,
+  wanted?: OutputKind,
+): { name: string; kind: OutputKind } {
   const { name, part, format } = entryOf(library, library.entries.live(id));
   const kind = wanted ?? (part ? 'pof' : (format ?? 'bin'));
-  return { name: `${safeFileName(name)}.${kind}`, bytes: encodeEntry(library, id, kind, { section: 'UFM' }) };
+  return { name: `${safeFileName(name)}.${kind}`, kind };
+}
+
+/** Formats other than .pof hold the UFM. */
+export function entryAsFile(library: Library, id: number, wanted?: OutputKind): NamedBytes {
+  const { name, kind } = fileNameOf(library, id, wanted);
+  return { name, bytes: encodeEntry(library, id, kind, { section: 'UFM' }) };
 }

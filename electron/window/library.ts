@@ -1,4 +1,12 @@
-import type { AddedImage, Entry, EntryDetails, Labels, LibraryApi, Query } from '@shared/api/library';
+import type {
+  AddedImage,
+  Entry,
+  EntryDetails,
+  EntryPlace,
+  Labels,
+  LibraryApi,
+  Query,
+} from '@shared/api/library';
 import type { ChosenFile } from '@shared/base/chosen-file';
 import { requireSuccess, type JobReport } from '@shared/bench/report';
 import type { ImportReport, UndeletedEntry } from '@shared/features/library/outcomes';
@@ -35,7 +43,7 @@ export class LibraryPresenter implements LibraryApi {
     return this.#catalogue.details(id);
   }
 
-  placeOf(id: number): 'library' | 'trash' | null {
+  placeOf(id: number): EntryPlace {
     return this.#catalogue.placeOf(id);
   }
 

@@ -22,6 +22,11 @@ export interface ManualHit {
   snippet?: Snippet;
 }
 
+interface RankedHit extends Omit<ManualHit, 'snippet'> {
+  passage: string | undefined;
+  rank: number;
+}
+
 function snippetOf(passage: string, query: Query): Snippet {
   const { start, end } = query.matchIn(passage) ?? { start: 0, end: 0 };
   const [before, after] = [passage.slice(0, start), passage.slice(end)];
@@ -32,7 +37,7 @@ function snippetOf(passage: string, query: Query): Snippet {
   };
 }
 
-function hitIn(page: ManualPage, section: Section, query: Query): { hit: ManualHit; rank: number }[] {
+function hitIn(page: ManualPage, section: Section, query: Query): RankedHit[] {
   const isOpening = section === page.opening;
   const label = isOpening ? page.title : `${page.title} › ${section.title}`;
   const withPhrase = section.passages.filter((passage) => query.isPhraseIn(passage));
@@ -40,10 +45,9 @@ function hitIn(page: ManualPage, section: Section, query: Query): { hit: ManualH
   const isInLabel = query.isIn(label);
   if (passage === undefined && !isInLabel) return [];
   const place = isOpening ? page.path : `${page.path}#${section.anchor}`;
-  const hit = { place, label, snippet: passage === undefined ? undefined : snippetOf(passage, query) };
   // The section's own title counts most, then its page's, and then how often its text has the phrase.
   const rank = (query.isIn(section.title) ? 2000 : isInLabel ? 1000 : 0) + withPhrase.length;
-  return [{ hit, rank }];
+  return [{ place, label, passage, rank }];
 }
 
 /** At most one hit for each section, the best first. */
@@ -52,5 +56,9 @@ export function searchManual(pages: readonly ManualPage[], query: Query): Manual
     .flatMap((page) => [page.opening, ...page.sections].flatMap((section) => hitIn(page, section, query)))
     .sort((a, b) => b.rank - a.rank)
     .slice(0, MAX_HITS)
-    .map(({ hit }) => hit);
+    .map(({ place, label, passage }) => ({
+      place,
+      label,
+      snippet: passage === undefined ? undefined : snippetOf(passage, query),
+    }));
 }

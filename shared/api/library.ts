@@ -10,6 +10,8 @@ import type { ArgumentSchemas } from './contract';
 import { fileId, text } from './values';
 
 export type EntryKind = 'device' | 'image';
+/** Null once it is removed for good. */
+export type EntryPlace = 'library' | 'trash' | null;
 
 export interface Labels {
   name: string;
@@ -65,8 +67,7 @@ export interface LibraryApi {
   search(query: Query): { items: Entry[]; more: boolean };
   tags(): string[];
   details(id: number): EntryDetails;
-  /** Null once it is removed for good. */
-  placeOf(id: number): 'library' | 'trash' | null;
+  placeOf(id: number): EntryPlace;
   /** A duplicate is not added again: the answer is then the image that was there. */
   addImage(fileId: number): AddedImage;
   label(id: number, labels: Partial<Labels>): void;

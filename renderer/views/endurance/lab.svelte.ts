@@ -141,9 +141,10 @@ class Lab {
     return this.extent === 'page' ? { sector, page: this.pageOn(device) } : { sector };
   }
 
-  async #agreed({ id, name }: ListedDevice, action: string, harm: string): Promise<Experiment | null> {
+  async #agreed(device: ListedDevice, action: string, harm: string): Promise<Experiment | null> {
+    const { id, name } = device;
     const isOwnCopy = id === this.ownCopyId;
-    const onCopy = (this.#awaitsCopy = this.wantsCopies && !isOwnCopy);
+    const onCopy = (this.#awaitsCopy = this.copies(device));
     const text = `This works on ${name} itself: it ${harm}. To keep the device as it is, tick "On a copy".`;
     const isAgreed =
       onCopy || isOwnCopy || (await ask({ title: 'Experiment on the device itself?', text, yes: action }));

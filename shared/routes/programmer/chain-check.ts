@@ -7,7 +7,7 @@ import { hasFeaturesOf, parsePart } from '../../chip/part';
 import type { PlayerFile } from '../jtag/player-file';
 import { isPlayerFile } from '../jtag/read-player-file';
 import { describeRow, idcodeAdvice, tableAdvice } from './chain-advice';
-import { max10Rows, type Listing } from './chain-fit';
+import { hasIdcodeOf, max10Rows, type Listing } from './chain-fit';
 import type { ChainRow, JobRequest } from './job';
 import { hasWork, partOfFile } from './row-file';
 import { isTicked } from './ticks';
@@ -55,7 +55,7 @@ function deviceFailure(request: JobRequest, position: number, row: ChainRow, dev
   const expected = parsePart(row.partName);
   const { part, name } = device;
   const clash = `${describeRow(request.rows, { position, row })}, but ${name} is a ${part.code}`;
-  if (expected.idcode !== part.idcode) {
+  if (!hasIdcodeOf(row, device)) {
     return FAILURES.wrongIdcode(
       position,
       expected.idcode,
