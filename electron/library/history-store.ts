@@ -93,6 +93,11 @@ export class HistoryStore {
     return this.sql.all('SELECT * FROM jobs WHERE device_id = ? ORDER BY id DESC LIMIT ?', deviceId, limit);
   }
 
+  lastIdOf(deviceId: number): number | null {
+    const sql = 'SELECT id FROM jobs WHERE device_id = ? ORDER BY id DESC LIMIT 1';
+    return this.sql.get<{ id: number }>(sql, deviceId)?.id ?? null;
+  }
+
   of(name: string, limit?: number): HistoryEntry[] {
     return this.rowsOf(this.devices.named(name).id, limit).map((job) => ({
       id: job.id,

@@ -4,6 +4,9 @@ import type { CoreParameters } from '@shared/routes/avalon/parameters';
 import type { ProgrammerSetup, Speed } from '@shared/routes/programmer/setup';
 import type { Sql } from './sql';
 
+/** The form that holds the bus script. It goes along with an export, and into a new attempt at an exercise. */
+export const SCRIPT_FORM = 'form script';
+
 /** The exercise under way. */
 export interface AttemptRecord {
   id: string;

@@ -1,12 +1,12 @@
 import type { Library } from './library';
-import type { Settings } from './settings-store';
+import { SCRIPT_FORM, type Settings } from './settings-store';
 
 type Key = keyof Settings;
 /** From the ids of the imported library to those of this one. */
 type NewIds = ReadonlyMap<number, number>;
 
 /** The other settings name files of this machine, or only say how its window looked. */
-const WORK: Key[] = ['openedInWindow', 'core', 'form script'];
+const WORK: Key[] = ['openedInWindow', 'core', SCRIPT_FORM];
 const BENCH: Key[] = ['benchPowered', 'configSel', 'benchFaults'];
 
 /** An export does not give away the faults that an exercise hides. */
@@ -16,8 +16,8 @@ export function exportedSettings({ settings }: Library): Key[] {
 
 /** Only those that this library does not have yet. */
 export function takeSettings(from: Library, to: Library, newIds: NewIds): void {
-  const script = from.settings.get('form script');
-  if (script && !to.settings.get('form script')) to.settings.set('form script', script);
+  const script = from.settings.get(SCRIPT_FORM);
+  if (script && !to.settings.get(SCRIPT_FORM)) to.settings.set(SCRIPT_FORM, script);
   // A library that has had its starter device gets no second one.
   if (from.settings.get('openedInWindow') && from.devices.all().length > 0)
     to.settings.set('openedInWindow', true);

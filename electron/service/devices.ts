@@ -24,7 +24,7 @@ export class DevicesService implements DevicesApi {
       devices.all().map((row) => ({
         ...devices.view(row),
         id: row.id,
-        lastJobId: history.rowsOf(row.id, 1).at(0)?.id ?? null,
+        lastJobId: history.lastIdOf(row.id),
       })),
     );
   }

@@ -27,7 +27,7 @@ export function untouchedStarter({ settings, entries, devices, history }: Librar
   const entry = settings.get('openedInWindow') && entries.find('device', STARTER_BOARD.name);
   if (!entry || entry.notes !== '' || entries.tagsOf(entry).length > 0) return undefined;
   const row = devices.byId(entry.id);
-  if (history.rowsOf(row.id, 1).length > 0) return undefined;
+  if (history.lastIdOf(row.id) !== null) return undefined;
   if (row.chain_position !== null && devices.chain().length > 1) return undefined;
   const { part, flash } = devices.fromRow(row);
   const fresh = blankDevice(row.name, parsePart(STARTER_BOARD.part), DEFAULT_MODE, row.seed);

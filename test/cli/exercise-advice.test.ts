@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { followAdvice } from '../support/advice';
-import { beginAttempt, EXERCISE_IDS, EXERCISES, PGM } from '../support/attempt';
+import { beginAttempt, EXERCISE_IDS, EXERCISES, PGM, update } from '../support/attempt';
 
 /** A command that goes wrong and the advice that it prints. The steps after it do what that says. */
 const meet = (command, advice) => ({ command, advice });
@@ -12,10 +12,6 @@ const asScript = (hint) => [`bus: ${[...hint.matchAll(/"(.+?)"/g)].map(([, line]
 const OTHER_IMAGE =
   /Only if you want the file's in its place, save the device with Examine and then program CFM\d/;
 const UFM_DIFFERS = /Otherwise program the UFM again/;
-const update = (rpd) => [
-  `convert factory.pof --cfm1 ${rpd} -o mended.pof`,
-  'program board mended.pof --sections CFM1',
-];
 const counts = (...pages) =>
   `bus: unprotect 1; ${pages.map((page) => `erase page ${page}; poll;`).join('')} repeat 1000 as n; write n n+1; end; protect all`;
 const STORE = 'write UFM0 0x5E771265; poll';

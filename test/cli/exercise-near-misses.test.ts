@@ -5,7 +5,7 @@ import { ExerciseSetup } from '@shared/features/practice/exercise-setup';
 import { judge } from '@shared/features/practice/judge';
 import { SCRATCH_LIBRARY_NAME } from '../../electron/library/library-files';
 import { Service } from '../../electron/service/service';
-import { beginAttempt, EXERCISE_IDS, EXERCISES, PGM } from '../support/attempt';
+import { beginAttempt, EXERCISE_IDS, EXERCISES, PGM, update } from '../support/attempt';
 import { example } from '../support/files';
 
 /** A device off the chain has a sound cable, so this goes round the fault without curing it. */
@@ -22,10 +22,6 @@ const cfmBySvf = (device, file) => [
 ];
 /** Straight into the flash, by no port. */
 const restore = (file) => [`image add ${file} --name kept`, 'device restore board kept'];
-const update = (rpd, options) => [
-  `convert factory.pof --cfm1 ${rpd} -o mended.pof`,
-  `program board mended.pof ${options}`,
-];
 const TWO_PAGES = 'unprotect 1; erase page 0; poll; erase page 0x200; poll';
 
 /** Commands that all succeed and all but solve the exercise, and the one check that they leave unmet. */

@@ -1,10 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { beginAttempt, EXERCISE_IDS, PGM } from '../support/attempt';
+import { beginAttempt, EXERCISE_IDS, PGM, update } from '../support/attempt';
 
-const UPDATE = (rpd) => [
-  `convert factory.pof --cfm1 ${rpd} -o mended.pof`,
-  'program board mended.pof --sections CFM1',
-];
 const FIRST_PAGE = 'unprotect 1; erase page 0; poll';
 
 /** A way that passes, and the typical mistake with what it is told. */
@@ -83,8 +79,8 @@ const WAYS = {
     ['pgm --bgp -o pv;top.pof'],
     /still runs the design that it loaded before/,
   ],
-  'update-never-runs': [UPDATE('update.rpd'), UPDATE('update.rpd --bit-order big'), /runs from CFM0/],
-  'three-rpd-files': [UPDATE('new_cfm1_auto.rpd'), UPDATE('new_ufm_auto.rpd'), /CFM1 of board is blank/],
+  'update-never-runs': [update('update.rpd'), update('update.rpd --bit-order big'), /runs from CFM0/],
+  'three-rpd-files': [update('new_cfm1_auto.rpd'), update('new_ufm_auto.rpd'), /CFM1 of board is blank/],
   'empty-ufm': [['program board font.hex'], [PGM], /UFM of board is blank/],
   'wrong-variant': [
     ['bench chain rev-b', PGM],

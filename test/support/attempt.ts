@@ -11,6 +11,12 @@ export const EXERCISE_IDS = EXERCISES.map(({ id }) => id);
 
 export const PGM = 'pgm -o pv;top.pof';
 
+/** Puts an .rpd into the factory file as its second image, and programs that. */
+export const update = (rpd: string, options = '--sections CFM1') => [
+  `convert factory.pof --cfm1 ${rpd} -o mended.pof`,
+  `program board mended.pof ${options}`,
+];
+
 /** Starts an exercise in a library of its own, and works in the folder of its files. `own` is a user's exercise. */
 export async function beginAttempt(id: string, own?: object) {
   const { libraryPath, write } = workspace();

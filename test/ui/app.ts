@@ -51,6 +51,17 @@ async function launchChromium() {
   return chromium.launch({ executablePath: await packaged.executablePath(), args });
 }
 
+/** In the order of the side bar, and of their keys. */
+export const VIEWS = [
+  'Programmer',
+  'Library',
+  'Memory',
+  'Convert',
+  'Endurance',
+  'IP Core',
+  'JTAG',
+  'Practice',
+];
 export const BOARD = '10M08 Evaluation Kit';
 
 /** One for all the tests of a worker, each in a context of its own. Playwright closes it when the worker ends. */

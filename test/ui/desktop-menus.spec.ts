@@ -1,14 +1,14 @@
-import { execFileSync, spawn, spawnSync } from 'node:child_process';
+import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { createInterface } from 'node:readline';
 import { expect, test as base } from '@playwright/test';
 import { commandsOf, MENUS } from '@shared/api/commands';
-import { App, BOARD, HOST, test } from './app';
+import { hasCommand } from '../support/files';
+import { App, BOARD, HOST, test, VIEWS } from './app';
 import { connectAndDetect, progress, tick, useExample } from './programmer-steps';
 
 test.skip(HOST !== 'electron', 'Only the desktop app has a native menu.');
 
-const VIEWS = ['Library', 'Memory', 'Convert', 'Endurance', 'IP Core', 'JTAG', 'Practice', 'Programmer'];
 const currentView = (app: App) => app.page.getByRole('navigation').locator('[aria-current=page]');
 
 test('the menus hold every command with its key, and no two items share a key', async ({ app }) => {
@@ -48,13 +48,11 @@ test('the menus hold every command with its key, and no two items share a key', 
   await expect(currentView(app)).toHaveText('Memory');
 });
 
-const isInstalled = (program: string) => !spawnSync(program, ['-help']).error;
-
 /** Real keys go to whichever window has the focus, so this app has a display to itself. */
 const withKeys = base.extend<{ desk: { app: App; press(...keys: string[]): void } }>({
   // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern.
   desk: async ({}, use) => {
-    const hasTools = process.platform === 'linux' && ['Xvfb', 'xdotool'].every(isInstalled);
+    const hasTools = process.platform === 'linux' && ['Xvfb', 'xdotool'].every(hasCommand);
     base.skip(!hasTools, 'Real keys need Xvfb and xdotool.');
     const server = spawn('Xvfb', ['-displayfd', '1', '-noreset', '-screen', '0', '1400x900x24'], {
       stdio: ['ignore', 'pipe', 'ignore'],
@@ -90,8 +88,9 @@ withKeys('a real key acts once, and only on the view that shows', async ({ desk:
     globalThis.fromMenu = [];
     desktop.onCommand((id) => globalThis.fromMenu.push(id));
   });
-  for (const [index, view] of VIEWS.entries()) {
-    press(`ctrl+${((index + 1) % VIEWS.length) + 1}`);
+  // The first view shows already, so its key comes last.
+  for (const view of [...VIEWS.slice(1), VIEWS[0]]) {
+    press(`ctrl+${VIEWS.indexOf(view) + 1}`);
     await expect(currentView(app)).toHaveText(view);
   }
 

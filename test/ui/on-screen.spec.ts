@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { expect } from '@playwright/test';
 import { example } from '../support/files';
-import { BOARD, HOST, test, type App } from './app';
+import { BOARD, HOST, test, VIEWS, type App } from './app';
 import { connectAndDetect, progress, start, table, tick } from './programmer-steps';
 
-const OTHER_VIEWS = ['Library', 'Memory', 'Convert', 'Endurance', 'IP Core', 'JTAG', 'Practice'];
+const OTHER_VIEWS = VIEWS.filter((view) => view !== 'Programmer');
 const jobsOf = (app: App) => app.ufm('device', 'history', BOARD);
 
 test('a key belongs to its view, and a refused new device leaves nothing behind', async ({ app }) => {

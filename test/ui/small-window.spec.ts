@@ -1,8 +1,6 @@
 import { expect } from '@playwright/test';
-import { test } from './app';
+import { test, VIEWS } from './app';
 import { begin } from './practice-steps';
-
-const VIEWS = ['Programmer', 'Library', 'Memory', 'Convert', 'Endurance', 'IP Core', 'JTAG', 'Practice'];
 
 /** Runs in the page. Names each toolbar control that is too narrow, is cut off or lies over another. */
 function faultsOf(toolbars: Element[]): string[] {

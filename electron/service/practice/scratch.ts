@@ -6,6 +6,7 @@ import { parsePart } from '@shared/chip/part';
 import type { ExerciseSetup } from '@shared/features/practice/exercise-setup';
 import { DEFAULT_SETUP } from '@shared/routes/programmer/setup';
 import { Library } from '../../library/library';
+import { SCRIPT_FORM } from '../../library/settings-store';
 import { SCRATCH_LIBRARY_NAME } from '../../library/library-files';
 import { causeOf } from '../../platform/disk';
 import { writeFiles } from '../../platform/write-files';
@@ -15,7 +16,6 @@ import { scratchFolder, scratchLibraryPath } from './scratch-paths';
 
 /** Ten times the silicon: slow enough to watch, and no long wait. */
 const PRACTICE_SPEED = 10;
-const SCRIPT_FORM = 'form script';
 
 function fillScratchLibrary(scratch: Library, setup: ExerciseSetup, folder: string): void {
   const { exercise } = setup;
