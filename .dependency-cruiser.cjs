@@ -39,8 +39,8 @@ module.exports = {
     ),
     rule(
       'only-the-outputs-write-files',
-      { pathNot: '^electron/service/(outputs|practice/scratch)\\.ts$' },
-      { path: '^electron/platform/write-files\\.ts$' },
+      { pathNot: '^electron/service/outputs\\.ts$' },
+      { path: '^electron/platform/node/write-files\\.ts$' },
     ),
     rule('shared-stands-alone', { path: '^shared/' }, { path: '^(electron|renderer)/' }),
     rule(
@@ -56,9 +56,14 @@ module.exports = {
       { path: '^node_modules/electron/' },
     ),
     rule(
-      'only-the-library-imports-sqlite',
-      { pathNot: '^electron/library/' },
-      { path: 'node_modules/better-sqlite3/' },
+      'only-the-library-opens-databases',
+      { pathNot: '^electron/(library|platform)/' },
+      { path: '^electron/platform/\\w+/sqlite\\.ts$|node_modules/better-sqlite3/' },
+    ),
+    rule(
+      'what-needs-node-is-behind-the-platform',
+      { path: '^electron/', pathNot: '^electron/(platform/node|servers|cli|main)/' },
+      { dependencyTypes: ['core'] },
     ),
     rule('no-circles', {}, { circular: true }),
   ],

@@ -19,7 +19,7 @@ export default defineConfig({
         input: {
           app: 'electron/main/app.ts',
           cli: 'electron/cli/cli.ts',
-          worker: 'electron/platform/workers/worker.ts',
+          worker: 'electron/platform/node/worker.ts',
           index: 'shared/index.ts',
         },
         output: {

@@ -4,8 +4,8 @@ import { cpSync, existsSync, mkdtempSync, readFileSync, rmdirSync } from 'node:f
 import { createRequire } from 'node:module';
 import { dirname, join, resolve } from 'node:path';
 import envPaths from 'env-paths';
-import { PACKAGE_FOLDER } from '../platform/paths';
-import { onEndSignal } from '../platform/signals';
+import { PACKAGE_FOLDER } from '../platform/node/places';
+import { onEndSignal } from '../platform/node/signals';
 import type { Session } from './session';
 import { printRemark } from './terminal';
 

@@ -1,6 +1,6 @@
 import { formatSeconds } from '@shared/base/figures';
 import type { Speed } from '@shared/routes/programmer/setup';
-import { onEndSignal } from '../platform/signals';
+import { onEndSignal } from '../platform/node/signals';
 import type { JobPacing } from '../service/programmer/jobs';
 
 export interface TerminalProgress {

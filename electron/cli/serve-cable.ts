@@ -1,7 +1,7 @@
 import { listed } from '@shared/base/figures';
 import { openFpgaLoaderCommand, openocdCommand } from '@shared/routes/jtag/cable/client-commands';
 import { CABLE_HOST, PROTOCOL_TITLES, PROTOCOLS, type CablePorts } from '@shared/routes/jtag/cable/protocol';
-import { untilEndSignal } from '../platform/signals';
+import { untilEndSignal } from '../platform/node/signals';
 import type { Session } from './session';
 import { printJson, printLine, printRemark } from './terminal';
 

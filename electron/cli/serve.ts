@@ -1,4 +1,4 @@
-import { untilEndSignal } from '../platform/signals';
+import { untilEndSignal } from '../platform/node/signals';
 import { openServedWindow } from '../servers/served-window';
 import type { Session } from './session';
 import { printJson, printLine, printRemark } from './terminal';

@@ -1,6 +1,6 @@
 import { exitStatusOf, toProblem, type Problem } from '@shared/base/errors';
 import { onFileRead } from '../platform/disk';
-import { libraryPath } from '../platform/library-path';
+import { libraryPath } from '../platform/node/library-path';
 import { Outputs } from '../service/outputs';
 import { noAttempt } from '../service/practice/scratch-paths';
 import { Service } from '../service/service';

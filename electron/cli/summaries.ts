@@ -12,7 +12,7 @@ import { holdsStandInImage, imagesOfFile, imageWarningsOf } from '@shared/format
 import { checksumOf } from '@shared/formats/flash-image';
 import { isPracticeOnly } from '@shared/formats/pof';
 import type { ContentFile, PofFile } from '@shared/formats/read-file';
-import { sha256 } from '../platform/hash';
+import { sha256 } from '../platform/node/crypto';
 
 // The JSON that `ufm` prints. Scripts rely on these fields: add to them, never change them.
 
@@ -76,7 +76,7 @@ export interface WearSummary {
 
 function summariseWords(words: Uint32Array): ContentSummary {
   const firstWords = Array.from(words.subarray(0, 4), (word) => hex(word));
-  return { bytes: words.byteLength, sha256: sha256(bytesOf(words)).toString('hex'), firstWords };
+  return { bytes: words.byteLength, sha256: Buffer.from(sha256(bytesOf(words))).toString('hex'), firstWords };
 }
 
 function summariseSections(sections: readonly Section[], words: Uint32Array): SectionSummaries {

@@ -1,6 +1,7 @@
 import { fstatSync, writeFileSync } from 'node:fs';
 import { printable } from '@shared/base/names';
-import { causeOf, isClosedPipe } from '../platform/disk';
+import { causeOf } from '../platform/disk';
+import { isClosedPipe } from '../platform/node/streams';
 
 /** A path or an argument may hold an escape sequence, which a terminal would obey. Lines and tabs are ours. */
 const harmless = (text: string): string => text.replace(/[^\n\t]+/g, printable);

@@ -23,7 +23,7 @@ export async function withVcd<Result>(
   if (path === undefined) return { result: await work() };
   const file = session.outputs.begin(path);
   try {
-    (await import('../platform/heap')).keepHeapSmall();
+    (await import('../platform/node/heap')).keepHeapSmall();
     const writer = new VcdWriter(parameters.clockMHz, probesOf(part, parameters), (text) =>
       file.append(text),
     );

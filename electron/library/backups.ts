@@ -1,10 +1,10 @@
-import { existsSync, mkdirSync, renameSync, rmSync, statSync } from 'node:fs';
-import { join } from 'node:path';
-import Sqlite from 'better-sqlite3';
+import { realPathOf } from '#system/file-identity';
+import { exists, infoOf, makeFolder, putInPlace, removeFile, renameFile } from '#system/files';
+import { join } from '#system/path';
+import { openSqlite } from '#system/sqlite';
 import { UfmError, messageOf } from '@shared/base/errors';
 import { freeName } from '@shared/base/names';
-import { DRAFT_ENDING, putInPlace, SIDE_FILE_ENDINGS, withDrafts } from '../platform/drafts';
-import { realPathOf } from '../platform/file-identity';
+import { DRAFT_ENDING, SIDE_FILE_ENDINGS, withDrafts } from '../platform/drafts';
 import { backupFolder, backupsOf, filesIn, regularBackups } from './library-files';
 import { checkLibrary } from './check';
 import type { Library } from './library';
@@ -26,7 +26,7 @@ export function backUp(library: Library): string {
   const folder = backupFolder(path);
   const target = join(folder, `${stamp()}.ufmlib`);
   try {
-    mkdirSync(folder, { recursive: true });
+    makeFolder(folder);
     withDrafts([target], ([draft]) => {
       sql.run('VACUUM INTO ?', draft);
       putInPlace(draft, target);
@@ -37,8 +37,7 @@ export function backUp(library: Library): string {
   const abandoned = filesIn(folder, (name) => name.includes(DRAFT_ENDING)).filter(
     ({ time }) => Date.now() - time.getTime() > HOUR_MS,
   );
-  for (const old of [...regularBackups(path).slice(KEPT_BACKUPS), ...abandoned])
-    rmSync(old.path, { force: true });
+  for (const old of [...regularBackups(path).slice(KEPT_BACKUPS), ...abandoned]) removeFile(old.path);
   return target;
 }
 
@@ -50,7 +49,7 @@ export function backUpIfDue(library: Library): string[] {
   const { path, sql } = library;
   try {
     if (!sql.hasWritten) return [];
-    const interval = statSync(path).size > LARGE_LIBRARY_BYTES ? 24 * HOUR_MS : HOUR_MS;
+    const interval = infoOf(path).size > LARGE_LIBRARY_BYTES ? 24 * HOUR_MS : HOUR_MS;
     const newest = regularBackups(path).at(0)?.time.getTime() ?? 0;
     if (Math.abs(Date.now() - newest) > interval) backUp(library);
     return [];
@@ -61,7 +60,7 @@ export function backUpIfDue(library: Library): string[] {
 
 /** A process that kept the replaced file open would go on writing to it. */
 function requireUnused(path: string): void {
-  const probe = new Sqlite(path, { timeout: 0 });
+  const probe = openSqlite(path, { timeout: 0 });
   try {
     probe.exec('PRAGMA locking_mode = EXCLUSIVE; BEGIN EXCLUSIVE; COMMIT');
   } catch (error) {
@@ -77,10 +76,10 @@ function requireUnused(path: string): void {
 }
 
 function setAside(path: string): string | null {
-  if (!existsSync(path)) return null;
-  const kept = freeName(`.replaced-${stamp()}`, (ending) => existsSync(path + ending));
-  for (const end of ['', ...SIDE_FILE_ENDINGS].filter((each) => existsSync(path + each)))
-    renameSync(path + end, path + kept + end);
+  if (!exists(path)) return null;
+  const kept = freeName(`.replaced-${stamp()}`, (ending) => exists(path + ending));
+  for (const end of ['', ...SIDE_FILE_ENDINGS].filter((each) => exists(path + each)))
+    renameFile(path + end, path + kept + end);
   return path + kept;
 }
 
@@ -96,9 +95,9 @@ function restoreFrom(libraryPath: string, from: string): Restored {
     return withDrafts([path], ([draft]) => {
       copyLibraryFile(from, draft);
       openSoundCopy(draft, from).close();
-      if (existsSync(path) && !isEmptied(path)) requireUnused(path);
+      if (exists(path) && !isEmptied(path)) requireUnused(path);
       const kept = setAside(path);
-      for (const end of SIDE_FILE_ENDINGS) rmSync(path + end, { force: true });
+      for (const end of SIDE_FILE_ENDINGS) removeFile(path + end);
       putInPlace(draft, path);
       return { from, kept };
     });

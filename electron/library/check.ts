@@ -1,7 +1,8 @@
-import Sqlite from 'better-sqlite3';
+import { sha256 } from '#system/crypto';
+import { openSqlite } from '#system/sqlite';
+import { isSameBytes } from '@shared/base/bytes';
 import { hex } from '@shared/base/figures';
 import { quoted } from '@shared/base/names';
-import { sha256 } from '../platform/hash';
 import { contentHash, type PageHash } from './content-store';
 import type { Library } from './library';
 import { MIGRATIONS } from './migrations';
@@ -30,7 +31,7 @@ function ownersOf({ sql }: Library, contentIds: number[]): string {
 function* pageFaults(library: Library): Generator<string> {
   const { sql } = library;
   for (let after = 0; ;) {
-    const pages = sql.all<{ id: number; hash: Buffer; bytes: Buffer }>(
+    const pages = sql.all<{ id: number; hash: Uint8Array; bytes: Uint8Array }>(
       'SELECT * FROM pages WHERE id > ? ORDER BY id LIMIT ?',
       after,
       PAGES_AT_ONCE,
@@ -38,7 +39,7 @@ function* pageFaults(library: Library): Generator<string> {
     if (pages.length === 0) return;
     for (const { id, hash, bytes } of pages) {
       after = id;
-      if (sha256(bytes).equals(hash)) continue;
+      if (isSameBytes(sha256(bytes), hash)) continue;
       const users = sql.all<{ id: number }>(
         'SELECT content_id AS id FROM content_pages WHERE page_id = ?',
         id,
@@ -53,20 +54,21 @@ function* pageFaults(library: Library): Generator<string> {
 
 function* contentFaults(library: Library): Generator<string> {
   const { sql, contents } = library;
-  for (const { id, hash } of sql.all<{ id: number; hash: Buffer }>('SELECT id, hash FROM contents')) {
+  for (const { id, hash } of sql.all<{ id: number; hash: Uint8Array }>('SELECT id, hash FROM contents')) {
     const pages = sql.all<PageHash>(
       'SELECT page, hash FROM content_pages JOIN pages ON pages.id = page_id WHERE content_id = ? ORDER BY page',
       id,
     );
-    if (!contentHash(contents.shapeOf(id), pages).equals(hash))
+    if (!isSameBytes(contentHash(contents.shapeOf(id), pages), hash))
       yield `Pages are missing or out of place in ${ownersOf(library, [id])}.`;
   }
 }
 
 function schemaFaults({ sql }: Library): string[] {
   const names = 'SELECT name FROM sqlite_schema';
-  const model = new Sqlite(':memory:').exec(MIGRATIONS.join(';'));
-  const wanted = model.prepare(names).pluck().all() as string[];
+  const model = openSqlite(':memory:');
+  model.exec(MIGRATIONS.join(';'));
+  const wanted = (model.prepare(names).all() as { name: string }[]).map(({ name }) => name);
   model.close();
   const present = new Set(sql.all<{ name: string }>(names).map(({ name }) => name));
   return wanted.filter((name) => !present.has(name)).map((name) => `The table or index ${name} is missing.`);

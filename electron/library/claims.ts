@@ -1,8 +1,10 @@
-import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
-import Sqlite, { type Database } from 'better-sqlite3';
+import { makeFolder, readWhole, removeFile, writeWhole } from '#system/files';
+import { join } from '#system/path';
+import { openSqlite } from '#system/sqlite';
+import { utf8Of } from '@shared/base/bytes';
 import { UfmError } from '@shared/base/errors';
 import { printable, quoted } from '@shared/base/names';
+import type { Database } from '../platform/database';
 import type { DeviceRow } from './device-store';
 import type { Library } from './library';
 import { isBusy, libraryError } from './library-error';
@@ -15,7 +17,7 @@ const notePath = (lockPath: string): string => `${lockPath}.holder`;
 
 function holderOf(lockPath: string): string {
   try {
-    return printable(readFileSync(notePath(lockPath), 'utf8')) || A_JOB;
+    return printable(new TextDecoder().decode(readWhole(notePath(lockPath)))) || A_JOB;
   } catch {
     return A_JOB;
   }
@@ -34,12 +36,12 @@ export class Claim {
       const folder = claimsFolder(libraryPath);
       const lockPath = join(folder, String(device.id));
       try {
-        mkdirSync(folder, { recursive: true });
-        const lock = new Sqlite(lockPath, { timeout: 0 });
+        makeFolder(folder);
+        const lock = openSqlite(lockPath, { timeout: 0 });
         this.#locks.push(lock);
         lock.exec('PRAGMA journal_mode = MEMORY; BEGIN IMMEDIATE');
-        if (holder === undefined) rmSync(notePath(lockPath), { force: true });
-        else writeFileSync(notePath(lockPath), holder);
+        if (holder === undefined) removeFile(notePath(lockPath));
+        else writeWhole(notePath(lockPath), [utf8Of(holder)]);
       } catch (error) {
         this.release();
         if (!isBusy(error)) throw libraryError(libraryPath, error);

@@ -1,6 +1,6 @@
-import { createHash } from 'node:crypto';
+import { sha256 } from '#system/crypto';
+import { isSameBytes } from '@shared/base/bytes';
 import { blankWords, bytesOf, isBlank } from '@shared/chip/flash/words';
-import { sha256 } from '../platform/hash';
 import { RecentContents } from './recent-contents';
 import type { Sql } from './sql';
 
@@ -11,13 +11,11 @@ interface Shape {
 
 export interface PageHash {
   page: number;
-  hash: Buffer;
+  hash: Uint8Array;
 }
 
-export function contentHash({ words, pageWords }: Shape, pages: readonly PageHash[]): Buffer {
-  const whole = createHash('sha256').update(`${words}/${pageWords}`);
-  for (const { page, hash } of pages) whole.update(`;${page}:`).update(hash);
-  return whole.digest();
+export function contentHash({ words, pageWords }: Shape, pages: readonly PageHash[]): Uint8Array {
+  return sha256(`${words}/${pageWords}`, ...pages.flatMap(({ page, hash }) => [`;${page}:`, hash]));
 }
 
 /** States of a flash, stored by page and by hash, so that a new state costs only the pages that changed. */
@@ -54,8 +52,8 @@ export class ContentStore {
     return this.sql.one('SELECT words, page_words AS pageWords FROM contents WHERE id = ?', id);
   }
 
-  hashOf(id: number): Buffer {
-    return this.sql.one<{ hash: Buffer }>('SELECT hash FROM contents WHERE id = ?', id).hash;
+  hashOf(id: number): Uint8Array {
+    return this.sql.one<{ hash: Uint8Array }>('SELECT hash FROM contents WHERE id = ?', id).hash;
   }
 
   /** `blank` saves an allocation where the caller has an erased array to fill. */
@@ -70,7 +68,10 @@ export class ContentStore {
       id,
     );
     // SQLite does not notice a changed byte, which would pass for a fault of the emulated flash.
-    if (!contentHash(shape, rows).equals(hash) || rows.some((row) => !sha256(row.bytes).equals(row.hash)))
+    if (
+      !isSameBytes(contentHash(shape, rows), hash) ||
+      rows.some((row) => !isSameBytes(sha256(row.bytes), row.hash))
+    )
       throw this.sql.damaged('Stored flash contents do not match their hash.');
     for (const { page, bytes } of rows) bytesOf(words).set(bytes, page * shape.pageWords * 4);
     this.#recent.keep(hash, words);
@@ -113,7 +114,7 @@ export class ContentStore {
       DELETE FROM pages WHERE id NOT IN (SELECT page_id FROM content_pages)`);
   }
 
-  #savePage(hash: Buffer, bytes: Uint8Array): number {
+  #savePage(hash: Uint8Array, bytes: Uint8Array): number {
     return (
       this.sql.insertIfNew('INSERT OR IGNORE INTO pages (hash, bytes) VALUES (?, ?)', hash, bytes) ??
       this.sql.one<{ id: number }>('SELECT id FROM pages WHERE hash = ?', hash).id

@@ -1,3 +1,4 @@
+import { charactersOf } from '@shared/base/bytes';
 import { UfmError } from '@shared/base/errors';
 import { Device, type ImageMemo } from '@shared/chip/device';
 import type { Configuration, DeviceState, RunningDesign } from '@shared/chip/device-state';
@@ -167,7 +168,7 @@ export class DeviceStore {
   }
 
   #memoOf(row: DeviceRow, { part, configuration }: Omit<DeviceState, 'resets'>): ImageMemo {
-    const key = `${this.contents.hashOf(row.content_id).toString('hex')} ${part.code} ${configuration.mode}`;
+    const key = `${charactersOf(this.contents.hashOf(row.content_id))} ${part.code} ${configuration.mode}`;
     const memo = this.#memos.get(key) ?? {};
     if (this.#memos.size >= MEMOS_KEPT) this.#memos.clear();
     this.#memos.set(key, memo);

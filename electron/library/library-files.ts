@@ -1,9 +1,11 @@
 // The files that belong to a library. They lie beside the file itself, by whatever link it was reached.
 
-import { closeSync, openSync, readdirSync, readSync, statSync } from 'node:fs';
-import { basename, dirname, join } from 'node:path';
+import { realPathOf } from '#system/file-identity';
+import { entriesIn, readStart } from '#system/files';
+import { basename, dirname, join } from '#system/path';
+import { viewOf } from '@shared/base/bytes';
+import { infoIfThere } from '../platform/disk';
 import { SIDE_FILE_ENDINGS } from '../platform/drafts';
-import { realPathOf } from '../platform/file-identity';
 
 /** "UFMS", which SQLite keeps in the file's header. */
 export const APPLICATION_ID = 0x55464d53;
@@ -35,11 +37,11 @@ const newestFirst = (a: Backup, b: Backup): number => b.time.getTime() - a.time.
 /** Newest first. A folder that cannot be read has none. */
 export function filesIn(folder: string, isWanted: (name: string) => boolean = () => true): Backup[] {
   try {
-    return readdirSync(folder)
-      .filter(isWanted)
-      .flatMap((name) => {
+    return entriesIn(folder)
+      .filter(({ name }) => isWanted(name))
+      .flatMap(({ name }) => {
         const path = join(folder, name);
-        const time = statSync(path, { throwIfNoEntry: false })?.mtime;
+        const time = infoIfThere(path)?.changedAt;
         return time ? [{ path, time }] : [];
       })
       .sort(newestFirst);
@@ -93,15 +95,13 @@ export function filesOfLibrary(libraryPath: string): { path: string; role: strin
 
 /** Never ask it of an open library: closing a file drops every lock that this process holds on it. */
 export function kindOfLibraryFile(path: string): 'library' | 'backup' | 'export' | null {
-  const header = Buffer.alloc(APPLICATION_ID_OFFSET + 4);
+  let header: Uint8Array;
   try {
-    const descriptor = openSync(path, 'r');
-    readSync(descriptor, header, 0, header.length, 0);
-    closeSync(descriptor);
+    header = readStart(path, APPLICATION_ID_OFFSET + 4);
   } catch {
     return null;
   }
-  if (header.readUint32BE(APPLICATION_ID_OFFSET) !== APPLICATION_ID) return null;
+  if (viewOf(header).getUint32(APPLICATION_ID_OFFSET) !== APPLICATION_ID) return null;
   const name = basename(realPathOf(path));
   if (isRegularBackup(name) || MIGRATION_BACKUP_ENDING.test(name)) return 'backup';
   return header[WRITE_AHEAD_MARK.offset] === WRITE_AHEAD_MARK.value ? 'library' : 'export';

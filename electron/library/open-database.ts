@@ -1,8 +1,10 @@
-import { existsSync, mkdirSync, rmSync, statSync } from 'node:fs';
-import { dirname } from 'node:path';
-import Sqlite, { type Database } from 'better-sqlite3';
+import { exists, infoOf, makeFolder, removeFile } from '#system/files';
+import { dirname } from '#system/path';
+import { openSqlite } from '#system/sqlite';
 import { UfmError } from '@shared/base/errors';
 import { counted } from '@shared/base/figures';
+import type { Database } from '../platform/database';
+import { infoIfThere } from '../platform/disk';
 import { APPLICATION_ID, backupsOf, migrationBackup } from './library-files';
 import { DamagedLibrary, isBusy, libraryError } from './library-error';
 import { MIGRATIONS } from './migrations';
@@ -37,7 +39,7 @@ function formatOf(database: Database, path: string, latest: number): number {
 function enterWalMode(database: Database): void {
   for (const deadline = Date.now() + BUSY_TIMEOUT_MS; ;) {
     try {
-      database.pragma('journal_mode = WAL');
+      database.exec('PRAGMA journal_mode = WAL');
       return;
     } catch (error) {
       if (!isBusy(error) || Date.now() > deadline) throw error;
@@ -49,9 +51,9 @@ function enterWalMode(database: Database): void {
 function backUp(path: string, version: number): void {
   const backup = migrationBackup(path, version);
   // VACUUM cannot run inside the migration's transaction, so a second connection makes the copy.
-  const reader = new Sqlite(path, { readonly: true });
+  const reader = openSqlite(path, { readonly: true });
   try {
-    rmSync(backup, { force: true });
+    removeFile(backup);
     reader.prepare('VACUUM INTO ?').run(backup);
   } finally {
     reader.close();
@@ -66,41 +68,38 @@ function migrate(database: Database, path: string, migrations: readonly string[]
       if (version === migrations.length) return;
       if (version > 0) backUp(path, version);
       for (const step of migrations.slice(version)) database.exec(step);
-      database.pragma(`application_id = ${APPLICATION_ID}`);
-      database.pragma(`user_version = ${migrations.length}`);
+      database.exec(`PRAGMA application_id = ${APPLICATION_ID}`);
+      database.exec(`PRAGMA user_version = ${migrations.length}`);
     })
     .immediate();
 }
 
 /** SQLite takes a file of no byte or of one for a new database. */
 export function isEmptied(path: string): boolean {
-  const stats = statSync(path, { throwIfNoEntry: false });
-  return stats !== undefined && stats.isFile() && stats.size <= 1;
+  const info = infoIfThere(path);
+  return info?.kind === 'file' && info.size <= 1;
 }
 
 export function requireNotEmptied(path: string): void {
   if (isEmptied(path))
-    throw new DamagedLibrary(
-      path,
-      `The file is empty: it was cut to ${counted(statSync(path).size, 'byte')}`,
-    );
+    throw new DamagedLibrary(path, `The file is empty: it was cut to ${counted(infoOf(path).size, 'byte')}`);
 }
 
 /** Opens a library at the latest format, creating a missing one. A file that it refuses is left as it was. */
 export function openDatabase(path: string, migrations = MIGRATIONS): Database {
   let database: Database | undefined;
   try {
-    if (!existsSync(path)) mkdirSync(dirname(path), { recursive: true });
+    if (!exists(path)) makeFolder(dirname(path));
     // Without a backup to show that it was a library, an empty file is a place for one, as `mktemp` makes.
     if (isEmptied(path) && backupsOf(path).length > 0) requireNotEmptied(path);
-    database = new Sqlite(path, { timeout: BUSY_TIMEOUT_MS });
+    database = openSqlite(path, { timeout: BUSY_TIMEOUT_MS });
     const version = formatOf(database, path, migrations.length);
     // Matches the largest flash page, which halves the writes of a job. It takes effect on a new file only.
-    database.pragma('page_size = 8192');
+    database.exec('PRAGMA page_size = 8192');
     enterWalMode(database);
     // A commit is on the disk when it returns, so what was reported as done outlasts a power failure.
-    database.pragma('synchronous = FULL');
-    database.pragma('foreign_keys = ON');
+    database.exec('PRAGMA synchronous = FULL');
+    database.exec('PRAGMA foreign_keys = ON');
     if (version < migrations.length) migrate(database, path, migrations);
     return database;
   } catch (error) {

@@ -1,3 +1,5 @@
+import { charactersOf } from '@shared/base/bytes';
+
 /** Enough for a full chain, before and after a job: at most 64 MiB. */
 const KEPT = 32;
 
@@ -8,8 +10,8 @@ const KEPT = 32;
 export class RecentContents {
   readonly #byHash = new Map<string, Uint32Array>();
 
-  keep(hash: Buffer, words: Uint32Array): void {
-    const key = hash.toString('latin1');
+  keep(hash: Uint8Array, words: Uint32Array): void {
+    const key = charactersOf(hash);
     const kept = this.#byHash.get(key) ?? words.slice();
     this.#byHash.delete(key);
     this.#byHash.set(key, kept);
@@ -17,8 +19,8 @@ export class RecentContents {
     if (this.#byHash.size > KEPT) this.#byHash.delete(oldest);
   }
 
-  copyInto(words: Uint32Array, hash: Buffer): boolean {
-    const kept = this.#byHash.get(hash.toString('latin1'));
+  copyInto(words: Uint32Array, hash: Uint8Array): boolean {
+    const kept = this.#byHash.get(charactersOf(hash));
     if (kept) words.set(kept);
     return kept !== undefined;
   }

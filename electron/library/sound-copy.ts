@@ -1,18 +1,15 @@
-import { chmodSync, copyFileSync, existsSync } from 'node:fs';
+import { realPathOf } from '#system/file-identity';
+import { copyFile, exists } from '#system/files';
 import { UfmError, messageOf } from '@shared/base/errors';
-import { realPathOf } from '../platform/file-identity';
 import { checkLibrary } from './check';
 import { Library } from './library';
 import { DamagedLibrary } from './library-error';
 import { requireNotEmptied } from './open-database';
 
-/** With the commits that have not reached the main file yet, and writable even where the original is not. */
+/** With the commits that have not reached the main file yet. */
 export function copyLibraryFile(from: string, to: string): void {
   const real = realPathOf(from);
-  for (const ending of existsSync(`${real}-wal`) ? ['', '-wal'] : ['']) {
-    copyFileSync(real + ending, to + ending);
-    chmodSync(to + ending, 0o644);
-  }
+  for (const ending of exists(`${real}-wal`) ? ['', '-wal'] : ['']) copyFile(real + ending, to + ending);
 }
 
 /** Opens a copy of `shownName` if it passes the check. It has to be a copy, since opening may migrate. */

@@ -1,9 +1,7 @@
-import type { Database, Statement } from 'better-sqlite3';
+import type { Database, SqlValue, Statement } from '../platform/database';
 import { DamagedLibrary, isBusy, libraryError } from './library-error';
 import { BUSY_TIMEOUT_MS } from './open-database';
 import { LockWait, type Patience } from './lock-wait';
-
-type Parameter = string | number | Uint8Array | null;
 
 /** How long one try for the write lock holds the thread. */
 const TRY_MS = 50;
@@ -11,23 +9,23 @@ const TRY_MS = 50;
 /** One connection, with its statements prepared once and its failures put into the user's terms. */
 export class Sql {
   patience: Patience = { limitMs: BUSY_TIMEOUT_MS };
-  readonly #statements = new Map<string, Statement<Parameter[]>>();
+  readonly #statements = new Map<string, Statement>();
   #hasWritten = false;
 
   constructor(readonly database: Database) {}
 
-  get<Row>(source: string, ...parameters: Parameter[]): Row | undefined {
+  get<Row>(source: string, ...parameters: SqlValue[]): Row | undefined {
     return this.#explained(() => this.#prepared(source).get(...parameters) as Row | undefined);
   }
 
   /** For a row that a foreign key or the query itself guarantees. */
-  one<Row>(source: string, ...parameters: Parameter[]): Row {
+  one<Row>(source: string, ...parameters: SqlValue[]): Row {
     const row = this.get<Row>(source, ...parameters);
     if (row === undefined) throw this.damaged('A record is missing.');
     return row;
   }
 
-  all<Row>(source: string, ...parameters: Parameter[]): Row[] {
+  all<Row>(source: string, ...parameters: SqlValue[]): Row[] {
     return this.#explained(() => this.#prepared(source).all(...parameters) as Row[]);
   }
 
@@ -37,12 +35,12 @@ export class Sql {
   }
 
   /** Returns the id of the row that an INSERT made. */
-  run(source: string, ...parameters: Parameter[]): number {
+  run(source: string, ...parameters: SqlValue[]): number {
     return Number(this.#writing(() => this.#prepared(source).run(...parameters)).lastInsertRowid);
   }
 
   /** The same for an INSERT OR IGNORE. Null where it was ignored. */
-  insertIfNew(source: string, ...parameters: Parameter[]): number | null {
+  insertIfNew(source: string, ...parameters: SqlValue[]): number | null {
     const { changes, lastInsertRowid } = this.#writing(() => this.#prepared(source).run(...parameters));
     return changes > 0 ? Number(lastInsertRowid) : null;
   }
@@ -80,8 +78,8 @@ export class Sql {
     return new DamagedLibrary(this.database.name, fault);
   }
 
-  #prepared(source: string): Statement<Parameter[]> {
-    const statement = this.#statements.get(source) ?? this.database.prepare<Parameter[]>(source);
+  #prepared(source: string): Statement {
+    const statement = this.#statements.get(source) ?? this.database.prepare(source);
     this.#statements.set(source, statement);
     return statement;
   }
@@ -103,7 +101,7 @@ export class Sql {
   /** Null where the write lock is not to be had, and so nothing has begun. */
   #tryWriting<Result>(work: () => Result): { result: Result } | null {
     const { database } = this;
-    database.pragma(`busy_timeout = ${TRY_MS}`);
+    database.exec(`PRAGMA busy_timeout = ${TRY_MS}`);
     try {
       const result = work();
       this.#hasWritten ||= !database.inTransaction;
@@ -112,7 +110,7 @@ export class Sql {
       if (isBusy(error)) return null;
       throw libraryError(database.name, error);
     } finally {
-      database.pragma(`busy_timeout = ${BUSY_TIMEOUT_MS}`);
+      database.exec(`PRAGMA busy_timeout = ${BUSY_TIMEOUT_MS}`);
     }
   }
 

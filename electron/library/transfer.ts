@@ -1,3 +1,4 @@
+import { utf8Of } from '@shared/base/bytes';
 import { UfmError, messageOf } from '@shared/base/errors';
 import { quoted } from '@shared/base/names';
 import type { Device } from '@shared/chip/device';
@@ -115,7 +116,7 @@ function merge(from: Library, to: Library, starter: EntryRow | undefined): Impor
   }
   // One that cannot be read would keep every exercise from being listed.
   for (const { id, json } of from.practice.exercises())
-    readExercise(`The exercise ${quoted(id)}`, Buffer.from(json));
+    readExercise(`The exercise ${quoted(id)}`, utf8Of(json));
   to.practice.merge(from.practice);
   takeSettings(from, to, newIds);
   return { ...report, bench: takesBench ? takeBench(from, to, newIds) : null };

@@ -1,8 +1,8 @@
 import { app, dialog, Menu } from 'electron';
 import { toProblem } from '@shared/base/errors';
 import { Library } from '../library/library';
-import { libraryPath } from '../platform/library-path';
-import { onEndSignal } from '../platform/signals';
+import { libraryPath } from '../platform/node/library-path';
+import { onEndSignal } from '../platform/node/signals';
 import { Service } from '../service/service';
 import { WindowService } from '../window/window-service';
 import { Inbox } from './inbox';

@@ -2,7 +2,7 @@ import { join, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { app, BrowserWindow, nativeTheme, screen, type WebContents } from 'electron';
 import type { SettingsStore } from '../library/settings-store';
-import { WINDOW_ICON, PRELOAD_SCRIPT, RENDERER_FOLDER } from '../platform/paths';
+import { WINDOW_ICON, PRELOAD_SCRIPT, RENDERER_FOLDER } from '../platform/node/places';
 
 const DEFAULT_SIZE = { width: 1366, height: 860, maximized: false };
 

@@ -1,10 +1,11 @@
-import { accessSync, constants, readFileSync, statSync } from 'node:fs';
+import { entriesIn, infoOf, readWhole } from '#system/files';
 import { messageOf, UfmError } from '@shared/base/errors';
 import { printable, shownName } from '@shared/base/names';
 import type { ReadOptions } from '@shared/formats/formats';
 import { checkFileSize, readFlashFile, type FlashFile } from '@shared/formats/read-file';
 import type { PlayerFile } from '@shared/routes/jtag/player-file';
 import { readPlayerFile } from '@shared/routes/jtag/read-player-file';
+import type { FileInfo } from './file-info';
 
 export const CAUSES = {
   ENOENT: 'no such file or folder. Check the path',
@@ -30,25 +31,12 @@ export function causeOf(error: unknown): string {
   return causes[systemCodeOf(error)] ?? messageOf(error);
 }
 
-/** The reader has left, as `head` does. A socket says so in other words than a pipe. */
-export function isClosedPipe(error: unknown): boolean {
-  return ['EPIPE', 'ECONNRESET'].includes(systemCodeOf(error));
-}
-
-/** The descriptor that a path such as `/dev/stdout` names, where the shell has opened a file on it. */
-export function redirectedDescriptor(path: string): number | null {
-  const numbered = path.replace('/dev/stdout', '/dev/fd/1').replace('/dev/stderr', '/dev/fd/2');
-  const digits = /^\/(?:dev|proc\/self)\/fd\/(\d+)$/.exec(numbered)?.[1];
-  return digits && statSync(path, { throwIfNoEntry: false })?.isFile() ? Number(digits) : null;
-}
-
-/** A pipe or a device, such as `/dev/stdout`. It is written to, where a file would be replaced. */
-export function isStream(path: string): boolean {
+/** Null where there is nothing at `path`, or it cannot be reached. */
+export function infoIfThere(path: string): FileInfo | null {
   try {
-    const stats = statSync(path);
-    return stats.isFile() ? redirectedDescriptor(path) !== null : !stats.isDirectory();
+    return infoOf(path);
   } catch {
-    return false;
+    return null;
   }
 }
 
@@ -62,12 +50,13 @@ export function onFileRead(listener: (path: string) => void): () => void {
 
 function reading<Result>(path: string, work: (size: number) => Result): Result {
   try {
-    const stats = statSync(path);
-    if (stats.isDirectory()) accessSync(path, constants.R_OK);
-    if (!stats.isFile())
-      throw new Error(stats.isDirectory() ? CAUSES.EISDIR : 'it is not a regular file. Name one');
+    const { kind, size } = infoOf(path);
+    // A folder that may not be searched is reported as such.
+    if (kind === 'folder') entriesIn(path);
+    if (kind !== 'file')
+      throw new Error(kind === 'folder' ? CAUSES.EISDIR : 'it is not a regular file. Name one');
     for (const listener of readListeners) listener(path);
-    return work(stats.size);
+    return work(size);
   } catch (error) {
     if (error instanceof UfmError) throw error;
     throw new UfmError('unreadable-file', `${printable(path)} cannot be read: ${causeOf(error)}.`);
@@ -84,7 +73,7 @@ export function requireFile(path: string): string {
 export function readBytes(path: string): Uint8Array {
   return reading(path, (size) => {
     checkFileSize(shownName(path), size);
-    return readFileSync(path);
+    return readWhole(path);
   });
 }
 

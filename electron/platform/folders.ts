@@ -1,15 +1,16 @@
-import { readdirSync, statSync } from 'node:fs';
-import { join } from 'node:path';
+import { entriesIn } from '#system/files';
+import { join } from '#system/path';
 import { UfmError } from '@shared/base/errors';
 import { printable } from '@shared/base/names';
 import { MAX_FOLDER_DEPTH, checkFolderCount, isImportable } from '@shared/formats/folders';
-import { causeOf } from './disk';
+import { causeOf, infoIfThere } from './disk';
 
 function walk(folder: string, depth: number, found: string[]): string[] {
   // Links are not followed, so a folder cannot contain itself.
-  for (const item of readdirSync(folder, { withFileTypes: true })) {
-    if (item.isFile() && isImportable(item.name)) checkFolderCount(found.push(join(folder, item.name)));
-    else if (item.isDirectory() && depth < MAX_FOLDER_DEPTH && !item.name.startsWith('.'))
+  for (const item of entriesIn(folder)) {
+    if (item.kind === 'file' && isImportable(item.name))
+      checkFolderCount(found.push(join(folder, item.name)));
+    else if (item.kind === 'folder' && depth < MAX_FOLDER_DEPTH && !item.name.startsWith('.'))
       walkOrKeep(join(folder, item.name), depth + 1, found);
   }
   return found;
@@ -26,11 +27,7 @@ function walkOrKeep(folder: string, depth: number, found: string[]): void {
 }
 
 export function isFolder(path: string): boolean {
-  try {
-    return statSync(path).isDirectory();
-  } catch {
-    return false;
-  }
+  return infoIfThere(path)?.kind === 'folder';
 }
 
 /** A folder stands for the flash files in and below it; anything else for itself. */

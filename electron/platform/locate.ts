@@ -1,12 +1,13 @@
 // Finds the files that a .cdf or a .cof names, in a project that has come from another machine.
 
-import { readdirSync, statSync } from 'node:fs';
-import { homedir, tmpdir } from 'node:os';
-import { dirname, isAbsolute, join, parse, resolve, sep } from 'node:path';
+import { identityOf } from '#system/file-identity';
+import { entriesIn, exists } from '#system/files';
+import { dirname, isAbsolute, join, parse, resolve, sep } from '#system/path';
+import { commonFolders } from '#system/places';
 import { listed } from '@shared/base/figures';
 import { printable, shownName } from '@shared/base/names';
 import { info, warning, type Message } from '@shared/bench/messages';
-import { identityOf } from './file-identity';
+import { infoIfThere } from './disk';
 import { isFolder } from './folders';
 
 /** A folder with more holds many projects, and is no project itself. */
@@ -25,25 +26,19 @@ function caseless(name: string): string {
 
 function namesIn(folder: string): string[] {
   try {
-    return readdirSync(folder);
+    return entriesIn(folder).map(({ name }) => name);
   } catch {
     return [];
   }
 }
 
-function kindOf(path: string): 'file' | 'other' | null {
-  try {
-    return statSync(path).isFile() ? 'file' : 'other';
-  } catch {
-    return null;
-  }
-}
+const isFile = (path: string): boolean => infoIfThere(path)?.kind === 'file';
 
 /** Follows names as Windows would, in any letter case; the exact spelling wins. */
 function follow(start: string, names: readonly string[]): string | null {
   let path = start;
   for (const name of names) {
-    const match = kindOf(join(path, name))
+    const match = exists(join(path, name))
       ? name
       : namesIn(path).find((entry) => caseless(entry) === caseless(name));
     if (match === undefined) return null;
@@ -78,7 +73,7 @@ function matchOf(path: string, names: readonly string[]): number {
 /** What lies side by side in the home or the temporary folder is not one project. */
 function siblingsOf(folder: string): string[] {
   const parent = dirname(folder);
-  const isCommon = [homedir(), tmpdir(), parse(parent).root].some(
+  const isCommon = [...commonFolders(), parse(parent).root].some(
     (each) => identityOf(each) === identityOf(parent),
   );
   const folders = (isCommon ? [] : namesIn(parent))
@@ -106,7 +101,7 @@ function candidatesFor(folder: string, names: readonly string[]): Candidate[] {
   const found = places
     .flatMap((paths, distance) =>
       paths.flatMap((path) => {
-        if (!path || kindOf(path) !== 'file') return [];
+        if (!path || !isFile(path)) return [];
         const match = matchOf(path, names);
         const isDoubtful = match === 1 && distance === places.length - 1;
         return { path, rank: match * places.length - distance, isDoubtful };
@@ -123,7 +118,7 @@ export function locateFile(namingPath: string, written: string): Located {
   const local = withForwardSlashes(written);
   const names = namesOf(written);
   const asWritten = follow(isAbsolute(local) ? parse(local).root : folder, names);
-  if (asWritten && kindOf(asWritten) === 'file') return { path: asWritten, note: null };
+  if (asWritten && isFile(asWritten)) return { path: asWritten, note: null };
 
   const candidates = candidatesFor(folder, names);
   if (candidates.length === 0) return { path: null, note: null };

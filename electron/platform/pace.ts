@@ -1,4 +1,4 @@
-import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
+import { nextTurn, sleep } from '#system/timers';
 import type { Speed } from '@shared/routes/programmer/setup';
 
 const FRAME_MS = 40;

@@ -1,13 +1,11 @@
-import { closeSync, openSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { writeWhole } from '#system/files';
+import { Spool } from '#system/spool';
 import { UfmError } from '@shared/base/errors';
 import { causeOf } from './disk';
-import { openUnnamedFile, piecesOf } from './drafts';
 
-/** A file that a browser sends in pieces. It waits on the disk, since a library can be larger than the memory. */
+/** A file that a browser sends in pieces. */
 export class Upload {
-  #descriptor: number | null = null;
+  #spool: Spool | null = null;
   #received = 0;
 
   constructor(
@@ -16,32 +14,34 @@ export class Upload {
   ) {}
 
   add(piece: Uint8Array): void {
-    this.#storing(() =>
-      writeFileSync((this.#descriptor ??= openUnnamedFile(join(tmpdir(), 'upload'))), piece),
-    );
+    this.#storing(() => (this.#spool ??= new Spool()).add(piece));
     this.#received += piece.length;
   }
 
-  pieces(): Iterable<Uint8Array> {
-    if (this.#descriptor !== null && this.#received === this.size) return piecesOf(this.#descriptor);
-    throw new UfmError('unreadable-file', `${this.name} could not be read by the browser. Choose it again.`);
+  bytes(): Uint8Array {
+    const pieces = this.#pieces();
+    const bytes = new Uint8Array(this.size);
+    let offset = 0;
+    for (const piece of pieces) {
+      bytes.set(piece, offset);
+      offset += piece.length;
+    }
+    return bytes;
   }
 
   copyTo(path: string): void {
-    const pieces = this.pieces();
-    this.#storing(() => {
-      const target = openSync(path, 'w');
-      try {
-        for (const piece of pieces) writeFileSync(target, piece);
-      } finally {
-        closeSync(target);
-      }
-    });
+    const pieces = this.#pieces();
+    this.#storing(() => writeWhole(path, pieces));
   }
 
   close(): void {
-    if (this.#descriptor !== null) closeSync(this.#descriptor);
-    this.#descriptor = null;
+    this.#spool?.close();
+    this.#spool = null;
+  }
+
+  #pieces(): Iterable<Uint8Array> {
+    if (this.#spool && this.#received === this.size) return this.#spool.pieces();
+    throw new UfmError('unreadable-file', `${this.name} could not be read by the browser. Choose it again.`);
   }
 
   #storing(write: () => void): void {
@@ -49,7 +49,10 @@ export class Upload {
       write();
     } catch (error) {
       this.close();
-      throw new UfmError('unwritable-file', `${this.name} cannot be held in ${tmpdir()}: ${causeOf(error)}.`);
+      throw new UfmError(
+        'unwritable-file',
+        `${this.name} cannot be held in ${Spool.place}: ${causeOf(error)}.`,
+      );
     }
   }
 }

@@ -1,4 +1,4 @@
-import { RENDERER_FOLDER } from '../platform/paths';
+import { RENDERER_FOLDER } from '../platform/node/places';
 import type { Service } from '../service/service';
 import { WindowService } from '../window/window-service';
 import { serveWindow } from './window-server';

@@ -1,4 +1,4 @@
-import { randomInt } from 'node:crypto';
+import { randomWord } from '#system/crypto';
 import type { AddedImage, Entry, EntryDetails, EntryKind, EntryPlace, Labels } from '@shared/api/library';
 import { localDate } from '@shared/base/dates';
 import { UfmError } from '@shared/base/errors';
@@ -241,7 +241,7 @@ export class Catalogue {
 
   #cloneDevice(row: EntryRow, name: string, origin: string): EntryRow {
     const { devices } = this.library;
-    return devices.insert(devices.fromRow(devices.byId(row.id)).clone(name, randomInt(2 ** 32)), origin);
+    return devices.insert(devices.fromRow(devices.byId(row.id)).clone(name, randomWord()), origin);
   }
 
   #change(id: number, needsClaim: boolean, work: () => void): void {

@@ -1,5 +1,6 @@
-import { statSync, writeFileSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { infoOf, writeWhole } from '#system/files';
+import { join, resolve } from '#system/path';
+import { EXAMPLES_FOLDER } from '#system/places';
 import type { FilesApi } from '@shared/api/files';
 import type { ChosenFile } from '@shared/base/chosen-file';
 import { UfmError } from '@shared/base/errors';
@@ -14,7 +15,6 @@ import type { Library } from '../library/library';
 import type { Settings } from '../library/settings-store';
 import { readBytes } from '../platform/disk';
 import { filesUnder } from '../platform/folders';
-import { EXAMPLES_FOLDER } from '../platform/paths';
 import { Upload } from '../platform/upload';
 import { entryAsFile, fileNameOf } from './entry-files';
 
@@ -78,7 +78,7 @@ export class ChosenFiles implements FilesApi {
   /** For an upload of any size, which is used only once. */
   moveUpload(id: number, path: string): void {
     const upload = this.#uploads.get(id);
-    if (!upload || upload.size === 0) return writeFileSync(path, this.bytesOf(id));
+    if (!upload || upload.size === 0) return writeWhole(path, [this.bytesOf(id)]);
     try {
       upload.copyTo(path);
     } finally {
@@ -101,7 +101,7 @@ export class ChosenFiles implements FilesApi {
     const upload = this.#uploads.get(id);
     if (upload) {
       checkFileSize(upload.name, upload.size);
-      return Buffer.concat(Array.from(upload.pieces(), (piece) => Buffer.from(piece)));
+      return upload.bytes();
     }
     const imageId = this.#imageIdOf(id);
     if (imageId) return entryAsFile(this.library, imageId).bytes;
@@ -136,8 +136,7 @@ export class ChosenFiles implements FilesApi {
     const imageId = this.#imageIdOf(id);
     try {
       if (imageId) return `image ${this.library.entries.live(imageId).content_id}`;
-      const stats = path === null ? undefined : statSync(path);
-      return `${stats?.size} ${stats?.mtimeMs} ${stats?.ino}`;
+      return path === null ? 'kept' : infoOf(path).version;
     } catch {
       return 'unreadable';
     }

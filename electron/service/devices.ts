@@ -1,4 +1,4 @@
-import { randomInt } from 'node:crypto';
+import { randomWord } from '#system/crypto';
 import type { DevicesApi, ListedDevice, NewDevice } from '@shared/api/devices';
 import { checkedName } from '@shared/base/names';
 import type { HistoryEntry } from '@shared/bench/report';
@@ -49,7 +49,7 @@ export class DevicesService implements DevicesApi {
     const { sql, devices } = this.library;
     const part = parsePart(wanted.part);
     const mode = parseMode(part, wanted.mode ?? DEFAULT_MODE);
-    const device = blankDevice(checkedName(wanted.name), part, mode, wanted.seed ?? randomInt(2 ** 32));
+    const device = blankDevice(checkedName(wanted.name), part, mode, wanted.seed ?? randomWord());
     if (wanted.withDesign) loadFactoryDesign(device);
     return sql.write(() => {
       const { id, name } = devices.insert(device);

@@ -1,4 +1,4 @@
-import { dirname, relative, resolve } from 'node:path';
+import { dirname, relative, resolve } from '#system/path';
 import type { AddedImage } from '@shared/api/library';
 import { UfmError } from '@shared/base/errors';
 import { printable } from '@shared/base/names';

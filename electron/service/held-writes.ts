@@ -1,3 +1,4 @@
+import { inBackground, type Timer } from '#system/timers';
 import { messageOf } from '@shared/base/errors';
 import type { Sql } from '../library/sql';
 
@@ -10,7 +11,7 @@ const HELD_MS = 400;
 export class HeldWrites {
   onLost: (message: string) => void = console.error;
   readonly #writes = new Map<string, () => void>();
-  #timer: NodeJS.Timeout | undefined;
+  #timer: Timer | undefined;
 
   constructor(private readonly sql: Sql) {}
 
@@ -38,7 +39,9 @@ export class HeldWrites {
   }
 
   #tryLater(): void {
-    this.#timer ??= setTimeout(() => this.#makeAll((write) => this.sql.tryWrite(write)), HELD_MS).unref();
+    this.#timer ??= inBackground(
+      setTimeout(() => this.#makeAll((write) => this.sql.tryWrite(write)), HELD_MS),
+    );
   }
 
   /** `make` returns false while the library is locked. */

@@ -1,16 +1,15 @@
-import { closeSync, existsSync, openSync, readFileSync, statSync } from 'node:fs';
-import { dirname } from 'node:path';
+import { identityOf, realPathOf } from '#system/file-identity';
+import { exists, infoOf, readWhole } from '#system/files';
+import { dirname } from '#system/path';
 import { UfmError } from '@shared/base/errors';
 import { printable, shownName } from '@shared/base/names';
 import { designIn, isForeignBuild } from '@shared/features/convert/practice-files';
 import { MAX_FILE_BYTES } from '@shared/formats/read-file';
 import type { OutputFile } from '@shared/formats/write-file';
 import { filesOfLibrary, kindOfLibraryFile } from '../library/library-files';
-import { isStream } from '../platform/disk';
-import { identityOf, realPathOf } from '../platform/file-identity';
 import { isFolder } from '../platform/folders';
-import { piecesOf } from '../platform/drafts';
-import { GrowingFile, requireWritable, writeFiles } from '../platform/write-files';
+import { isStream } from '../platform/node/streams';
+import { GrowingFile, requireWritable, writeCopy, writeFiles } from '../platform/node/write-files';
 
 const INPUT = 'an input of this command';
 
@@ -33,7 +32,7 @@ function leftAsItIs(path: string, role: string): UfmError {
 /** Null where it cannot be read, or is too large for a programming file. */
 function bytesAt(path: string): Uint8Array | null {
   try {
-    return statSync(path).size > MAX_FILE_BYTES ? null : readFileSync(path);
+    return infoOf(path).size > MAX_FILE_BYTES ? null : readWhole(path);
   } catch {
     return null;
   }
@@ -72,7 +71,7 @@ export class Outputs {
       if (folderRole && folderRole !== INPUT) throw leftAsItIs(path, `in ${folderRole}`);
       if (!isStream(path)) {
         spared.set(identity, 'another output of this command');
-        if (existsSync(path) && !isFolder(path)) this.#checkReplacing(file, isInPlace);
+        if (exists(path) && !isFolder(path)) this.#checkReplacing(file, isInPlace);
       }
       // Last, so that nobody makes a file writable only to learn that it is worth keeping.
       requireWritable(path);
@@ -100,12 +99,7 @@ export class Outputs {
   /** `source` is an export of the library, which may be too large for memory. */
   writeExport(path: string, source: string): void {
     this.checkExport(path);
-    const descriptor = openSync(source, 'r');
-    try {
-      writeFiles([{ path, pieces: piecesOf(descriptor) }]);
-    } finally {
-      closeSync(descriptor);
-    }
+    writeCopy(path, source);
   }
 
   /** What each file is that no output may replace, by its identity. */

@@ -1,4 +1,4 @@
-import { existsSync } from 'node:fs';
+import { exists } from '#system/files';
 import type { Subject } from '@shared/api/subjects';
 import { UfmError } from '@shared/base/errors';
 import { quoted } from '@shared/base/names';
@@ -25,7 +25,7 @@ export function loadSubject(
 }
 
 export function loadNamed(library: Library, text: string, options?: ReadOptions): PofFile | ContentFile {
-  if (existsSync(text)) return withFlashData(readFileAt(text, options));
+  if (exists(text)) return withFlashData(readFileAt(text, options));
   const kinds = ['image', 'device'] as const;
   const found = kinds.find((kind) => library.entries.find(kind, text));
   if (found) return loadSubject(library, { kind: found, name: text });

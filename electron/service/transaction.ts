@@ -1,4 +1,4 @@
-import { setTimeout as sleep } from 'node:timers/promises';
+import { sleep } from '#system/timers';
 import { UfmError } from '@shared/base/errors';
 import { powerLossPoint } from '@shared/bench/faults';
 import { errorOf, linkFailure, POWER_CURE, type Link } from '@shared/bench/link';

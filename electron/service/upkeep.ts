@@ -1,4 +1,4 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { exists, readWhole } from '#system/files';
 import { UfmError } from '@shared/base/errors';
 import type { ImportReport } from '@shared/features/library/outcomes';
 import { backUp, backUpIfDue, restoreLibrary } from '../library/backups';
@@ -9,9 +9,14 @@ import { requireNotEmptied } from '../library/open-database';
 import type * as Transfer from '../library/transfer';
 import { requireFile } from '../platform/disk';
 import { withScratchFile } from '../platform/drafts';
-import type { Outputs } from './outputs';
 import { untouchedStarter } from './starter';
 import type { Transactions } from './transactions';
+
+/** The part of `Outputs` that an export needs. */
+interface ExportWriter {
+  checkExport(path: string): void;
+  writeExport(path: string, source: string): void;
+}
 
 // Loaded when needed, since its schemas would slow the start of every command.
 const transfer = (): Promise<typeof Transfer> => import('../library/transfer');
@@ -28,7 +33,7 @@ export function requireLibraryAt(path: string): void {
 
 /** A library that is gone although it has backups was perhaps lost, and not removed. */
 export function warningsOnMissing(path: string): string[] {
-  const newest = existsSync(path) ? undefined : backupsOf(path).at(0);
+  const newest = exists(path) ? undefined : backupsOf(path).at(0);
   if (!newest) return [];
   return [
     `${path} was missing, so a new, empty library is made. Its backup of ${timeOf(newest)} comes back with ` +
@@ -62,13 +67,13 @@ export class Upkeep {
     return backUpIfDue(this.library);
   }
 
-  async exportTo(path: string, outputs: Outputs): Promise<void> {
+  async exportTo(path: string, outputs: ExportWriter): Promise<void> {
     outputs.checkExport(path);
     await this.#export((scratch) => outputs.writeExport(path, scratch));
   }
 
   exportBytes(): Promise<Uint8Array> {
-    return this.#export((scratch) => readFileSync(scratch));
+    return this.#export((scratch) => readWhole(scratch));
   }
 
   async importFrom(path: string): Promise<ImportReport> {

@@ -1,3 +1,4 @@
+import type { Timer } from '#system/timers';
 import type { ServiceEvent } from '@shared/api/api';
 import type { JtagApi, JtagView, TapView } from '@shared/api/jtag';
 import { UfmError } from '@shared/base/errors';
@@ -14,7 +15,7 @@ import { readPlayerFile } from '@shared/routes/jtag/read-player-file';
 import { ScanLog, type ScanPage } from '@shared/routes/jtag/scan-log';
 import { STATE } from '@shared/routes/jtag/states';
 import type { Speed } from '@shared/routes/programmer/setup';
-import type { CableServer } from '../platform/cable-server';
+import type { OpenCable } from '../platform/cable';
 import type { ManualJtag } from '../service/jtag/manual-jtag';
 import type { Service } from '../service/service';
 
@@ -27,11 +28,11 @@ export class JtagPresenter implements JtagApi {
   readonly #manual: ManualJtag;
   #driver: JtagView['driver'] = null;
   #drivenChain: JtagChain | null = null;
-  #cable: CableServer | null = null;
+  #cable: OpenCable | null = null;
   #switching: Promise<unknown> = Promise.resolve();
   #stop: AbortController | null = null;
   #messages: Message[] = [];
-  #announcement: NodeJS.Timeout | null = null;
+  #announcement: Timer | null = null;
 
   constructor(
     private readonly service: Service,

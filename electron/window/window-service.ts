@@ -1,4 +1,5 @@
 import type { z } from 'zod';
+import { inBackground, nextTurn, type Timer } from '#system/timers';
 import { API_ARGUMENTS, type Api, type ServiceEnd, type ServiceEvent } from '@shared/api/api';
 import type { Reply } from '@shared/api/contract';
 import { toProblem, UfmError } from '@shared/base/errors';
@@ -34,10 +35,10 @@ export class WindowService implements ServiceEnd {
   #current: Presenters;
   readonly #practice: PracticeService;
   readonly #listeners = new Set<(event: ServiceEvent) => void>();
-  readonly #watch: NodeJS.Timeout;
+  readonly #watch: Timer;
   #revision: string;
   #hasSwitched = false;
-  #pendingChange: NodeJS.Immediate | undefined;
+  #isChangePending = false;
 
   constructor(private readonly home: Service) {
     this.#current = this.#open(home.practicePath);
@@ -51,7 +52,9 @@ export class WindowService implements ServiceEnd {
       };
     });
     this.#revision = this.#currentRevision();
-    this.#watch = setInterval(() => void replyOf(() => this.#announceChanges()), WATCH_INTERVAL_MS).unref();
+    this.#watch = inBackground(
+      setInterval(() => void replyOf(() => this.#announceChanges()), WATCH_INTERVAL_MS),
+    );
   }
 
   get libraryPath(): string {
@@ -106,7 +109,7 @@ export class WindowService implements ServiceEnd {
   close(): void {
     clearInterval(this.#watch);
     this.#shut(this.#current);
-    clearImmediate(this.#pendingChange);
+    this.#listeners.clear();
     for (const warning of this.home.upkeep.backUpIfDue()) console.error(warning);
     this.home.close();
   }
@@ -148,8 +151,10 @@ export class WindowService implements ServiceEnd {
   /** Each `changed` makes the window fetch all that it shows, so those of one turn go out as one. */
   #emit(event: ServiceEvent): void {
     if (event.type !== 'changed') return this.#send(event);
-    this.#pendingChange ??= setImmediate(() => {
-      this.#pendingChange = undefined;
+    if (this.#isChangePending) return;
+    this.#isChangePending = true;
+    void nextTurn().then(() => {
+      this.#isChangePending = false;
       this.#send(event);
     });
   }

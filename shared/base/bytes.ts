@@ -10,3 +10,22 @@ export function hasBytesAt(bytes: Uint8Array, offset: number, expected: readonly
 export function charactersOf(bytes: Uint8Array): string {
   return String.fromCharCode(...bytes);
 }
+
+export function isSameBytes(a: Uint8Array, b: Uint8Array): boolean {
+  return a.length === b.length && a.every((byte, index) => byte === b[index]);
+}
+
+export function utf8Of(text: string): Uint8Array {
+  return new TextEncoder().encode(text);
+}
+
+export function base64Of(bytes: Uint8Array): string {
+  return btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(''));
+}
+
+export function bytesOfBase64(text: string): Uint8Array<ArrayBuffer> {
+  const characters = atob(text);
+  const bytes = new Uint8Array(characters.length);
+  for (let index = 0; index < bytes.length; index++) bytes[index] = characters.charCodeAt(index);
+  return bytes;
+}

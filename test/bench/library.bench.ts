@@ -29,7 +29,7 @@ export function libraryOf(images: number) {
 function snapshotGrowth() {
   const { library, catalogue } = libraryOf(0);
   new Service(library).devices.create({ name: 'board', part: '10M50DA', withDesign: true });
-  const size = () => (library.sql.database.pragma('wal_checkpoint(TRUNCATE)'), statSync(library.path).size);
+  const size = () => (library.sql.run('PRAGMA wal_checkpoint(TRUNCATE)'), statSync(library.path).size);
   const growths = Array.from({ length: 50 }, (_, round) => {
     const device = library.devices.load('board');
     device.program((1 + round) * 2048, randomFillSync(new Uint32Array(2048)));

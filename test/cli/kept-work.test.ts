@@ -52,7 +52,7 @@ describe('while another program writes to the library', () => {
 });
 
 it('commits with synchronous = FULL', () => {
-  expect(workspace().open().sql.database.pragma('synchronous', { simple: true })).toBe(2);
+  expect(workspace().open().sql.get('PRAGMA synchronous')).toEqual({ synchronous: 2 });
 });
 
 it.each(['cycle --cycles 3', 'bake --years 900 --celsius 125', 'cut'])(

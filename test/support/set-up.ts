@@ -8,7 +8,7 @@ fc.configureGlobal({
 });
 
 // The paths are written for the bundle, which lies one folder deeper than the source that a test imports.
-vi.mock('../../electron/platform/paths', async (original) => {
+vi.mock('../../electron/platform/node/places', async (original) => {
   const paths = await original<Record<string, string>>();
   const { ROOT } = await import('./files');
   return Object.fromEntries(

@@ -28,7 +28,8 @@ import {
   trialOf,
   type TrialRequest,
 } from '@shared/features/schemes/trial';
-import { isStream, requireFile } from '../../platform/disk';
+import { requireFile } from '../../platform/disk';
+import { isStream } from '../../platform/node/streams';
 import { raceSchemes, sweepScheme } from '../../service/schemes';
 import { define, numberOf, wholeNumber } from '../options';
 import { withProgress } from '../progress';

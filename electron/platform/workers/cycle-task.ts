@@ -1,4 +1,4 @@
-import { setTimeout as sleep } from 'node:timers/promises';
+import { sleep } from '#system/timers';
 import { diagnosePage } from '@shared/chip/flash/diagnosis';
 import { FlashArray, type FlashCells } from '@shared/chip/flash/flash-array';
 import type { WordRange } from '@shared/chip/geometry';

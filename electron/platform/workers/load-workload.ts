@@ -1,16 +1,8 @@
-import { readFileSync } from 'node:fs';
-import { pathToFileURL } from 'node:url';
+import { importUserModule } from '#system/user-module';
 import { UfmError, messageOf } from '@shared/base/errors';
-import { extensionOf, MAX_NAME_LENGTH, printable, shownName } from '@shared/base/names';
+import { MAX_NAME_LENGTH, printable, shownName } from '@shared/base/names';
 import { SCHEMES, isSchemeName } from '@shared/features/schemes/schemes';
 import type { Workload } from '@shared/features/schemes/workload';
-
-/** Node knows a module by its extension in lower case only, so one named `.MJS` is handed over as text. */
-function urlOf(path: string): string {
-  return extensionOf(path) === 'mjs' && !path.endsWith('.mjs')
-    ? `data:text/javascript;base64,${readFileSync(path, 'base64')}`
-    : pathToFileURL(path).href;
-}
 
 /** A built-in scheme by its name, or the default export of a user's module by its path. */
 export async function loadWorkload(nameOrPath: string): Promise<Workload> {
@@ -21,10 +13,9 @@ export async function loadWorkload(nameOrPath: string): Promise<Workload> {
 
   let module: Partial<Workload> & { default?: Partial<Workload> };
   try {
-    module = await import(/* @vite-ignore */ urlOf(nameOrPath));
+    module = await importUserModule(nameOrPath);
   } catch (error) {
-    const hint = error instanceof SyntaxError ? ' ("node --check" shows the line)' : '';
-    throw refusal(`cannot be loaded: ${printable(messageOf(error))}${hint}`);
+    throw refusal(`cannot be loaded: ${printable(messageOf(error))}`);
   }
   const workload = module.default ?? module;
   const { name, pages, mount } = workload;

@@ -1,7 +1,7 @@
-import { Worker } from 'node:worker_threads';
-import { UfmError, messageOf } from '@shared/base/errors';
-import { WORKER_SCRIPT } from '../paths';
-import type { FromWorker, TaskContext, ToWorker } from './task';
+import { startThread } from '#system/threads';
+import { inBackground, type Timer } from '#system/timers';
+import { UfmError } from '@shared/base/errors';
+import type { FromWorker, TaskContext, Thread } from './task';
 import type { TASKS } from './tasks';
 
 type Tasks = typeof TASKS;
@@ -11,7 +11,6 @@ type ProgressOf<Name extends keyof Tasks> =
 
 /** A task that does not come to a checkpoint within this time of a stop is ended by force. */
 const GRACE_MS = 3000;
-const HEAP_LIMIT_MB = 1024;
 const MODULE_SILENCE_SECONDS = 5;
 
 export const NOTHING_CHANGED = 'Nothing was changed.';
@@ -30,12 +29,11 @@ export interface RunningTask<Result, Control> {
   send(control: Control): void;
 }
 
-/** Counts ticks, not time, so that a suspended process is not taken for a hung one. */
-function onSilence(worker: Worker, listener: () => void): void {
-  let seconds = 0;
-  const ticks = setInterval(() => ++seconds > MODULE_SILENCE_SECONDS && listener(), 1000);
-  worker.on('message', () => (seconds = 0));
-  worker.on('exit', () => clearInterval(ticks));
+function hung(userModule: string): UfmError {
+  return new UfmError(
+    'usage',
+    `${userModule} did not return for ${MODULE_SILENCE_SECONDS} seconds, and was ended. Look for a loop that never ends.`,
+  );
 }
 
 /** Runs long work in a thread of its own. It sees only its input, so its death changes nothing. */
@@ -44,47 +42,40 @@ export function startTask<Name extends keyof Tasks>(
   input: Parameters<Tasks[Name]>[0],
   { onProgress, stop, userModule, describeLoss = () => NOTHING_CHANGED }: TaskOptions<ProgressOf<Name>> = {},
 ): RunningTask<Awaited<ReturnType<Tasks[Name]>>, NonNullable<ContextOf<Name>['control']>> {
-  const worker = new Worker(WORKER_SCRIPT, {
-    workerData: { name, input },
-    resourceLimits: { maxOldGenerationSizeMb: HEAP_LIMIT_MB },
-    stdout: true,
-  });
-  // Standard output may be promised to JSON.
-  worker.stdout.on('data', (text: Buffer) => process.stderr.write(text));
-  const post = (message: ToWorker): void => worker.postMessage(message);
+  type Result = Awaited<ReturnType<Tasks[Name]>>;
+  let thread: Thread | undefined;
+  let ticks: Timer | undefined;
 
-  const result = new Promise<Awaited<ReturnType<Tasks[Name]>>>((resolve, reject) => {
-    const crashed = (cause: string): void =>
+  const result = new Promise<Result>((resolve, reject) => {
+    let silentSeconds = 0;
+    const onMessage = (message: FromWorker): void => {
+      silentSeconds = 0;
+      if ('progress' in message) onProgress?.(message.progress as ProgressOf<Name>);
+      else if ('result' in message) resolve(message.result as Result);
+      else reject(new UfmError(message.problem.code, message.problem.message));
+    };
+    const onDeath = (cause: string): void =>
       reject(
         userModule
           ? new UfmError('usage', `${userModule} ended the run early (${cause}). Mend the module.`)
           : new UfmError('internal', `The work ended early (${cause}). ${describeLoss()} Try again.`),
       );
+    thread = startThread({ name, input }, { onMessage, onDeath });
+    // It counts ticks, not time, so that a suspended process is not taken for a hung one.
     if (userModule)
-      onSilence(worker, () =>
-        reject(
-          new UfmError(
-            'usage',
-            `${userModule} did not return for ${MODULE_SILENCE_SECONDS} seconds, and was ended. Look for a loop that never ends.`,
-          ),
-        ),
-      );
+      ticks = setInterval(() => ++silentSeconds > MODULE_SILENCE_SECONDS && reject(hung(userModule)), 1000);
     const onStop = (): void => {
-      post({ stop: true });
-      setTimeout(
-        () => reject(new UfmError('stopped', `The work did not answer, and was ended. ${describeLoss()}`)),
-        GRACE_MS,
-      ).unref();
+      thread?.post({ stop: true });
+      const giveUp = (): void =>
+        reject(new UfmError('stopped', `The work did not answer, and was ended. ${describeLoss()}`));
+      inBackground(setTimeout(giveUp, GRACE_MS));
     };
     if (stop?.aborted) onStop();
     stop?.addEventListener('abort', onStop, { once: true });
-    worker.on('message', (message: FromWorker) => {
-      if ('progress' in message) onProgress?.(message.progress as ProgressOf<Name>);
-      else if ('result' in message) resolve(message.result as Awaited<ReturnType<Tasks[Name]>>);
-      else reject(new UfmError(message.problem.code, message.problem.message));
-    });
-    worker.on('error', (error) => crashed(messageOf(error)));
-    worker.on('exit', (status) => crashed(`exit status ${status}`));
   });
-  return { result: result.finally(() => void worker.terminate()), send: (control) => post({ control }) };
+  const end = (): void => {
+    clearInterval(ticks);
+    thread?.end();
+  };
+  return { result: result.finally(end), send: (control) => thread?.post({ control }) };
 }

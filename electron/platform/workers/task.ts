@@ -12,3 +12,18 @@ export interface TaskContext<Progress, Control = never> {
 
 export type ToWorker = { control: unknown } | { stop: true };
 export type FromWorker = { progress: unknown } | { result: unknown } | { problem: Problem };
+
+export interface TaskOrder {
+  name: string;
+  input: unknown;
+}
+
+export interface Thread {
+  post(message: ToWorker): void;
+  end(): void;
+}
+
+export interface ThreadWatch {
+  onMessage(message: FromWorker): void;
+  onDeath(cause: string): void;
+}

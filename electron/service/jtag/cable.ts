@@ -12,7 +12,7 @@ import {
 import { Xvc } from '@shared/routes/jtag/cable/xvc';
 import type { JtagChain } from '@shared/routes/jtag/chain';
 import { benchProblem } from '@shared/routes/jtag/playback';
-import type { CableClient } from '../../platform/cable-conversation';
+import type { CableClient } from '../../platform/cable';
 import type { Transaction } from '../transaction';
 import { JtagConnection } from './connection';
 

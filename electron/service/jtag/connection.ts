@@ -1,4 +1,4 @@
-import { isDeepStrictEqual } from 'node:util';
+import { deepEqual } from 'fast-equals';
 import type { Problem } from '@shared/base/errors';
 import type { Journal } from '@shared/bench/journal';
 import type { Link } from '@shared/bench/link';
@@ -33,7 +33,7 @@ export class JtagConnection {
   isUpToDate(devices: readonly Device[], link: Link): boolean {
     const own = this.transaction;
     return (
-      isDeepStrictEqual(link, own.link) &&
+      deepEqual(link, own.link) &&
       devices.length === own.devices.length &&
       devices.every((device, index) => isSameDevice(device, own.devices[index]))
     );

@@ -2,7 +2,7 @@ import { warning } from '@shared/bench/messages';
 import type { Device } from '@shared/chip/device';
 import type { Speed } from '@shared/routes/programmer/setup';
 import type { Library } from '../../library/library';
-import type { CableServer } from '../../platform/cable-server';
+import type { OpenCable } from '../../platform/cable';
 import type { Transaction } from '../transaction';
 import type { PacedUser, Transactions } from '../transactions';
 import type { CableOrder, CableWatch } from './cable';
@@ -42,10 +42,10 @@ export class JtagService {
   }
 
   /** Offers devices to other tools. They are claimed only while a client is at work, and stored after it. */
-  async openCable(order: CableOrder, watch: CableWatch): Promise<CableServer> {
+  async openCable(order: CableOrder, watch: CableWatch): Promise<OpenCable> {
     // Loaded here, so that other commands do not pay for the sockets.
     const [{ CableServer }, { ClientWork }] = await Promise.all([
-      import('../../platform/cable-server'),
+      import('#system/cable-server'),
       import('./cable'),
     ]);
     const { onLost } = watch;

@@ -1,3 +1,4 @@
+import type { Timer } from '#system/timers';
 import { toProblem, type Problem } from '@shared/base/errors';
 import { errorMessage, warning, type Message } from '@shared/bench/messages';
 import type { JtagChain } from '@shared/routes/jtag/chain';
@@ -25,7 +26,7 @@ export class ManualJtag {
   #transaction: Transaction | null = null;
   #notices: Message[] = [];
   #steppedAt = 0;
-  #timer: NodeJS.Timeout | undefined;
+  #timer: Timer | undefined;
 
   constructor(
     private readonly transactions: Transactions,

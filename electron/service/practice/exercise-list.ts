@@ -1,5 +1,7 @@
-import { readdirSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { entriesIn } from '#system/files';
+import { dirname, join } from '#system/path';
+import { EXAMPLES_FOLDER, EXERCISES_FOLDER } from '#system/places';
+import { base64Of, utf8Of } from '@shared/base/bytes';
 import type { ChosenFile } from '@shared/base/chosen-file';
 import { UfmError } from '@shared/base/errors';
 import { quoted } from '@shared/base/names';
@@ -9,14 +11,12 @@ import { judge } from '@shared/features/practice/judge';
 import { readExercise } from '@shared/features/practice/read-exercise';
 import type { Library } from '../../library/library';
 import { readBytes } from '../../platform/disk';
-import { EXAMPLES_FOLDER, EXERCISES_FOLDER } from '../../platform/paths';
 
 /** Takes in the files that it copies, so that it stands alone. Their names are plain, and cannot lead out of the folder. */
 function withCopies(exercise: Exercise, folder: string | null): Exercise {
   const files = exercise.files.map((file) => {
     if (file.made !== 'copy' || file.base64 !== undefined) return file;
-    if (folder !== null)
-      return { ...file, base64: Buffer.from(readBytes(join(folder, file.name))).toString('base64') };
+    if (folder !== null) return { ...file, base64: base64Of(readBytes(join(folder, file.name))) };
     throw new UfmError(
       'unreadable-file',
       `a browser cannot reach ${file.name} beside it. Use "ufm practice add".`,
@@ -52,7 +52,8 @@ export class ExerciseList {
   constructor(private readonly library: Library) {}
 
   get builtIn(): Exercise[] {
-    return (this.#builtIn ??= readdirSync(EXERCISES_FOLDER)
+    return (this.#builtIn ??= entriesIn(EXERCISES_FOLDER)
+      .map(({ name }) => name)
       .filter((name) => name.endsWith('.json'))
       .sort()
       .map((name) =>
@@ -63,7 +64,7 @@ export class ExerciseList {
   all(): Exercise[] {
     const own = this.library.practice
       .exercises()
-      .map(({ id, json }) => readExercise(`The exercise ${id}`, Buffer.from(json)));
+      .map(({ id, json }) => readExercise(`The exercise ${id}`, utf8Of(json)));
     return [...this.builtIn, ...own];
   }
 
@@ -86,7 +87,7 @@ export class ExerciseList {
       throw error instanceof UfmError ? new UfmError('usage', `${name}: ${error.message}`) : error;
     }
     // The copies count towards the limit of size.
-    readExercise(name, Buffer.from(json));
+    readExercise(name, utf8Of(json));
     this.library.practice.saveExercise(read.id, json);
     return read.id;
   }

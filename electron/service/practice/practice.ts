@@ -1,6 +1,7 @@
-import { randomBytes } from 'node:crypto';
-import { join } from 'node:path';
+import { randomWord } from '#system/crypto';
+import { join } from '#system/path';
 import type { Attempt, PracticeApi } from '@shared/api/practice';
+import { utf8Of } from '@shared/base/bytes';
 import { UfmError } from '@shared/base/errors';
 import type { JobReport } from '@shared/bench/report';
 import { ExerciseSetup } from '@shared/features/practice/exercise-setup';
@@ -102,7 +103,7 @@ export class PracticeService implements PracticeApi {
     const { home } = this;
     const setup = new ExerciseSetup(this.exercises.get(wanted));
     const { id } = setup.exercise;
-    const serial = `${id}-${randomBytes(3).toString('hex')}`;
+    const serial = `${id}-${(randomWord() >>> 8).toString(16).padStart(6, '0')}`;
     const scriptForm = home.settings.get('attempt')?.id === id ? this.#scriptForm() : undefined;
     this.leave();
     buildScratch(home, serial, setup, scriptForm);
@@ -161,7 +162,7 @@ export class PracticeService implements PracticeApi {
     const bytes =
       kind === 'csv'
         ? csvFile([table.columns, ...table.rows])
-        : Buffer.from(reportHtml({ title: 'Practice report', sections: [{ ...table, plots: [] }] }));
+        : utf8Of(reportHtml({ title: 'Practice report', sections: [{ ...table, plots: [] }] }));
     return { name: `practice.${kind}`, bytes };
   }
 

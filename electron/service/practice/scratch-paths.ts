@@ -1,5 +1,5 @@
-import { existsSync } from 'node:fs';
-import { join } from 'node:path';
+import { exists } from '#system/files';
+import { join } from '#system/path';
 import { UfmError } from '@shared/base/errors';
 import type { Library } from '../../library/library';
 import { practiceFolder, SCRATCH_LIBRARY_NAME } from '../../library/library-files';
@@ -16,7 +16,7 @@ export function scratchLibraryPath(home: Library, serial: string): string {
 export function activeScratchPath(home: Library): string | null {
   const attempt = home.settings.get('attempt');
   const path = attempt && scratchLibraryPath(home, attempt.serial);
-  return path && existsSync(path) ? path : null;
+  return path && exists(path) ? path : null;
 }
 
 export function noAttempt(): UfmError {

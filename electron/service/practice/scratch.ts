@@ -1,5 +1,5 @@
-import { mkdirSync, readdirSync, rmSync } from 'node:fs';
-import { join } from 'node:path';
+import { entriesIn, makeFolder, removeAll, writeWhole } from '#system/files';
+import { join } from '#system/path';
 import { UfmError } from '@shared/base/errors';
 import { CABLE_CLOCKS } from '@shared/bench/cables';
 import { parsePart } from '@shared/chip/part';
@@ -9,7 +9,6 @@ import { Library } from '../../library/library';
 import { SCRIPT_FORM } from '../../library/settings-store';
 import { SCRATCH_LIBRARY_NAME } from '../../library/library-files';
 import { causeOf } from '../../platform/disk';
-import { writeFiles } from '../../platform/write-files';
 import { ChosenFiles } from '../chosen-files';
 import { Service } from '../service';
 import { scratchFolder, scratchLibraryPath } from './scratch-paths';
@@ -17,14 +16,23 @@ import { scratchFolder, scratchLibraryPath } from './scratch-paths';
 /** Ten times the silicon: slow enough to watch, and no long wait. */
 const PRACTICE_SPEED = 10;
 
+function making(path: string, make: () => void): void {
+  try {
+    make();
+  } catch (error) {
+    throw new UfmError('unwritable-file', `${path} cannot be made: ${causeOf(error)}.`);
+  }
+}
+
 function fillScratchLibrary(scratch: Library, setup: ExerciseSetup, folder: string): void {
   const { exercise } = setup;
   const files = new ChosenFiles(scratch);
   const ids = new Map<string | undefined, number>();
   // Backwards, so that the first is the most recent.
   for (const { name } of exercise.files.filter(({ hidden }) => !hidden).reverse()) {
-    writeFiles([{ path: join(folder, name), pieces: [setup.bytesOf(name)] }]);
-    ids.set(name, files.choosePath(join(folder, name)).id);
+    const [path, bytes] = [join(folder, name), setup.bytesOf(name)];
+    making(path, () => writeWhole(path, [bytes]));
+    ids.set(name, files.choosePath(path).id);
   }
   const rows = setup.devices.map((device) => scratch.devices.insert(device, exercise.title));
   scratch.devices.setChain(rows.filter((_, index) => exercise.devices[index].onChain));
@@ -52,11 +60,7 @@ function fillScratchLibrary(scratch: Library, setup: ExerciseSetup, folder: stri
 /** A library of its own beside the user's, with the exercise's devices, and its files next to it. */
 export function buildScratch(home: Library, serial: string, setup: ExerciseSetup, scriptForm?: object): void {
   const folder = scratchFolder(home, serial);
-  try {
-    mkdirSync(folder, { recursive: true });
-  } catch (error) {
-    throw new UfmError('unwritable-file', `${folder} cannot be made: ${causeOf(error)}.`);
-  }
+  making(folder, () => makeFolder(folder));
   const scratch = new Library(scratchLibraryPath(home, serial));
   try {
     scratch.sql.write(() => fillScratchLibrary(scratch, setup, folder));
@@ -85,11 +89,11 @@ export function scriptFormIn(path: string): object | undefined {
 export function clearScratch(home: Library, serial: string, fileNames: readonly string[]): void {
   const folder = scratchFolder(home, serial);
   try {
-    const ours = readdirSync(folder).filter(
-      (name) => name.startsWith(SCRATCH_LIBRARY_NAME) || fileNames.includes(name),
+    const ours = entriesIn(folder).filter(
+      ({ name }) => name.startsWith(SCRATCH_LIBRARY_NAME) || fileNames.includes(name),
     );
-    for (const name of ours) rmSync(join(folder, name), { recursive: true });
-    if (readdirSync(folder).length === 0) rmSync(folder, { recursive: true });
+    for (const { name } of ours) removeAll(join(folder, name));
+    if (entriesIn(folder).length === 0) removeAll(folder);
   } catch {
     // What is left behind does no harm.
   }

@@ -1,5 +1,5 @@
-import { setImmediate as nextTurn } from 'node:timers/promises';
-import { isDeepStrictEqual } from 'node:util';
+import { deepEqual } from 'fast-equals';
+import { nextTurn } from '#system/timers';
 import { isSameDevice } from '@shared/chip/device';
 import { isPlayerFile, type AnyFile } from '@shared/routes/jtag/read-player-file';
 import type { JobRequest, Plan } from '@shared/routes/programmer/job';
@@ -9,7 +9,7 @@ import type { Jobs } from '../../service/programmer/jobs';
 
 /** A file with a chosen dialect is read anew for each plan. */
 function isSameFile(a: AnyFile | null, b: AnyFile | null): boolean {
-  return a === b || (!isPlayerFile(a) && isDeepStrictEqual(a, b));
+  return a === b || (!isPlayerFile(a) && deepEqual(a, b));
 }
 
 function isSameJob(a: JobRequest, b: JobRequest): boolean {

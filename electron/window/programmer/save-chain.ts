@@ -1,4 +1,4 @@
-import { sep } from 'node:path';
+import { sep } from '#system/path';
 import type { RowView } from '@shared/api/programmer';
 import { CABLE_CLOCKS } from '@shared/bench/cables';
 import { warning, type Message } from '@shared/bench/messages';

@@ -1,3 +1,4 @@
+import { bytesOfBase64 } from '../../base/bytes';
 import { UfmError } from '../../base/errors';
 import { listed } from '../../base/figures';
 import { checkedName, extensionOf, quoted } from '../../base/names';
@@ -83,7 +84,7 @@ export class ExerciseSetup {
       case 'text':
         return new TextEncoder().encode(`${recipe.lines.join('\n')}\n`);
       case 'copy':
-        return Uint8Array.from(atob(recipe.base64 ?? ''), (character) => character.charCodeAt(0));
+        return bytesOfBase64(recipe.base64 ?? '');
     }
   }
 

@@ -4,7 +4,7 @@ import { expect, it, onTestFinished } from 'vitest';
 import { blankDevice } from '@shared/chip/device';
 import { DEFAULT_MODE } from '@shared/chip/modes';
 import { parsePart } from '@shared/chip/part';
-import { CableBacklog } from '../../../../electron/platform/cable-backlog';
+import { CableBacklog } from '../../../../electron/platform/node/cable-backlog';
 import { Service } from '../../../../electron/service/service';
 import { PROGRAM_WORD, RESET, asBitbang, asXvc, dr, idle, ir } from '../../../support/cable';
 import { client, clock, closed } from '../../../support/cable-client';

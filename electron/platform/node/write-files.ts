@@ -10,9 +10,12 @@ import {
 } from 'node:fs';
 import { UfmError } from '@shared/base/errors';
 import { printable } from '@shared/base/names';
-import { CAUSES, causeOf, isClosedPipe, isStream, redirectedDescriptor } from './disk';
-import { openUnnamedFile, piecesOf, putInPlace, withDrafts } from './drafts';
+import { CAUSES, causeOf } from '../disk';
+import { withDrafts } from '../drafts';
 import { realPathOf } from './file-identity';
+import { putInPlace, withOpenFile } from './files';
+import { isClosedPipe, isStream, redirectedDescriptor } from './streams';
+import { openUnnamedFile, piecesOf } from './unnamed-file';
 
 const WRITE_PERMISSIONS = 0o222;
 
@@ -91,6 +94,11 @@ export function writeFiles(all: readonly FileToWrite[]): void {
     );
     files.forEach(({ path }, index) => writing(path, () => putInPlace(drafts[index], targets[index])));
   });
+}
+
+/** For a source that may be too large for memory. */
+export function writeCopy(path: string, source: string): void {
+  withOpenFile(source, 'r', (descriptor) => writeFiles([{ path, pieces: piecesOf(descriptor) }]));
 }
 
 /** A file that is written while long work goes on. It takes its place only at `finish`. */

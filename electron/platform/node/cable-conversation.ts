@@ -1,25 +1,13 @@
 import type { Socket } from 'node:net';
 import { UfmError, toProblem, type Problem } from '@shared/base/errors';
 import { formatSeconds } from '@shared/base/figures';
+import type { CableClient } from '../cable';
 import { CableBacklog } from './cable-backlog';
 
 /** A script's next command may connect before the last bytes of the one before have been read. */
 const HANDOVER_MS = 300;
 /** The socket is read between slices of emulation. */
 const SLICE_MS = 0.5;
-
-export interface CableClient {
-  /** The client has said that it is leaving. */
-  readonly isOver: boolean;
-  /** Returns the answer that is due, and throws on what it cannot follow. `arrivedAt` is by `performance.now()`. */
-  receive(bytes: Uint8Array, arrivedAt: number): Uint8Array;
-  /** Stores the work so far and lets the devices go. */
-  rest(silentSeconds: number): void;
-  /** Takes the devices again after a rest, or throws. */
-  resume(): void;
-  /** Called once, however the client leaves. `problem` is why it was dropped. */
-  leave(problem?: Problem): void;
-}
 
 export interface ConversationHost {
   readonly silenceMs: number;

@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import { createServer, type AddressInfo, type Server, type Socket } from 'node:net';
-import { UfmError, messageOf, toProblem, type Problem } from '@shared/base/errors';
+import { UfmError, messageOf, toProblem } from '@shared/base/errors';
 import {
   CABLE_HOST,
   PROTOCOLS,
@@ -8,22 +8,15 @@ import {
   type CablePorts,
   type ProtocolName,
 } from '@shared/routes/jtag/cable/protocol';
-import { CableConversation, type CableClient } from './cable-conversation';
+import type { CableOwner, OpenCable } from '../cable';
+import { CableConversation } from './cable-conversation';
 
 const USUAL_PORTS: Required<CablePorts> = { bitbang: 3335, xvc: 2542 };
 /** Far longer than an erase, through which a client may sleep. */
 const SILENCE_MS = 10_000;
 
-export interface CableOwner {
-  /** Throws to turn the client away. */
-  admit(protocol: ProtocolName): CableClient;
-  onProblem(problem: Problem): void;
-  /** A client's work could not be stored. */
-  onLost(problem: Problem): void;
-}
-
 /** The sockets of the virtual cable: on loopback only, and one client at a time across its ports. */
-export class CableServer {
+export class CableServer implements OpenCable {
   readonly ports: CablePorts = {};
   readonly #servers: Server[] = [];
   readonly #conversations = new Set<CableConversation>();
@@ -49,7 +42,6 @@ export class CableServer {
     return cable;
   }
 
-  /** A client's work is stored by the time this returns. */
   close(): void {
     for (const server of this.#servers.splice(0)) server.close();
     for (const conversation of this.#conversations) conversation.close();

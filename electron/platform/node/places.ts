@@ -1,3 +1,4 @@
+import { homedir, tmpdir } from 'node:os';
 import { join } from 'node:path';
 
 // Every bundle of the Node side lies directly in out/main.
@@ -10,3 +11,8 @@ export const WINDOW_ICON = join(PACKAGE_FOLDER, 'build', 'window-icon.png');
 export const EXAMPLES_FOLDER = join(PACKAGE_FOLDER, 'examples');
 export const EXERCISES_FOLDER = join(PACKAGE_FOLDER, 'exercises');
 export const WORKER_SCRIPT = join(PACKAGE_FOLDER, 'out', 'main', 'worker.js');
+
+/** Folders that hold anything, side by side. */
+export function commonFolders(): string[] {
+  return [homedir(), tmpdir()];
+}
