@@ -5,6 +5,7 @@ import type { SettingsStore } from '../library/settings-store';
 import { WINDOW_ICON, PRELOAD_SCRIPT, RENDERER_FOLDER } from '../platform/node/places';
 
 const DEFAULT_SIZE = { width: 1366, height: 860, maximized: false };
+const LONGEST_HIDDEN_MS = 2000;
 
 function isOwnFile(url: string): boolean {
   try {
@@ -34,6 +35,21 @@ export function bringToFront(window: BrowserWindow): void {
   window.focus();
 }
 
+/** Under Wayland a hidden window may never be painted, and then `ready-to-show` does not come. */
+function showOnce(window: BrowserWindow, isMaximized: boolean): void {
+  let isShown = false;
+  function show(): void {
+    if (isShown || window.isDestroyed()) return;
+    isShown = true;
+    // This shows the window too, but without the focus.
+    if (isMaximized) window.maximize();
+    window.show();
+  }
+  window.once('ready-to-show', show);
+  window.webContents.once('did-finish-load', show);
+  setTimeout(show, LONGEST_HIDDEN_MS);
+}
+
 export function openWindow(settings: SettingsStore): BrowserWindow {
   const size = settings.get('windowSize') ?? DEFAULT_SIZE;
   const { workAreaSize } = screen.getPrimaryDisplay();
@@ -55,7 +71,7 @@ export function openWindow(settings: SettingsStore): BrowserWindow {
     },
   });
   harden(window.webContents);
-  window.once('ready-to-show', () => (size.maximized ? window.maximize() : window.show()));
+  showOnce(window, size.maximized);
   window.on('close', () => {
     const { width, height } = window.getNormalBounds();
     try {

@@ -1,5 +1,6 @@
 import { spawnSync } from 'node:child_process';
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { pathToFileURL } from 'node:url';
 import { expect } from '@playwright/test';
 import { example, fixture } from '../support/files';
 import { BOARD, HOST, test, type App } from './app';
@@ -30,6 +31,47 @@ test('opens the file that it is launched with, and takes over that of a second l
   await app.button('Open').click();
   await expect(table(app)).not.toContainText('font.pof');
   expect(app.electron.windows()).toHaveLength(1);
+});
+
+/** Keeps `ready-to-show` from the app, and notes each call that shows the window. */
+const NEVER_READY = `require('electron').app.on('browser-window-created', (_, window) => {
+  globalThis.calls = [];
+  const emit = window.emit.bind(window);
+  globalThis.becomeReady = () => emit('ready-to-show');
+  window.emit = (name, ...args) => name !== 'ready-to-show' && emit(name, ...args);
+  for (const name of ['show', 'maximize']) {
+    const call = window[name].bind(window);
+    window[name] = () => (globalThis.calls.push(name), call());
+  }
+});`;
+
+test('appears once, maximized as it was, where ready-to-show does not come', async ({ app }) => {
+  // A display without a window manager maximizes nothing.
+  await app.electron.evaluate(({ BrowserWindow }) => {
+    BrowserWindow.getAllWindows()[0].isMaximized = () => true;
+  });
+  await app.quit();
+  await app.launch({ preload: app.write('never-ready.cjs', NEVER_READY) });
+  const isVisible = () =>
+    app.electron.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].isVisible());
+  await expect.poll(isVisible).toBe(true);
+  await app.electron.evaluate(() => void globalThis.becomeReady());
+  expect(await app.electron.evaluate(() => globalThis.calls)).toEqual(['maximize', 'show']);
+});
+
+test('opens a file that macOS hands over before the app is ready, and one that comes later', async ({
+  app,
+}) => {
+  const openFile = (path: string) =>
+    `app.emit('open-file', { preventDefault() {} }, ${JSON.stringify(path)})`;
+  const early = `const { app } = require('electron');
+    app.prependOnceListener('ready', () => ${openFile(example('font.pof'))});
+    globalThis.openLater = () => ${openFile(fixture('cdf/ufm-only.cdf'))};`;
+  await app.quit();
+  await app.launch({ preload: app.write('early.cjs', early) });
+  await expect(table(app)).toContainText('font.pof');
+  await app.electron.evaluate(() => void globalThis.openLater());
+  await expect(app.dialog('Open ufm-only.cdf?')).toBeVisible();
 });
 
 test('comes back from a crash of the page with its job done, and logs it', async ({ app }) => {
@@ -109,7 +151,7 @@ test('keeps the page from Node, from other pages and from files', async ({ app }
   expect(await page.evaluate(() => [typeof require, typeof process])).toEqual(['undefined', 'undefined']);
   expect(await page.evaluate(() => window.open('about:blank'))).toBeNull();
   expect(await page.evaluate(() => Notification.requestPermission())).toBe('denied');
-  const elsewhere = `file://${app.write('elsewhere.html', 'elsewhere')}`;
+  const elsewhere = pathToFileURL(app.write('elsewhere.html', 'elsewhere')).href;
   expect(
     await page.evaluate(
       (url) =>
