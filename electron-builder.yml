@@ -34,3 +34,7 @@ nsis:
 mac:
   target: dmg
   category: public.app-category.developer-tools
+  # Packing breaks Electron's own signature, and Apple silicon runs nothing unsigned. This one needs no certificate.
+  identity: '-'
+  # Only notarizing needs it. It loads libraries of the app's own team alone, and an ad hoc signature names no team.
+  hardenedRuntime: false
