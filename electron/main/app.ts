@@ -1,4 +1,4 @@
-import { app, dialog, Menu } from 'electron';
+import { app, Menu } from 'electron';
 import { toProblem } from '@shared/base/errors';
 import { Library } from '../library/library';
 import { libraryPath } from '../platform/node/library-path';
@@ -9,11 +9,12 @@ import { Inbox } from './inbox';
 import { becomeOnlyInstance, readCommandLine } from './instance';
 import { connectIpc } from './ipc';
 import { logPageErrors, startLog } from './log';
-import { buildMenu } from './menu';
+import { installMenu } from './menu';
+import { showError } from './native-dialogs';
 import { askBeforeClosing, quitOnlyAfter } from './quit';
 import { reloadAfterCrashes } from './recovery';
 import { openOrRestore, restartOnBackup } from './restore';
-import { openWindow } from './window';
+import { bringToFront, openWindow } from './window';
 
 function openService(path: string): { library: Library; service: WindowService } {
   const library = new Library(path);
@@ -49,14 +50,17 @@ async function launch(): Promise<void> {
     inbox.leaveNotice('The window crashed and has come back. Your library and any running job are unharmed.'),
   );
   connectIpc(window, service, inbox);
-  Menu.setApplicationMenu(buildMenu(window, () => restartOnBackup(path, service.isBusy)));
+  installMenu(window, () => restartOnBackup(path, service.isBusy));
+  // On macOS, a click on the app's icon in the Dock.
+  app.on('activate', () => bringToFront(window));
 }
 
+// On macOS too, as is usual there for an app that has only one window.
 app.on('window-all-closed', () => app.quit());
 
 launch().catch((error: unknown) => {
   const { message } = toProblem(error);
   console.error(message);
-  dialog.showErrorBox('UFM Studio cannot start', message);
+  showError('UFM Studio cannot start', message);
   app.exit(2);
 });

@@ -1,4 +1,5 @@
 import { BrowserWindow, dialog, type MessageBoxOptions } from 'electron';
+import { duringBlockingDialog, duringDialog } from './native-dialogs';
 
 interface Question {
   message: string;
@@ -18,10 +19,13 @@ function optionsOf({ message, detail, no, yes }: Question): MessageBoxOptions {
 export function confirms(question: Question): boolean {
   const options = optionsOf(question);
   const window = BrowserWindow.getAllWindows().at(0);
-  return (window ? dialog.showMessageBoxSync(window, options) : dialog.showMessageBoxSync(options)) === YES;
+  const answer = duringBlockingDialog(() =>
+    window ? dialog.showMessageBoxSync(window, options) : dialog.showMessageBoxSync(options),
+  );
+  return answer === YES;
 }
 
 /** The same box, while the process goes on with its work. */
 export async function confirmsMeanwhile(window: BrowserWindow, question: Question): Promise<boolean> {
-  return (await dialog.showMessageBox(window, optionsOf(question))).response === YES;
+  return (await duringDialog(() => dialog.showMessageBox(window, optionsOf(question)))).response === YES;
 }

@@ -1,6 +1,7 @@
 import { join } from 'node:path';
-import { app, dialog, shell, type WebContents } from 'electron';
+import { app, shell, type WebContents } from 'electron';
 import log from 'electron-log/node';
+import { showError } from './native-dialogs';
 
 const logPath = (): string => join(app.getPath('userData'), 'ufm-studio.log');
 
@@ -29,5 +30,5 @@ export function logPageErrors(contents: WebContents): void {
 
 export async function openLog(): Promise<void> {
   const failure = await shell.openPath(logPath());
-  if (failure) dialog.showErrorBox('The log cannot be opened', `${failure}\nIt is in ${logPath()}`);
+  if (failure) showError('The log cannot be opened', `${failure}\nIt is in ${logPath()}`);
 }

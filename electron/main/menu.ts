@@ -1,53 +1,20 @@
-import { Menu, type BrowserWindow, type MenuItemConstructorOptions } from 'electron';
-import { MENUS, commandsOf, type MenuName } from '@shared/api/commands';
+import { Menu, type BrowserWindow } from 'electron';
 import { CHANNELS } from '@shared/api/desktop';
 import { openLog } from './log';
+import { menuTemplate } from './menu-template';
+import { isNativeDialogOpen } from './native-dialogs';
 
-const SEPARATOR: MenuItemConstructorOptions = { type: 'separator' };
-
-/** Not among the page's commands: the platform's own, and those that must work when the page does not. */
-const nativeItems = (restoreBackup: () => void): Partial<Record<MenuName, MenuItemConstructorOptions[]>> => ({
-  File: [
-    SEPARATOR,
-    { id: 'restore-backup', label: 'Restore Backup…', click: restoreBackup },
-    SEPARATOR,
-    { id: 'quit', role: 'quit' },
-  ],
-  Edit: [
-    SEPARATOR,
-    { role: 'undo' },
-    { role: 'redo' },
-    { role: 'cut' },
-    { role: 'copy' },
-    { role: 'paste' },
-    { role: 'selectAll' },
-  ],
-  View: [
-    SEPARATOR,
-    { role: 'zoomIn' },
-    // On many keyboards the plus needs Shift. Browsers take the key without it too.
-    { role: 'zoomIn', accelerator: 'CmdOrCtrl+=', visible: false },
-    { role: 'zoomOut' },
-    { role: 'resetZoom' },
-    { role: 'togglefullscreen' },
-  ],
-  Help: [SEPARATOR, { id: 'open-log', label: 'Open Log', click: () => void openLog() }],
-});
-
-export function buildMenu(window: BrowserWindow, restoreBackup: () => void): Menu {
-  const menus = MENUS.map((name): MenuItemConstructorOptions => {
-    const items = commandsOf(name).flatMap(({ id, label, shortcut, startsGroup }) => [
-      ...(startsGroup ? [SEPARATOR] : []),
-      // The page handles the shortcuts, here as in a browser; the menu only shows them.
-      {
-        id,
-        label,
-        accelerator: shortcut,
-        registerAccelerator: false,
-        click: () => window.webContents.send(CHANNELS.command, id),
-      },
-    ]);
-    return { label: `&${name}`, submenu: [...items, ...(nativeItems(restoreBackup)[name] ?? [])] };
+/** The page minds its own dialogs, but cannot see the native ones. Not every system keeps the user from what is behind those. */
+export function installMenu(window: BrowserWindow, restoreBackup: () => void): void {
+  // On macOS the menu outlives the window, while the last jobs are stored.
+  const isFree = (): boolean => !window.isDestroyed() && !isNativeDialogOpen();
+  const template = menuTemplate(process.platform, {
+    runCommand: (id, isByKey) => isFree() && window.webContents.send(CHANNELS.command, id, isByKey),
+    restoreBackup: () => isFree() && restoreBackup(),
+    openLog: () => void openLog(),
   });
-  return Menu.buildFromTemplate(process.platform === 'darwin' ? [{ role: 'appMenu' }, ...menus] : menus);
+  Menu.setApplicationMenu(Menu.buildFromTemplate(template));
+  window.webContents.on('before-input-event', (event, { type }) => {
+    if (type === 'keyDown' && isNativeDialogOpen()) event.preventDefault();
+  });
 }

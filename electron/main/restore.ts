@@ -1,8 +1,9 @@
-import { app, dialog } from 'electron';
+import { app } from 'electron';
 import { UfmError, toProblem } from '@shared/base/errors';
 import { backupsOf, timeOf } from '../library/library-files';
 import { restoreLibrary } from '../library/backups';
 import { confirms } from './confirm';
+import { showError } from './native-dialogs';
 
 const yes = 'Restore Backup';
 
@@ -28,7 +29,7 @@ export function restartOnBackup(path: string, isBusy: boolean): void {
     const detail = isBusy
       ? 'A job is running. Wait for it to end, or stop it.'
       : 'There is no backup yet. One is made when UFM Studio ends after a change.';
-    return dialog.showErrorBox('No backup can be restored', detail);
+    return showError('No backup can be restored', detail);
   }
   const message = `Go back to the backup of ${timeOf(backup)}?`;
   const detail = 'UFM Studio restarts on that backup. The present file is kept beside it.';
@@ -37,7 +38,7 @@ export function restartOnBackup(path: string, isBusy: boolean): void {
     try {
       restoreLibrary(path, backup.path);
     } catch (error) {
-      dialog.showErrorBox('The backup was not restored', toProblem(error).message);
+      showError('The backup was not restored', toProblem(error).message);
     }
   });
   app.relaunch();

@@ -15,7 +15,9 @@ const bridge: DesktopBridge<File> = {
   call: (area, method, args) => ipcRenderer.invoke(CHANNELS.call, area, method, args),
   onEvent: (listener) => void ipcRenderer.on(CHANNELS.event, (_, event: ServiceEvent) => listener(event)),
   onCommand: (listener) =>
-    void ipcRenderer.on(CHANNELS.command, (_, command: CommandId) => listener(command)),
+    void ipcRenderer.on(CHANNELS.command, (_, command: CommandId, isByKey: boolean) =>
+      listener(command, isByKey),
+    ),
   onArrival: (listener) => void ipcRenderer.on(CHANNELS.arrival, () => listener()),
   takeArrivals: () => ipcRenderer.invoke(CHANNELS.takeArrivals),
   chooseFiles: (filter, several) => ipcRenderer.invoke(CHANNELS.chooseFiles, filter, several),

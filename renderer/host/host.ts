@@ -10,7 +10,8 @@ import type { NamedBytes } from '@shared/formats/write-file';
 export interface Host extends ServiceEnd {
   hasNativeMenu: boolean;
   onEvent(listener: (event: ServiceEvent) => void): void;
-  onCommand(listener: (command: CommandId) => void): void;
+  /** From the native menu. `isByKey` tells that its shortcut was pressed, which only macOS passes to a menu. */
+  onCommand(listener: (command: CommandId, isByKey: boolean) => void): void;
   /** Files that the desktop opens with the app, also those that came before there was a listener. */
   onFilesOpened?(listener: (files: ChosenFile[]) => unknown): void;
   chooseFiles(filter: FileFilter, several?: boolean): Promise<ChosenFile[]>;

@@ -2,6 +2,8 @@ import { SvelteMap } from 'svelte/reactivity';
 import { COMMANDS, type CommandId } from '@shared/api/commands';
 import { showNotice } from './notices.svelte';
 
+export const IS_MAC = navigator.userAgent.includes('Mac');
+
 export interface CommandHandler {
   run(): unknown;
   /** Why the command cannot run just now. */
@@ -51,5 +53,5 @@ export function runCommand(id: CommandId): void {
 }
 
 export function shortcutLabel(shortcut: string): string {
-  return shortcut.replace('CmdOrCtrl', navigator.userAgent.includes('Mac') ? '⌘' : 'Ctrl');
+  return shortcut.replace('CmdOrCtrl', IS_MAC ? '⌘' : 'Ctrl');
 }

@@ -48,8 +48,9 @@ export const COMMANDS = {
 } satisfies Record<string, CommandEntry>;
 
 export type CommandId = keyof typeof COMMANDS;
+export type Command = CommandEntry & { id: CommandId };
 
-export function commandsOf(menu?: MenuName): (CommandEntry & { id: CommandId })[] {
+export function commandsOf(menu?: MenuName): Command[] {
   const all = Object.entries(COMMANDS).map(([id, entry]) => ({ id: id as CommandId, ...entry }));
   return all.filter((command) => !menu || command.menu === menu);
 }

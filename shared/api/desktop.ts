@@ -25,7 +25,7 @@ export interface Arrivals {
 /** All that the preload script gives to the page. `DroppedFile` is the DOM's `File`. */
 export interface DesktopBridge<DroppedFile> extends ServiceEnd {
   onEvent(listener: (event: ServiceEvent) => void): void;
-  onCommand(listener: (command: CommandId) => void): void;
+  onCommand(listener: (command: CommandId, isByKey: boolean) => void): void;
   onArrival(listener: () => void): void;
   takeArrivals(): Promise<Reply<Arrivals>>;
   chooseFiles(filter: FileFilter, several: boolean): Promise<Reply<ChosenFile[]>>;

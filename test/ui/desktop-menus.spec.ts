@@ -3,6 +3,7 @@ import { once } from 'node:events';
 import { createInterface } from 'node:readline';
 import { expect, test as base } from '@playwright/test';
 import { commandsOf, MENUS } from '@shared/api/commands';
+import { CHANNELS } from '@shared/api/desktop';
 import { hasCommand } from '../support/files';
 import { App, BOARD, HOST, test, VIEWS } from './app';
 import { connectAndDetect, progress, tick, useExample } from './programmer-steps';
@@ -23,12 +24,10 @@ test('the menus hold every command with its key, and no two items share a key', 
       })),
     })),
   );
-  expect(menus.map(({ name }) => name).slice(-MENUS.length)).toEqual(MENUS);
-  for (const { menu, id, label, shortcut } of commandsOf())
-    expect(menus.find(({ name }) => name === menu).items).toContainEqual(
-      expect.objectContaining({ id, label, ...(shortcut && { shortcut }) }),
-    );
+  expect(menus.map(({ name }) => name)).toEqual(expect.arrayContaining([...MENUS]));
   const items = menus.flatMap(({ items }) => items);
+  for (const { id, label, shortcut } of commandsOf())
+    expect(items).toContainEqual(expect.objectContaining({ id, label, ...(shortcut && { shortcut }) }));
   expect(items.map(({ role }) => role)).toEqual(
     expect.arrayContaining(['quit', 'undo', 'redo', 'cut', 'copy', 'paste']),
   );
@@ -46,6 +45,48 @@ test('the menus hold every command with its key, and no two items share a key', 
   await app.button('Close').click();
   await expect(app.page.getByRole('dialog')).toHaveCount(0);
   await expect(currentView(app)).toHaveText('Memory');
+});
+
+test('a key that comes through the menu, as on macOS, obeys the rules of the page', async ({ app }) => {
+  const byKey = (...ids: string[]) =>
+    app.electron.evaluate(
+      ({ BrowserWindow }, { channel, ids }) =>
+        ids.forEach((id) => BrowserWindow.getAllWindows()[0].webContents.send(channel, id, true)),
+      { channel: CHANNELS.command, ids },
+    );
+  await byKey('view-memory', 'move-up', 'edit-bench');
+  await expect(app.page.getByRole('dialog')).toBeVisible();
+  await expect(app.notices).not.toContainText('Programmer');
+  await byKey('view-library');
+  await app.page.keyboard.press('Escape');
+  await byKey('auto-detect');
+  await expect(app.notices).toContainText('In the Programmer it is Auto Detect.');
+  await expect(currentView(app)).toHaveText('Memory');
+});
+
+test('the menu and the keys wait for a native dialog', async ({ app }) => {
+  const press = (keyCode: string) =>
+    app.electron.evaluate(({ BrowserWindow }, keyCode) => {
+      const modifiers = [process.platform === 'darwin' ? 'meta' : 'control'];
+      BrowserWindow.getAllWindows()[0].webContents.sendInputEvent({ type: 'keyDown', keyCode, modifiers });
+    }, keyCode);
+  await app.electron.evaluate(({ dialog }) => {
+    globalThis.shown = [];
+    dialog.showOpenDialog = () => new Promise((resolve) => globalThis.shown.push(resolve));
+    dialog.showErrorBox = dialog.showMessageBoxSync = () => globalThis.shown.push('box') && 0;
+  });
+  const shown = () => app.electron.evaluate(() => globalThis.shown.length);
+  await press('o');
+  await expect.poll(shown).toBe(1);
+  await press('3');
+  await app.command('view-library');
+  await app.command('restore-backup');
+  await app.electron.evaluate(() => globalThis.shown[0]({ canceled: true, filePaths: [] }));
+  await press('b');
+  await expect(app.page.getByRole('dialog')).toBeVisible();
+  await app.page.keyboard.press('Escape');
+  await expect(currentView(app)).toHaveText('Programmer');
+  expect(await shown()).toBe(1);
 });
 
 /** Real keys go to whichever window has the focus, so this app has a display to itself. */
