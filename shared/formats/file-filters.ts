@@ -28,3 +28,10 @@ export type FileFilter = keyof typeof FILE_FILTERS;
 export function fitsFilter({ name }: { name: string }, ...filters: FileFilter[]): boolean {
   return filters.some((filter) => FILE_FILTERS[filter].extensions.includes(extensionOf(name)));
 }
+
+/** Adds the extension of a file's format to a name that lacks it. Nothing is taken away, as `top.v2` may be meant so. */
+export function withExtension(path: string, extension: string): string {
+  const format = Object.entries(FORMATS).find(([kind]) => kind === extension)?.[1];
+  const fits = !extension || [extension, ...(format?.otherExtensions ?? [])].includes(extensionOf(path));
+  return fits ? path : `${path.replace(/\.$/, '')}.${extension}`;
+}

@@ -1,11 +1,11 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { copyFileSync, mkdirSync, readFileSync, rmSync } from 'node:fs';
+import { copyFileSync, existsSync, mkdirSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from '@playwright/test';
 import { example } from '../support/files';
 import { HOST, test, type App } from './app';
-import { connectAndDetect, progress, start, table, tick } from './programmer-steps';
+import { connectAndDetect, progress, start, table, tick, useExample } from './programmer-steps';
 
 test.skip(HOST !== 'electron', 'Only the desktop app has native dialogs and a second launch.');
 
@@ -57,7 +57,7 @@ test('the dialogs offer the right files in the last folder, and recent files out
 
   const saving = await answerDialog(app, 'save-chain');
   expect(saving.defaultPath).toBe(join(builds, 'Chain1.cdf'));
-  expect(saving.filters).toEqual([{ name: '.cdf files', extensions: ['cdf'] }, ALL_FILES]);
+  expect(saving.filters).toEqual([{ name: '.cdf files', extensions: ['cdf'] }]);
   expect(saving.properties).toContain('showOverwriteConfirmation');
   await answerDialog(app, 'save-chain', join(chains, 'gone', 'board.cdf'));
   await expect(app.page.getByText(/gone.board\.cdf/)).toBeVisible();
@@ -86,6 +86,37 @@ test('the dialogs offer the right files in the last folder, and recent files out
   await app.command('add-example');
   await recent.filter({ hasText: cdf }).click();
   await expect(app.page.getByText(/board\.cdf.*(not exist|no such|not found)/i)).toBeVisible();
+});
+
+test('the filter decides the extension, and a completed name replaces nothing unasked', async ({ app }) => {
+  await connectAndDetect(app);
+  await useExample(app, 'font.pof');
+  const other = app.write('data.hex', 'mine');
+  expect(await answerDialog(app, 'save-file', other)).toMatchObject({
+    defaultPath: 'font.pof',
+    filters: [{ extensions: ['pof'] }],
+  });
+  await expect(app.page.getByText(`Saved ${other}.pof`)).toBeVisible();
+  expect(readFileSync(`${other}.pof`, 'latin1')).toMatch(/^POF/);
+  expect(readFileSync(other, 'utf8')).toBe('mine');
+
+  const earlier = app.write('board.cdf', 'mine');
+  await app.electron.evaluate(({ dialog }) => {
+    globalThis.questions = [];
+    // The first answer is no, and the second is yes.
+    dialog.showMessageBoxSync = (_window, { message }) => globalThis.questions.push(message) - 1;
+  });
+  const questions = () => app.electron.evaluate(() => globalThis.questions);
+  await answerDialog(app, 'save-chain', join(app.folder, 'board'));
+  await expect.poll(questions).toEqual(['Replace board.cdf?']);
+  expect(readFileSync(earlier, 'utf8')).toBe('mine');
+  await answerDialog(app, 'save-chain', join(app.folder, 'board'));
+  await expect(app.page.getByText(`Saved ${earlier}`)).toBeVisible();
+  expect(readFileSync(earlier, 'utf8')).toContain('JedecChain');
+  expect(existsSync(join(app.folder, 'board'))).toBe(false);
+  // The dialog itself asks about a name that was typed in full.
+  await answerDialog(app, 'save-chain', earlier);
+  expect(await questions()).toHaveLength(2);
 });
 
 test('a second launch finds a file from its own folder, and spares a running job', async ({ app }) => {

@@ -5,6 +5,7 @@ import { CABLE_CLOCKS } from '@shared/bench/cables';
 import { FAILURES, MESSAGES, type Message } from '@shared/bench/messages';
 import { isMax10Name, namesSharingIdcode, parsePart, shortName } from '@shared/chip/part';
 import { isCdf } from '@shared/formats/cdf';
+import { withExtension } from '@shared/formats/file-filters';
 import type { ReadOptions } from '@shared/formats/formats';
 import type { NamedBytes } from '@shared/formats/write-file';
 import { examinedFile, examinedTargets } from '@shared/routes/programmer/examine';
@@ -152,7 +153,7 @@ export class ProgrammerPresenter implements ProgrammerApi {
       this.table.resolve().map(({ view }) => view),
     );
     this.#log(messages);
-    return { name: this.#chainName, bytes };
+    return { name: withExtension(this.#chainName, 'cdf'), bytes };
   }
 
   jobAsSvf(): { file: NamedBytes; warnings: string[] } {

@@ -2,6 +2,7 @@ import type { Form } from '@shared/api/forms';
 import type { CoreSetup, CoreTarget, CoreView } from '@shared/api/ip-core';
 import type { ChosenFile } from '@shared/base/chosen-file';
 import { parsePart } from '@shared/chip/part';
+import { withExtension } from '@shared/formats/file-filters';
 import type { BUS_EXAMPLES } from '@shared/routes/avalon/examples';
 import { choicesIn } from '@shared/routes/avalon/parameter-choices';
 import { coreParameters } from '@shared/routes/avalon/parameters';
@@ -129,7 +130,10 @@ class IpCore {
   }
 
   saveScript(): Promise<void> {
-    return saveAs({ name: this.scriptName, bytes: new TextEncoder().encode(this.script) });
+    return saveAs({
+      name: withExtension(this.scriptName, 'bus'),
+      bytes: new TextEncoder().encode(this.script),
+    });
   }
 
   /** The core that runs, where it has parameters that the user chose. */
