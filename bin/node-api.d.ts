@@ -1,0 +1,3 @@
+export const TOO_OLD: string;
+export const UPDATE_NODE: string;
+export function isFit(): boolean;
