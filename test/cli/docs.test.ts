@@ -44,7 +44,7 @@ function commandsIn(text) {
     (line) => /\.[a-z]{3}\b/.test(line) && !/[[|…]|\b(X|NAME|FILE|CHAIN|SCRIPT)\b/.test(line),
   );
   return [
-    ...blocks.flatMap((line) => /^(?:ufm|npm start --) (.*?)(?: +#.*)?$/.exec(line)?.[1] ?? []),
+    ...blocks.flatMap((line) => /^(?:ufm|node bin\/ufm\.js) (.*?)(?: +#.*)?$/.exec(line)?.[1] ?? []),
     ...inText,
   ];
 }
@@ -93,4 +93,8 @@ it.each(pagesWith(mentionsIn))('%s names only commands and options that exist', 
 
 it.each(pagesWith(linksIn))('%s links to files that exist', (page, links) => {
   expect(links.filter((link) => !existsSync(join(ROOT, dirname(page), link)))).toEqual([]);
+});
+
+it('the README has no `--` on its own, which PowerShell may swallow', () => {
+  expect(readFileSync(join(ROOT, 'README.md'), 'utf8')).not.toMatch(/\s--\s/);
 });
