@@ -24,12 +24,12 @@ module.exports = {
       ['service'],
       ['window'],
       ['servers'],
-      ['cli', 'main', 'preload'],
+      ['cli', 'main', 'preload', 'web'],
     ]),
     rule('the-command-line-uses-no-presenters', { path: '^electron/cli/' }, { path: '^electron/window/' }),
     rule(
       'clients-use-no-stores',
-      { path: '^electron/(cli|window|servers)/' },
+      { path: '^electron/(cli|window|servers|web)/' },
       { path: '^electron/library/' },
     ),
     rule(

@@ -1,3 +1,4 @@
+import { noRoomFor, WITHOUT_BACKUP } from '#system/advice';
 import { UfmError, messageOf } from '@shared/base/errors';
 import { printable } from '@shared/base/names';
 import { systemCodeOf } from '../platform/disk';
@@ -8,7 +9,7 @@ function wayBack(path: string): string {
   const newest = backupsOf(path).at(0);
   return newest
     ? `File > Restore Backup, or "ufm library restore", goes back to the backup of ${timeOf(newest)} (${newest.path}) and keeps this file beside it.`
-    : 'It has no backup. "ufm library restore FILE" puts an export in its place, and keeps this file beside it.';
+    : WITHOUT_BACKUP;
 }
 
 export class DamagedLibrary extends UfmError {
@@ -46,10 +47,7 @@ export function libraryError(path: string, error: unknown): unknown {
   if (/^SQLITE_(CORRUPT|NOTADB)/.test(code) || (code === 'SQLITE_ERROR' && isLostSchema(error)))
     return new DamagedLibrary(path, `SQLite reports: ${messageOf(error)}`);
   if (/^(SQLITE_(FULL|IOERR_(WRITE|SHMOPEN|SHMSIZE|TRUNCATE))|ENOSPC|EDQUOT|EFBIG)$/.test(code)) {
-    return new UfmError(
-      'library-unavailable',
-      `The disk that holds ${path} is full, or takes no more data. Nothing was changed. Free some space.`,
-    );
+    return new UfmError('library-unavailable', noRoomFor(path));
   }
   if (isBusy(error)) return lockedLibrary(path);
   if (/^(SQLITE_(READONLY|CANTOPEN|IOERR|PERM)|EACCES|EPERM|EROFS|ENOTDIR|EEXIST|ENOENT)/.test(code)) {

@@ -43,6 +43,8 @@ export function warningsOnMissing(path: string): string[] {
 
 /** The library as a whole: checked, backed up, exported and imported. */
 export class Upkeep {
+  onExported: () => void = () => undefined;
+
   constructor(
     private readonly library: Library,
     private readonly transactions: Transactions,
@@ -106,9 +108,11 @@ export class Upkeep {
 
   async #export<Result>(take: (path: string) => Result): Promise<Result> {
     const { exportLibrary } = await transfer();
-    return withScratchFile((scratch) => {
+    const result = withScratchFile((scratch) => {
       exportLibrary(this.library, scratch);
       return take(scratch);
     });
+    this.onExported();
+    return result;
   }
 }

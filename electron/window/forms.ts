@@ -21,9 +21,9 @@ export class FormsPresenter implements FormsApi {
 
   /** The files that a form names, which must not be forgotten. */
   get fileIds(): number[] {
-    const { convert, memory, draft } = this.load();
+    const { convert, memory, draft, trial } = this.load();
     const subjects = [memory?.subject, memory?.other].filter((subject) => subject?.kind === 'file');
-    const files = [...Object.values(convert?.setup?.files ?? {}), draft?.file, ...subjects];
+    const files = [...Object.values(convert?.setup?.files ?? {}), draft?.file, trial?.own, ...subjects];
     return files.flatMap((file) => file?.id ?? []);
   }
 

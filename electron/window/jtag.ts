@@ -49,6 +49,10 @@ export class JtagPresenter implements JtagApi {
     return this.#driver !== null;
   }
 
+  get hasUnstoredSteps(): boolean {
+    return this.#manual.hasUnstoredSteps;
+  }
+
   /** That of Hardware Setup, once a cable is chosen there. */
   get #cableHz(): number | undefined {
     const { cable, tckHz } = this.service.table.setup.settings;

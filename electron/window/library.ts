@@ -31,6 +31,10 @@ export class LibraryPresenter implements LibraryApi {
     this.#catalogue = service.catalogue;
   }
 
+  get hasUnconfirmedLabels(): boolean {
+    return this.#typed.size > 0;
+  }
+
   search(query: Query): { items: Entry[]; more: boolean } {
     return this.#catalogue.search(query);
   }

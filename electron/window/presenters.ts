@@ -32,7 +32,7 @@ export class Presenters {
       forms: new FormsPresenter(service.forms, home.forms, emit),
       library: new LibraryPresenter(service),
       endurance: new EndurancePresenter(service.endurance, emit),
-      schemes: new SchemesPresenter(emit),
+      schemes: new SchemesPresenter(files, emit),
       ipCore: new IpCorePresenter(service, emit),
       jtag,
       memory: new MemoryPresenter(service.memory),

@@ -1,9 +1,15 @@
+import { ISOLATES_USER_MODULES } from '#system/user-module';
 import type { ServiceEvent } from '@shared/api/api';
 import type { SchemesApi } from '@shared/api/schemes';
+import type { ChosenFile } from '@shared/base/chosen-file';
 import { UfmError } from '@shared/base/errors';
 import type { LaneProgress } from '@shared/features/schemes/race';
-import type { RaceRequest, SweepRequest } from '@shared/features/schemes/requests';
+import type { RaceOrder, SweepOrder } from '@shared/features/schemes/requests';
 import type { SweepResult } from '@shared/features/schemes/sweep';
+import { fitsFilter } from '@shared/formats/file-filters';
+import { SourceText } from '@shared/formats/source-text';
+import type { ModuleText } from '../platform/workers/task';
+import type { ChosenFiles } from '../service/chosen-files';
 import { raceSchemes, sweepScheme } from '../service/schemes';
 
 type Run = Parameters<SchemesApi['stop']>[0];
@@ -18,27 +24,32 @@ function endOf<Result>(started: Started<unknown, Result> | undefined, run: Run):
   return started.end;
 }
 
-/** The window runs the built-in schemes only: a user's module is code, which only the command line may name. */
 export class SchemesPresenter implements SchemesApi {
   readonly #stops = new Map<Run, AbortController>();
-  #race?: Started<RaceRequest, LaneProgress[]>;
-  #sweep?: Started<SweepRequest, SweepResult>;
+  #race?: Started<RaceOrder, LaneProgress[]>;
+  #sweep?: Started<SweepOrder, SweepResult>;
 
-  constructor(private readonly emit: (event: ServiceEvent) => void) {}
+  constructor(
+    private readonly files: ChosenFiles,
+    private readonly emit: (event: ServiceEvent) => void,
+  ) {}
 
-  race(request: RaceRequest): Promise<LaneProgress[]> {
+  race(request: RaceOrder): Promise<LaneProgress[]> {
+    const own = request.own && this.#moduleIn(request.own);
     const stop = this.#begin('race');
-    const end = raceSchemes(request, {
-      stop,
-      onProgress: (lanes) => stop.aborted || this.emit({ type: 'race-progress', lanes }),
-    });
+    const onProgress = (lanes: LaneProgress[]): unknown =>
+      stop.aborted || this.emit({ type: 'race-progress', lanes });
+    const end = raceSchemes(request, { ...own, stop, onProgress }, own?.userModule);
     this.#race = { request, end };
     return end;
   }
 
-  sweep(request: SweepRequest): Promise<SweepResult> {
+  sweep(request: SweepOrder): Promise<SweepResult> {
+    const { workload } = request;
+    const own = typeof workload === 'string' ? undefined : this.#moduleIn(workload);
     const stop = this.#begin('sweep');
-    const end = sweepScheme(request, request.workload, {
+    const end = sweepScheme(request, own?.userModule ?? String(workload), {
+      ...own,
       stop,
       onProgress: (progress) => stop.aborted || this.emit({ type: 'sweep-progress', progress }),
     });
@@ -60,6 +71,18 @@ export class SchemesPresenter implements SchemesApi {
 
   stop(run: Run): void {
     this.#stops.get(run)?.abort();
+  }
+
+  #moduleIn({ id }: ChosenFile): { userModule: string; module: ModuleText } {
+    if (!ISOLATES_USER_MODULES)
+      throw new UfmError(
+        'usage',
+        'A scheme of your own is a program. Run it with "ufm endurance", in a terminal.',
+      );
+    const { name, bytes } = this.files.namedBytes(id);
+    if (!fitsFilter({ name }, 'scheme'))
+      throw new UfmError('usage', `${name} is no storage scheme. Choose a .mjs file.`);
+    return { userModule: name, module: { name, text: new SourceText(name, bytes).text } };
   }
 
   /** Ends any earlier run, such as that of another window. */

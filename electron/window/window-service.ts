@@ -10,7 +10,7 @@ import { Presenters } from './presenters';
 
 const WATCH_INTERVAL_MS = 200;
 
-async function replyOf<Value>(work: () => Value | Promise<Value>): Promise<Reply<Value>> {
+export async function replyOf<Value>(work: () => Value | Promise<Value>): Promise<Reply<Value>> {
   try {
     return { value: await work() };
   } catch (error) {
@@ -65,6 +65,12 @@ export class WindowService implements ServiceEnd {
     return this.#current.isBusy;
   }
 
+  /** Something would be lost if the service ended now, without `close`. */
+  get hasUnstoredWork(): boolean {
+    const { isBusy, areas } = this.#current;
+    return isBusy || areas.jtag.hasUnstoredSteps || areas.library.hasUnconfirmedLabels;
+  }
+
   get areas(): Presenters['areas'] & Pick<Api, 'practice'> {
     return { ...this.#current.areas, practice: this.#practice };
   }
@@ -89,6 +95,12 @@ export class WindowService implements ServiceEnd {
       this.#announceChanges();
       return value;
     });
+  }
+
+  /** Stores notes and forms now, and not a moment later. */
+  storeTyped(): void {
+    this.home.held.flush();
+    this.#current.service.held.flush();
   }
 
   /** Returns the function that ends the subscription. */

@@ -1,9 +1,11 @@
 import type { DesktopBridge } from '@shared/api/desktop';
 import { showNotice } from '../state/notices.svelte';
 import { valueOf, type Host } from './host';
+import { restartByReloading } from './reloading';
 
 export function desktopHost(bridge: DesktopBridge<File>): Host {
   return {
+    ...restartByReloading(),
     hasNativeMenu: true,
     call: (area, method, args) => bridge.call(area, method, args),
     onEvent: (listener) => bridge.onEvent(listener),

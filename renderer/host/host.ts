@@ -1,14 +1,22 @@
 import type { ServiceEnd, ServiceEvent } from '@shared/api/api';
 import type { CommandId } from '@shared/api/commands';
 import type { Reply } from '@shared/api/contract';
+import type { OneFileServiceEnd } from '@shared/api/one-file';
 import type { ChosenFile } from '@shared/base/chosen-file';
 import { UfmError } from '@shared/base/errors';
 import type { FileFilter } from '@shared/formats/file-filters';
 import type { NamedBytes } from '@shared/formats/write-file';
 
-/** What differs between running in Electron and running in a browser. */
+/** What differs between Electron, a served window and the one-file build. */
 export interface Host extends ServiceEnd {
   hasNativeMenu: boolean;
+  /** Only the one-file build has it. */
+  oneFile?: OneFileServiceEnd;
+  /** Starts the window anew, with none of its state. The service goes on. */
+  restart(): void;
+  hasRestarted: boolean;
+  /** Tells that the window is about to start anew within the same page. */
+  ended: AbortSignal;
   onEvent(listener: (event: ServiceEvent) => void): void;
   /** From the native menu. `isByKey` tells that its shortcut was pressed, which only macOS passes to a menu. */
   onCommand(listener: (command: CommandId, isByKey: boolean) => void): void;

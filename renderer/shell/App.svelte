@@ -10,6 +10,7 @@
   import ExercisePanel from '../views/practice/ExercisePanel.svelte';
   import FileOfferDialog from '../views/practice/FileOfferDialog.svelte';
   import ProgrammerView from '../views/programmer/ProgrammerView.svelte';
+  import StorageAlert from '../views/storage/StorageAlert.svelte';
   import AboutDialog from './AboutDialog.svelte';
   import DropTarget from './DropTarget.svelte';
   import Notices from './Notices.svelte';
@@ -55,6 +56,7 @@
       <MenuBar />
     {/await}
   {/if}
+  {#if host.oneFile}<StorageAlert service={host.oneFile} />{/if}
   <div class="body grow">
     <Sidebar />
     <main class="grow" tabindex="-1" bind:this={main}>

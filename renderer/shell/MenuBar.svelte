@@ -2,10 +2,13 @@
   import { Menubar } from 'bits-ui';
   import { MENUS, commandsOf } from '@shared/api/commands';
   import { refusalOf, runCommand, shortcutLabel } from '../state/commands.svelte';
+  import { host } from '../state/service.svelte';
+  import { storage } from '../state/storage.svelte';
+  import StorageButton from '../views/storage/StorageButton.svelte';
 </script>
 
 <!-- A browser has no native menu to offer. -->
-<header>
+<header class="row">
   <Menubar.Root class="menu-bar">
     {#each MENUS as menu (menu)}
       <Menubar.Menu>
@@ -25,14 +28,18 @@
       </Menubar.Menu>
     {/each}
   </Menubar.Root>
+  {#if host.oneFile && storage.state}<StorageButton service={host.oneFile} stored={storage.state} />{/if}
 </header>
 
 <style>
+  header {
+    flex: none;
+    padding: 1px 4px;
+    border-bottom: 1px solid var(--strong-line);
+  }
   header :global {
     .menu-bar {
       display: flex;
-      padding: 1px 4px;
-      border-bottom: 1px solid var(--strong-line);
     }
     .menu-title,
     .menu-item {

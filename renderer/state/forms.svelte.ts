@@ -1,7 +1,8 @@
 import type { Form, FormName, Forms } from '@shared/api/forms';
 import { api, host } from './service.svelte';
 
-const windowId = crypto.randomUUID();
+// A plain `http:` page has no `randomUUID`.
+const windowId = crypto.getRandomValues(new Uint32Array(4)).join('-');
 let saved: Forms = {};
 /** Each gives one form's owner the fields that are meant for it. */
 const fillers: ((forms: Forms) => void)[] = [];

@@ -50,7 +50,21 @@ export function showWait(reason: string | null): void {
   if (reason !== null) show({ text: (waitShown = reason), severity: 'info' });
 }
 
+/** For a plain `http:` page, which has no `navigator.clipboard`. */
+function copyByEvent(text: string): void {
+  const oncopy = (event: ClipboardEvent): void => {
+    event.clipboardData?.setData('text/plain', text);
+    event.preventDefault();
+    event.stopPropagation();
+  };
+  window.addEventListener('copy', oncopy, true);
+  const isCopied = document.execCommand('copy');
+  window.removeEventListener('copy', oncopy, true);
+  if (!isCopied) throw new Error('The browser does not let this page copy.');
+}
+
 export async function copyText(text: string): Promise<void> {
-  await navigator.clipboard.writeText(text);
+  if (isSecureContext) await navigator.clipboard.writeText(text);
+  else copyByEvent(text);
   showNotice('Copied.');
 }

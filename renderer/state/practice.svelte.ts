@@ -6,23 +6,14 @@ import { ask } from './question.svelte';
 import { api, host } from './service.svelte';
 import { shell } from './shell.svelte';
 
-const SWITCHED_KEY = 'library-switched';
-
-/** Every device, file and result that a view remembers belongs to the other library now, so the page begins anew. */
-function reload(): void {
-  document.body.inert = true;
-  sessionStorage.setItem(SWITCHED_KEY, 'yes');
-  location.reload();
-}
-
-/** The exercise under way. The page is loaded anew whenever one begins or ends. */
+/** The exercise under way. The window starts anew whenever one begins or ends. */
 class Practice {
   attempt = $state.raw<Attempt | null>(null);
   /** Why the attempt could not be judged. */
   problem = $state<string | null>(null);
   isPanelOpen = $state(true);
-  /** Whether this page was loaded because an exercise began or ended. */
-  readonly hasSwitched = sessionStorage.getItem(SWITCHED_KEY) !== null;
+  /** Whether this window started because an exercise began or ended. */
+  readonly hasSwitched = host.hasRestarted;
   #refreshes = 0;
 
   get isUnderWay(): boolean {
@@ -31,9 +22,9 @@ class Practice {
 
   /** Awaited before anything is drawn, so that a scratch bench never shows as the user's own. */
   async connect(): Promise<void> {
-    sessionStorage.removeItem(SWITCHED_KEY);
     host.onEvent(({ type }) => {
-      if (type === 'library-switched') reload();
+      // Every device, file and result that a view remembers belongs to the other library now.
+      if (type === 'library-switched') host.restart();
       else if (type === 'changed' && this.isUnderWay) void this.#refresh();
     });
     fileOffer.source = () => this.#files();

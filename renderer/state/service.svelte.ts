@@ -1,13 +1,15 @@
 import type { Api } from '@shared/api/api';
 import type { Remote } from '@shared/api/contract';
 import type { DesktopBridge } from '@shared/api/desktop';
-import { browserHost } from '../host/browser-host';
 import { desktopHost } from '../host/desktop-host';
 import { valueOf, type Host } from '../host/host';
+import { oneFileHost } from '../host/one-file-host';
+import type { OneFilePage } from '../host/one-file-page';
+import { servedHost } from '../host/served-host';
 
-const { desktop } = window as { desktop?: DesktopBridge<File> };
+const { desktop, oneFile } = window as { desktop?: DesktopBridge<File>; oneFile?: OneFilePage };
 
-export const host: Host = desktop ? desktopHost(desktop) : browserHost();
+export const host: Host = desktop ? desktopHost(desktop) : oneFile ? oneFileHost(oneFile) : servedHost();
 
 function remoteArea(area: string): object {
   const methodCalled =

@@ -57,9 +57,9 @@ export const FORM_FIELDS = {
     years: typedNumber,
   },
   cut: { during: z.enum(['erase', 'program']).nullable(), percent: z.number(), ramp: typedNumber },
-  trial: { part: typed, recordBytes: typedNumber, pages: typedNumber },
+  trial: { part: typed, recordBytes: typedNumber, pages: typedNumber, own: chosenFile.nullable() },
   race: { writesPerDay: typedNumber },
-  sweep: { scheme: z.enum(SCHEME_NAMES) },
+  sweep: { scheme: z.enum([...SCHEME_NAMES, 'own']) },
   script: {
     script: typed,
     scriptName: typed,

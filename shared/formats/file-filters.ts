@@ -20,6 +20,7 @@ export const FILE_FILTERS = {
   jtag: filter('JTAG files', 'player'),
   chain: filter('Chain description files', 'chain'),
   conversion: filter('Conversion set-ups', 'conversion'),
+  scheme: filter('Storage schemes', 'scheme'),
   exercise: filter('Exercises', 'exercise'),
   library: filter('UFM Studio libraries', 'library'),
 };

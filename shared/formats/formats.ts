@@ -44,7 +44,7 @@ interface PlayerFormat {
 }
 
 interface OtherFormat {
-  holds: 'flash' | 'sram' | 'map' | 'chain' | 'conversion' | 'script' | 'exercise' | 'library';
+  holds: 'flash' | 'sram' | 'map' | 'chain' | 'conversion' | 'script' | 'scheme' | 'exercise' | 'library';
 }
 
 type Format = (TextFormat | RawFormat | PlayerFormat | OtherFormat) & {
@@ -102,6 +102,7 @@ const TABLE = {
   cdf: { title: 'Chain description file', holds: 'chain' },
   cof: { title: 'Conversion set-up', holds: 'conversion' },
   bus: { title: 'Bus script', holds: 'script', otherExtensions: ['txt'] },
+  mjs: { title: 'Storage scheme', holds: 'scheme', otherExtensions: ['js'] },
   json: { title: 'Exercise', holds: 'exercise' },
   ufmlib: { title: 'UFM Studio library', holds: 'library', otherExtensions: ['db'] },
 } satisfies Record<string, Format>;

@@ -3,6 +3,9 @@ import { pathToFileURL } from 'node:url';
 import { messageOf } from '@shared/base/errors';
 import { extensionOf } from '@shared/base/names';
 
+/** It runs with all of the user's rights, so only the command line may name one. */
+export const ISOLATES_USER_MODULES = false;
+
 /** Node knows a module by its extension in lower case only, so one named `.MJS` is handed over as text. */
 function urlOf(path: string): string {
   return extensionOf(path) === 'mjs' && !path.endsWith('.mjs')

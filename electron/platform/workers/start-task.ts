@@ -1,7 +1,7 @@
 import { startThread } from '#system/threads';
 import { inBackground, type Timer } from '#system/timers';
 import { UfmError } from '@shared/base/errors';
-import type { FromWorker, TaskContext, Thread } from './task';
+import type { FromWorker, ModuleText, TaskContext, Thread } from './task';
 import type { TASKS } from './tasks';
 
 type Tasks = typeof TASKS;
@@ -20,6 +20,8 @@ export interface TaskOptions<Progress> {
   stop?: AbortSignal;
   /** Names a user's module that the task runs. A crash, or a long silence, is then that module's fault. */
   userModule?: string;
+  /** The module itself, where it is no file on a disk. */
+  module?: ModuleText;
   /** Says what an early end leaves behind, where the caller stores some of the progress. */
   describeLoss?: () => string;
 }
@@ -40,7 +42,13 @@ function hung(userModule: string): UfmError {
 export function startTask<Name extends keyof Tasks>(
   name: Name,
   input: Parameters<Tasks[Name]>[0],
-  { onProgress, stop, userModule, describeLoss = () => NOTHING_CHANGED }: TaskOptions<ProgressOf<Name>> = {},
+  {
+    onProgress,
+    stop,
+    userModule,
+    module,
+    describeLoss = () => NOTHING_CHANGED,
+  }: TaskOptions<ProgressOf<Name>> = {},
 ): RunningTask<Awaited<ReturnType<Tasks[Name]>>, NonNullable<ContextOf<Name>['control']>> {
   type Result = Awaited<ReturnType<Tasks[Name]>>;
   let thread: Thread | undefined;
@@ -60,7 +68,7 @@ export function startTask<Name extends keyof Tasks>(
           ? new UfmError('usage', `${userModule} ended the run early (${cause}). Mend the module.`)
           : new UfmError('internal', `The work ended early (${cause}). ${describeLoss()} Try again.`),
       );
-    thread = startThread({ name, input }, { onMessage, onDeath });
+    thread = startThread({ name, input, module }, { onMessage, onDeath });
     // It counts ticks, not time, so that a suspended process is not taken for a hung one.
     if (userModule)
       ticks = setInterval(() => ++silentSeconds > MODULE_SILENCE_SECONDS && reject(hung(userModule)), 1000);

@@ -13,9 +13,16 @@ export interface TaskContext<Progress, Control = never> {
 export type ToWorker = { control: unknown } | { stop: true };
 export type FromWorker = { progress: unknown } | { result: unknown } | { problem: Problem };
 
+/** A user's module that the window has handed over. */
+export interface ModuleText {
+  name: string;
+  text: string;
+}
+
 export interface TaskOrder {
   name: string;
   input: unknown;
+  module?: ModuleText;
 }
 
 export interface Thread {

@@ -33,6 +33,10 @@ export class ManualJtag {
     private readonly watch: ManualWatch,
   ) {}
 
+  get hasUnstoredSteps(): boolean {
+    return this.#transaction !== null;
+  }
+
   /** Null where the next step starts from Test-Logic-Reset. */
   get chain(): JtagChain | null {
     if (this.#connection && !this.#transaction) {

@@ -6,6 +6,7 @@
   import Callout from '../../components/Callout.svelte';
   import ProgressBar from '../../components/ProgressBar.svelte';
   import { shell } from '../../state/shell.svelte';
+  import { storage } from '../../state/storage.svelte';
   import BasisTag from './BasisTag.svelte';
 
   const STATES = { running: 'Running', paused: 'Paused', done: 'Done', stopped: 'Stopped' };
@@ -19,6 +20,7 @@
     share={state === 'done' ? 1 : cycles / wantedCycles}
     text="{STATES[state]}: {counted(cycles, 'cycle')} of {scope}"
     tone={page !== null ? 'bad' : state === 'done' ? 'good' : 'running'}
+    {...state === 'done' && storage.unkeptBar}
   />
 </div>
 <p class="small muted">

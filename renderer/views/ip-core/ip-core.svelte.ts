@@ -174,7 +174,7 @@ keepFields('script', ipCore, ['script', 'scriptName', 'openedScript', 'replacedS
 keepFields('console', ipCore, ['tab', 'typed', 'entered']);
 
 // An earlier release kept the script in the browser's own storage.
-const earlierScript = practice.attempt ? null : localStorage.getItem('bus-script');
+const earlierScript = practice.attempt || host.oneFile ? null : localStorage.getItem('bus-script');
 if (earlierScript !== null && ipCore.script === FIRST_SCRIPT) ipCore.script = earlierScript;
 if (earlierScript !== null) localStorage.removeItem('bus-script');
 

@@ -1,9 +1,9 @@
 <script lang="ts">
   import type { JtagView } from '@shared/api/jtag';
   import { openFpgaLoaderCommand, openocdCommand } from '@shared/routes/jtag/cable/client-commands';
-  import { CABLE_HOST } from '@shared/routes/jtag/cable/protocol';
+  import { CABLE_HOST, NO_CABLE_IN_BROWSER } from '@shared/routes/jtag/cable/protocol';
   import ShellCommand from '../../components/ShellCommand.svelte';
-  import { api } from '../../state/service.svelte';
+  import { api, host } from '../../state/service.svelte';
   import { jtag } from './jtag.svelte';
 
   const { view }: { view: JtagView } = $props();
@@ -29,6 +29,7 @@
         type="checkbox"
         role="switch"
         checked={ports !== null}
+        disabled={Boolean(host.oneFile)}
         onchange={({ currentTarget }) => api.jtag.setCable(currentTarget.checked)}
       />
       <b>Virtual cable</b>
@@ -37,7 +38,13 @@
       {#if ports && selected}Each command plays FILE.svf on {selected.device.name}.{/if}
     </span>
     <span class="tag" class:good={ports}>
-      {driver?.kind === 'client' ? 'client connected' : ports ? 'listening' : 'off'}
+      {driver?.kind === 'client'
+        ? 'client connected'
+        : ports
+          ? 'listening'
+          : host.oneFile
+            ? 'not in a browser'
+            : 'off'}
     </span>
   </div>
   <div class="stack padded">
@@ -45,6 +52,8 @@
       {@const { bitbang, xvc } = ports}
       {@render client('OpenOCD', 'remote_bitbang', bitbang, openocdCommand(bitbang, idcodes, jtag.index))}
       {@render client('openFPGALoader', 'XVC', xvc, openFpgaLoaderCommand(xvc, idcodes, jtag.index))}
+    {:else if host.oneFile}
+      <p class="muted">{NO_CABLE_IN_BROWSER}</p>
     {:else}
       <p class="muted">
         Switch it on to let OpenOCD or openFPGALoader program the bench's chain, as through a real cable. Any

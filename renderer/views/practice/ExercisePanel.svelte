@@ -8,7 +8,7 @@
   import Callout from '../../components/Callout.svelte';
   import { provideCommands } from '../../state/commands.svelte';
   import { practice } from '../../state/practice.svelte';
-  import { api } from '../../state/service.svelte';
+  import { api, host } from '../../state/service.svelte';
   import AttemptBody from './AttemptBody.svelte';
   import { changesText, goalsText } from './verdict-text';
 
@@ -46,7 +46,9 @@
     <p class="grow">
       <strong>Scratch bench</strong>
       {#if isPanelOpen}
-        <span class="note small">Your own devices are put away. A ufm command needs --practice.</span>
+        <span class="note small">
+          Your own devices are put away. {host.oneFile ? '' : 'A ufm command needs --practice.'}
+        </span>
       {:else if attempt}
         · {attempt.title} · {goalsText(attempt)}
       {/if}

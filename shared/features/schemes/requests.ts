@@ -1,3 +1,4 @@
+import type { ChosenFile } from '../../base/chosen-file';
 import type { SchemeName } from './schemes';
 import type { SweepResult } from './sweep';
 import type { TrialRequest } from './trial';
@@ -6,8 +7,13 @@ export interface RaceRequest extends TrialRequest {
   writesPerDay: number;
 }
 
-export interface SweepRequest extends TrialRequest {
-  workload: SchemeName;
+export interface RaceOrder extends RaceRequest {
+  /** The user's own scheme, to run beside the others. */
+  own?: ChosenFile;
+}
+
+export interface SweepOrder extends TrialRequest {
+  workload: SchemeName | ChosenFile;
 }
 
 export type SweepProgress = Omit<SweepResult, 'lostCuts'>;

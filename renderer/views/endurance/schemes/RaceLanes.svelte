@@ -34,14 +34,24 @@
     },
   ];
 
-  const { lanes, pages }: { lanes: readonly LaneProgress[]; pages: number } = $props();
+  interface Props {
+    lanes: readonly LaneProgress[];
+    pages: number;
+    ownFile?: string;
+  }
+
+  const { lanes, pages, ownFile }: Props = $props();
+  const schemes = $derived([
+    ...SCHEME_NAMES.map((name) => SCHEMES[name]),
+    ...(ownFile ? [{ name: ownFile, summary: 'Your own scheme', pages }] : []),
+  ]);
   const columns = $derived(
-    SCHEME_NAMES.map(
-      (name): LaneProgress =>
-        lanes.find(({ workload }) => workload === name) ?? {
-          workload: name,
+    schemes.map(
+      (scheme, index): LaneProgress =>
+        lanes.at(index) ?? {
+          workload: scheme.name,
           writes: 0,
-          erases: Array<number>(SCHEMES[name].pages ?? pages).fill(0),
+          erases: Array<number>(scheme.pages ?? pages).fill(0),
           result: null,
         },
     ),
@@ -52,9 +62,9 @@
   <thead>
     <tr>
       <th class="titles">Scheme</th>
-      {#each SCHEME_NAMES as name (name)}
-        <th scope="col" title={SCHEMES[name].summary}>
-          <b>{name}</b><span class="note">{SCHEMES[name].summary}</span>
+      {#each schemes as { name, summary }, index (name)}
+        <th scope="col" title={summary}>
+          <b>{columns[index].workload}</b><span class="note">{summary}</span>
         </th>
       {/each}
     </tr>
@@ -112,6 +122,7 @@
   b {
     color: var(--text);
     font-size: var(--text-size);
+    overflow-wrap: anywhere;
   }
   .note {
     display: block;

@@ -19,7 +19,9 @@
 
   const lanes = $derived(race.run?.lanes ?? []);
   const finished = $derived(lanes.filter(({ result }) => result).length);
-  const isDone = $derived(finished === SCHEME_NAMES.length);
+  const ownFile = $derived(race.run ? race.run.ownFile : settings.own?.name);
+  const count = $derived(SCHEME_NAMES.length + (ownFile ? 1 : 0));
+  const isDone = $derived(finished === count);
   const stage = $derived(race.isRunning ? 'Running' : isDone ? 'Done' : 'Stopped');
 </script>
 
@@ -30,7 +32,7 @@
   {:else}
     <h2>Press Start Race to see how long each way of storing a record lasts</h2>
   {/if}
-  <RaceLanes {lanes} pages={race.run?.trial.pages ?? (settings.problem ? 0 : settings.pages)} />
+  <RaceLanes {lanes} {ownFile} pages={race.run?.trial.pages ?? (settings.problem ? 0 : settings.pages)} />
   <HeatLegend />
   <p class="muted">
     Each scheme stores the same records on new flash and reads every one back, until a page has had its
@@ -40,7 +42,7 @@
   {#snippet controls()}
     <TrialForm
       kind="race"
-      title="Race five storage schemes"
+      title="Race {settings.own ? 'six' : 'five'} storage schemes"
       button={{ label: 'Start Race', icon: Flag }}
       runner={race}
     >
@@ -56,7 +58,7 @@
           <div class="row">
             <ProgressBar
               share={lanes.length > 0 ? raceShare(lanes, RATED_CYCLES) : 0}
-              text="{stage}: {finished} of {SCHEME_NAMES.length} finished"
+              text="{stage}: {finished} of {count} finished"
               tone={isDone ? 'good' : 'running'}
             />
           </div>

@@ -6,6 +6,7 @@
   import ProgressBar from '../../../components/ProgressBar.svelte';
   import LabLayout from '../LabLayout.svelte';
   import OwnScheme from './OwnScheme.svelte';
+  import { settings } from './settings.svelte';
   import SweepOutcome from './SweepOutcome.svelte';
   import { isComplete, sweeps } from './sweeps.svelte';
   import TrialFields from './TrialFields.svelte';
@@ -13,6 +14,11 @@
 
   const { scheme, running, progress } = $derived(sweeps);
   const run = $derived(sweeps.runs[scheme]);
+  const choices = $derived([
+    ...SCHEME_NAMES.map((value) => ({ value, name: value, summary: SCHEMES[value].summary })),
+    ...(settings.own ? [{ value: 'own' as const, name: settings.own.name, summary: 'Your own scheme' }] : []),
+  ]);
+  const nameOf = (choice: string): string => choices.find(({ value }) => value === choice)?.name ?? choice;
 </script>
 
 <LabLayout>
@@ -27,8 +33,8 @@
     <Empty>
       <h2>
         {running === scheme
-          ? `Trying the ${scheme} scheme…`
-          : `Press Sweep to see whether the ${scheme} scheme survives power cuts`}
+          ? `Trying the ${nameOf(scheme)} scheme…`
+          : `Press Sweep to see whether the ${nameOf(scheme)} scheme survives power cuts`}
       </h2>
       <p>
         The scheme stores records until it reuses a page. Power is cut before, and halfway through, each of
@@ -46,11 +52,11 @@
       runner={sweeps}
     >
       <div role="radiogroup" aria-label="Scheme">
-        {#each SCHEME_NAMES as name (name)}
-          {@const result = sweeps.runs[name]?.result}
-          <label class="row scheme" title={SCHEMES[name].summary}>
-            <input type="radio" name="scheme" value={name} bind:group={sweeps.scheme} />
-            <span class="grow">{name}</span>
+        {#each choices as { value, name, summary } (value)}
+          {@const result = sweeps.runs[value]?.result}
+          <label class="row scheme" title={summary}>
+            <input type="radio" name="scheme" {value} bind:group={sweeps.scheme} />
+            <span class="grow clip">{name}</span>
             {#if result}
               <span class="small" class:bad={result.lost > 0} class:good={!result.lost && isComplete(result)}>
                 {grouped(result.lost)} of {grouped(result.cuts)} lost{isComplete(result) ? '' : ', stopped'}
@@ -70,7 +76,7 @@
                 text="{grouped(cuts)} of {grouped(plannedCuts)} cuts, {grouped(lost)} lost"
               />
             {:else}
-              <ProgressBar share={0} text="Listing the operations of {running}" />
+              <ProgressBar share={0} text="Listing the operations of {nameOf(running)}" />
             {/if}
           </div>
         {/if}

@@ -1,7 +1,7 @@
 import { messageOf } from '@shared/base/errors';
 import { grouped } from '@shared/base/figures';
 import { MAX_WRITES_PER_DAY, MIN_WRITES_PER_DAY, type LaneProgress } from '@shared/features/schemes/race';
-import type { RaceRequest } from '@shared/features/schemes/requests';
+import type { RaceOrder } from '@shared/features/schemes/requests';
 import { trialOf, type Trial } from '@shared/features/schemes/trial';
 import { keepFields } from '../../../state/forms.svelte';
 import { api, host } from '../../../state/service.svelte';
@@ -10,6 +10,8 @@ import { settings } from './settings.svelte';
 export interface RaceRun {
   trial: Trial;
   writesPerDay: number;
+  /** The file of the user's scheme, whose lane is the last. */
+  ownFile?: string;
   lanes: LaneProgress[];
 }
 
@@ -36,13 +38,13 @@ class Race {
   }
 
   start(): Promise<void> {
-    const request = { ...settings.request, writesPerDay: this.writesPerDay };
+    const request = { ...settings.request, writesPerDay: this.writesPerDay, own: settings.own ?? undefined };
     return this.#watch(request, api.schemes.race(request));
   }
 
-  async #watch({ writesPerDay, ...request }: RaceRequest, end: Promise<LaneProgress[]>): Promise<void> {
+  async #watch({ writesPerDay, own, ...request }: RaceOrder, end: Promise<LaneProgress[]>): Promise<void> {
     const earlier = this.run;
-    const run = { trial: trialOf(request), writesPerDay, lanes: [] };
+    const run = { trial: trialOf(request), writesPerDay, ownFile: own?.name, lanes: [] };
     [this.run, this.failure, this.isRunning] = [run, null, true];
     try {
       this.run = { ...run, lanes: await end };

@@ -18,6 +18,6 @@ function sweepTableOf({ trial, result }: SweepRun): FigureTable {
 }
 
 export function schemeTables(): FigureTable[] {
-  const swept = SCHEME_NAMES.flatMap((name) => sweeps.runs[name] ?? []);
+  const swept = [...SCHEME_NAMES, 'own' as const].flatMap((name) => sweeps.runs[name] ?? []);
   return [...(race.run ? raceTables(race.run) : []), ...swept.map(sweepTableOf)];
 }

@@ -1,3 +1,4 @@
+import type { ChosenFile } from '@shared/base/chosen-file';
 import { messageOf } from '@shared/base/errors';
 import {
   DEFAULT_PAGES,
@@ -12,6 +13,8 @@ class Settings {
   part = $state('10M08SA');
   recordBytes = $state(DEFAULT_RECORD_BYTES);
   pages = $state(DEFAULT_PAGES);
+  /** The user's own scheme. Only the one-file build takes one. */
+  own = $state<ChosenFile | null>(null);
 
   get request(): TrialRequest {
     return { part: this.part, recordBytes: this.recordBytes, pages: this.pages };
@@ -28,4 +31,4 @@ class Settings {
 }
 
 export const settings = new Settings();
-keepFields('trial', settings, ['part', 'recordBytes', 'pages']);
+keepFields('trial', settings, ['part', 'recordBytes', 'pages', 'own']);

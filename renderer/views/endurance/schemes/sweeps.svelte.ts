@@ -1,5 +1,6 @@
+import type { ChosenFile } from '@shared/base/chosen-file';
 import { messageOf } from '@shared/base/errors';
-import type { SweepProgress, SweepRequest } from '@shared/features/schemes/requests';
+import type { SweepProgress, SweepOrder } from '@shared/features/schemes/requests';
 import { describeTrial } from '@shared/features/schemes/scheme-text';
 import type { SchemeName } from '@shared/features/schemes/schemes';
 import type { SweepResult } from '@shared/features/schemes/sweep';
@@ -7,6 +8,8 @@ import { trialOf, type Trial } from '@shared/features/schemes/trial';
 import { keepFields } from '../../../state/forms.svelte';
 import { api, host } from '../../../state/service.svelte';
 import { settings } from './settings.svelte';
+
+type Choice = SchemeName | 'own';
 
 export interface SweepRun {
   trial: Trial;
@@ -18,13 +21,13 @@ export function isComplete({ cuts, plannedCuts }: SweepProgress): boolean {
 }
 
 class Sweeps {
-  scheme = $state<SchemeName>('rewrite');
-  running = $state<SchemeName | null>(null);
+  scheme = $state<Choice>('rewrite');
+  running = $state<Choice | null>(null);
   progress = $state.raw<SweepProgress | null>(null);
   /** The latest of each scheme, all with the same settings, so that they compare. */
-  runs = $state.raw<Partial<Record<SchemeName, SweepRun>>>({});
+  runs = $state.raw<Partial<Record<Choice, SweepRun>>>({});
   /** For each scheme, the index of the lost cut on show. */
-  chosenCuts = $state<Partial<Record<SchemeName, number>>>({});
+  chosenCuts = $state<Partial<Record<Choice, number>>>({});
   failure = $state<string | null>(null);
 
   constructor() {
@@ -42,12 +45,22 @@ class Sweeps {
     return settings.problem;
   }
 
+  /** Null takes the user's scheme away. */
+  useOwn(file: ChosenFile | null): void {
+    settings.own = file;
+    this.runs = Object.fromEntries(Object.entries(this.runs).filter(([choice]) => choice !== 'own'));
+    if (file || this.scheme === 'own') this.scheme = file ? 'own' : 'rewrite';
+  }
+
   start(): Promise<void> {
-    const request = { ...settings.request, workload: this.scheme };
+    const workload = this.scheme === 'own' ? settings.own : this.scheme;
+    if (!workload) return Promise.resolve();
+    const request = { ...settings.request, workload };
     return this.#watch(request, api.schemes.sweep(request));
   }
 
-  async #watch({ workload, ...request }: SweepRequest, end: Promise<SweepResult>): Promise<void> {
+  async #watch(request: SweepOrder, end: Promise<SweepResult>): Promise<void> {
+    const workload = typeof request.workload === 'string' ? request.workload : 'own';
     const trial = trialOf(request);
     [this.running, this.progress, this.failure] = [workload, null, null];
     try {

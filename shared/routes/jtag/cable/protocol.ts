@@ -29,3 +29,7 @@ export function foreignBytes(protocol: ProtocolName, bytes: Uint8Array, offset: 
           `If it speaks ${other}, give it that port.`,
   );
 }
+
+export const NO_CABLE_IN_BROWSER =
+  'The virtual cable lets OpenOCD or openFPGALoader connect through a network port, and a browser lets no page open one. ' +
+  'Use the desktop app for that. Playing a file and working by hand need no cable.';

@@ -1,0 +1,7 @@
+// What to do about a library in trouble, where a browser keeps it.
+
+import { SIZE_LIMIT } from './memory-file';
+
+export const WITHOUT_BACKUP = 'A browser keeps no backups. Erase the library, and import your last export.';
+
+export const noRoomFor: (path: string) => string = () => `Nothing was changed: ${SIZE_LIMIT}.`;

@@ -1,0 +1,1 @@
+export { basename, dirname, isAbsolute, join, parse, relative, resolve, sep } from 'pathe';

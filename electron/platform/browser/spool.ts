@@ -1,0 +1,19 @@
+import { MemoryFile } from './memory-file';
+
+/** Bytes that are gathered piece by piece. */
+export class Spool {
+  static readonly place = "this tab's memory";
+  readonly #file = new MemoryFile();
+
+  add(piece: Uint8Array): void {
+    this.#file.write(piece, this.#file.size);
+  }
+
+  pieces(): Iterable<Uint8Array> {
+    return this.#file.pieces();
+  }
+
+  close(): void {
+    this.#file.resize(0);
+  }
+}

@@ -1,0 +1,11 @@
+/** What the first script of the one-file build leaves in `window.oneFile`. It lasts until the page is left. */
+export interface OneFilePage {
+  /** The service. Null where the browser would not start it. */
+  worker: Worker | null;
+  /** Resolves to the cause, if the service ever fails. */
+  failure: Promise<string>;
+  /** How often the window has started. */
+  starts: number;
+  /** Runs the whole of the window's script, each module anew. The build defines it. */
+  startWindow?: () => void;
+}
