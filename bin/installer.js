@@ -24,7 +24,8 @@ const NPM_FLAGS = [
 ];
 
 /** How npm and Node begin the line that gives a cause. npm's bare codes come before it. */
-const CAUSE = /^(?:npm (?:error|ERR!) (?!code |syscall |errno |path )(?:\d{3} |network )?|\w*Error: )(.+)/m;
+const CAUSE =
+  /^(?:npm (?:error|ERR!) (?!code |syscall |errno |path )(?:\d{3} |network |FetchError: )?|\w*Error: )(.+)/m;
 
 function causeIn(output) {
   const line = CAUSE.exec(output)?.[1] ?? output.trim().split('\n')[0];

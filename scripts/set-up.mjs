@@ -3,19 +3,22 @@ import { existsSync, readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { installIfNeeded, npm } from './npm.mjs';
 
-// The window carries the manual.
+// The window carries the manual, and the one-file build carries the examples and the exercises too.
 const BUILD_INPUTS = [
   'bin',
   'shared',
   'electron',
   'renderer',
+  'scripts',
+  'examples',
+  'exercises',
   'docs',
   'README.md',
   'electron.vite.config.ts',
   'package-lock.json',
 ];
 
-const BUILD_OUTPUTS = ['out/types/index.d.ts', 'out/renderer/index.html'];
+const BUILD_OUTPUTS = ['out/types/index.d.ts', 'out/web/ufm-studio.html', 'out/renderer/index.html'];
 
 function lastChange(path) {
   if (!existsSync(path)) return 0;

@@ -90,6 +90,9 @@ async function expectAWindow(path: string[], ufm: string) {
 
 async function expectToWork(run, ufm: string, modules: string) {
   console.info(`On Node ${run('node', '--version')}`);
+  expect(readFileSync(join(modules, 'ufm-studio/out/web/ufm-studio.html'), 'utf8')).toMatch(
+    /^<!doctype html>/i,
+  );
   const pof = join(modules, 'ufm-studio/examples/calibration.pof');
   run(ufm, 'device', 'create', 'board', '--part', '10M08SAE144C8G');
   run(ufm, 'program', 'board', pof);
