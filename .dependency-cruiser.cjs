@@ -57,7 +57,7 @@ module.exports = {
     ),
     rule(
       'only-the-library-opens-databases',
-      { pathNot: '^electron/(library|platform)/' },
+      { pathNot: '^electron/(library|platform|web)/' },
       { path: '^electron/platform/\\w+/sqlite\\.ts$|node_modules/better-sqlite3/' },
     ),
     rule(

@@ -1,3 +1,4 @@
+import { FOR_NEWER_FORMAT } from '#system/advice';
 import { exists, infoOf, makeFolder, removeFile } from '#system/files';
 import { dirname } from '#system/path';
 import { openSqlite } from '#system/sqlite';
@@ -29,7 +30,7 @@ function formatOf(database: Database, path: string, latest: number): number {
     throw new UfmError(
       'bad-library',
       `${path} was saved by a newer UFM Studio (format ${version}; this one reads up to ${latest}). ` +
-        'It was not changed. Update UFM Studio, or go back to a backup of your format with "ufm library restore".',
+        `It was not changed. ${FOR_NEWER_FORMAT}`,
     );
   }
   return version;

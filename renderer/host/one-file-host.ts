@@ -1,5 +1,6 @@
 import { createBirpc } from 'birpc';
 import type { ServiceEvent } from '@shared/api/api';
+import type { Reply } from '@shared/api/contract';
 import type { OneFileServiceEnd, OneFileWindowEnd } from '@shared/api/one-file';
 import { toProblem } from '@shared/base/errors';
 import { showError } from '../state/notices.svelte';
@@ -11,6 +12,7 @@ import type { OneFilePage } from './one-file-page';
 /** The service is a worker of this very page. */
 export function oneFileHost(page: OneFilePage): Host {
   const listeners: ((event: ServiceEvent) => void)[] = [];
+  const { title } = document;
   const life = new AbortController();
   const { port1: port, port2 } = new MessageChannel();
   const service = createBirpc<OneFileServiceEnd, OneFileWindowEnd>(
@@ -31,15 +33,21 @@ export function oneFileHost(page: OneFilePage): Host {
     else storage.serviceFailure = cause;
   });
 
+  let unanswered = 0;
+  function call(...args: Parameters<Host['call']>): Promise<Reply> {
+    unanswered++;
+    return service.call(...args).finally(() => unanswered--);
+  }
+
   function askBeforeLeaving(event: BeforeUnloadEvent): void {
-    if (!storage.state?.hasUnstoredWork) return;
+    if (storage.isErased || (unanswered === 0 && !storage.state?.hasUnstoredWork)) return;
     void service.call('library', 'confirmTyped', []);
     event.preventDefault();
   }
   window.addEventListener('beforeunload', askBeforeLeaving, { signal: life.signal });
 
   return {
-    call: (...args) => service.call(...args),
+    call,
     ...browserFiles(service),
     oneFile: service,
     hasNativeMenu: false,
@@ -52,6 +60,7 @@ export function oneFileHost(page: OneFilePage): Host {
       port.onmessage = null;
       port.close();
       life.abort();
+      document.title = title;
       page.startWindow?.();
     },
   };

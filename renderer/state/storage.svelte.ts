@@ -5,10 +5,12 @@ class Storage {
   state = $state.raw<StorageState | null>(null);
   /** Why the service did not start, or has failed. */
   serviceFailure = $state<string | null>(null);
+  /** Nothing is left that leaving the page could lose. */
+  isErased = false;
 
   /** Takes the place of a green bar, which would say that the work is kept. */
-  get unkeptBar(): { text: string; tone: 'bad' } | null {
-    return this.state?.refusal ? { text: 'Done, but not stored', tone: 'bad' } : null;
+  get unkeptBar(): { share: number; text: string; tone: 'bad' } | null {
+    return this.state?.refusal ? { share: 0, text: 'Done, but not stored', tone: 'bad' } : null;
   }
 }
 

@@ -13,7 +13,7 @@ import { ratio, scratchFolder, timeInTurns } from './measure';
 import { peakMemory, timeProcesses } from './processes';
 import { longestStall, untilShown } from './stalls';
 
-const PART = '10M50DAF484';
+export const PART = '10M50DAF484';
 const ROUNDS = 41;
 const folder = scratchFolder();
 

@@ -2,7 +2,7 @@ import { spawn, type ChildProcess } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { delimiter, join, resolve } from 'node:path';
+import { join, resolve } from 'node:path';
 import { createInterface } from 'node:readline';
 import {
   _electron,
@@ -15,6 +15,14 @@ import {
   type Page,
 } from '@playwright/test';
 import { COMMANDS, type CommandId } from '@shared/api/commands';
+import { chromiumOptions } from './browsers';
+import {
+  copyIntoBrowser,
+  copyOutOfBrowser,
+  launchWithProfile,
+  ONE_FILE_URL,
+  untilFreeToLeave,
+} from './one-file';
 
 const ROOT = resolve(__dirname, '../..');
 const UFM = join(ROOT, 'bin/ufm.js');
@@ -30,26 +38,12 @@ export function electronRuntime() {
   return hasDisplay && existsSync(path) ? path : undefined;
 }
 
-/** Electron where it can run, unless UFM_TEST_HOST says which. */
+/** Electron where it can run, unless UFM_TEST_HOST says which. `file` is the one-file build, opened from the disk. */
 export const HOST = process.env.UFM_TEST_HOST ?? (electronRuntime() ? 'electron' : 'chromium');
 
-/** The headless shell comes first: a full browser spends much of each test on a toolbar that nobody sees. */
-const BROWSERS = ['chromium-headless-shell', 'chromium', 'chromium-browser', 'google-chrome'];
-
-async function launchChromium() {
-  const args = ['--disable-background-networking', '--disable-component-update', '--disable-gpu'];
-  const folders = (process.env.PATH ?? '').split(delimiter);
-  const installed = BROWSERS.flatMap((name) => folders.map((folder) => join(folder, name)))
-    .concat(chromium.executablePath())
-    .find(existsSync);
-  if (installed) return chromium.launch({ executablePath: installed, args });
-  if (process.platform !== 'linux')
-    return chromium.launch({ channel: process.platform === 'win32' ? 'msedge' : 'chrome', args });
-  // This build brings the system libraries that a bare machine lacks, but unpacks them only when it believes it is on Lambda.
-  process.env.AWS_EXECUTION_ENV = 'AWS_Lambda_nodejs22.x';
-  const { default: packaged } = await import('@sparticuz/chromium');
-  return chromium.launch({ executablePath: await packaged.executablePath(), args });
-}
+/** The commands of `ufm` that change no library. */
+const READING =
+  /^(wear|inspect|compare|convert|history|verify|endurance power-cuts|device (list|show|history)|bench( show)?$|library check)/;
 
 /** In the order of the side bar, and of their keys. */
 export const VIEWS = [
@@ -84,8 +78,23 @@ export class App {
   exited!: Promise<unknown>;
   #quit = async () => {};
 
-  /** `program` is the launcher of an npm package, or a packaged app. */
-  constructor(readonly program: { ufm?: string; node?: string; packaged?: string } = {}) {}
+  /** Whether `ufm` has changed the library of the one-file build while its browser was closed. */
+  #isBrowserBehind = false;
+  #copying = Promise.resolve();
+
+  /** `program` is the launcher of an npm package, a packaged app, or the address of the one-file build. */
+  constructor(
+    readonly program: {
+      ufm?: string;
+      node?: string;
+      packaged?: string;
+      url?: string;
+      browser?: string;
+      flags?: string[];
+    } = {},
+  ) {
+    if (HOST === 'file' && !program.ufm) program.url ??= ONE_FILE_URL;
+  }
 
   launchOptions(files: string[] = []) {
     const { packaged } = this.program;
@@ -100,7 +109,21 @@ export class App {
   /** `preload` is a script that Electron runs before the app, and `variables` go into its environment. */
   async launch({ width = WIDTH, height = HEIGHT, files = [], preload = '', variables = {} } = {}) {
     const { args, env } = this.launchOptions(files);
-    if (HOST === 'electron' && !this.program.ufm) {
+    if (this.program.url) {
+      const { url, browser = process.env.UFM_TEST_BROWSER, flags } = this.program;
+      const context = await launchWithProfile(
+        browser,
+        this.folder,
+        { viewport: { width, height }, env },
+        flags,
+      );
+      this.#quit = () => context.close();
+      this.page = context.pages()[0] ?? (await context.newPage());
+      await this.page.goto(url);
+      await this.untilReady();
+      if (this.#isBrowserBehind) await copyIntoBrowser(this.page, this.library);
+      this.#isBrowserBehind = false;
+    } else if (HOST === 'electron' && !this.program.ufm) {
       const electron = (this.electron = await _electron.launch({
         executablePath: this.program.packaged,
         args: preload ? ['-r', preload, ...args] : args,
@@ -122,7 +145,7 @@ export class App {
       const server = spawn(node, [ufm, 'serve'], { env, stdio: ['ignore', 'pipe', 'ignore'] });
       this.#follow(server);
       const [url] = await once(createInterface(server.stdout), 'line');
-      browser ??= launchChromium();
+      browser ??= chromiumOptions().then((options) => chromium.launch(options));
       const context = await (
         await browser
       ).newContext({ viewport: { width, height }, permissions: ['clipboard-read', 'clipboard-write'] });
@@ -135,6 +158,10 @@ export class App {
       };
     }
     this.page.on('pageerror', (error) => this.errors.push(error.message));
+    await this.untilReady();
+  }
+
+  async untilReady() {
     await expect(this.button('Hardware Setup…').or(this.region('Exercise')).first()).toBeVisible();
   }
 
@@ -143,13 +170,45 @@ export class App {
     this.exited = once(child, 'exit');
   }
 
+  get #isInOneFile() {
+    return Boolean(this.program.url) && this.page?.isClosed() === false;
+  }
+
   async quit() {
+    if (this.#isInOneFile) {
+      await untilFreeToLeave(this.page);
+      await copyOutOfBrowser(this.page, this.library);
+    }
+    await this.#close();
+  }
+
+  async reload() {
+    if (this.#isInOneFile) await untilFreeToLeave(this.page);
+    await this.page.reload();
+  }
+
+  async #close() {
     await this.#quit();
     this.#quit = async () => {};
   }
 
+  /** Ends every process of the one-file build's browser at once, as a crash would. */
+  async killBrowser() {
+    const session = await this.page.context().browser().newBrowserCDPSession();
+    const { processInfo } = await session.send('SystemInfo.getProcessInfo');
+    const closed = this.page.context().waitForEvent('close');
+    for (const { id } of processInfo) {
+      try {
+        process.kill(id, 'SIGKILL');
+      } catch {
+        // It has ended with its parent.
+      }
+    }
+    await closed;
+  }
+
   async dispose() {
-    await this.quit();
+    await this.#close();
     rmSync(this.folder, { recursive: true, force: true });
   }
 
@@ -258,8 +317,25 @@ export class App {
     return filePath;
   }
 
-  /** Runs `ufm` on the same library, and returns its JSON. */
-  async ufm(...args: string[]) {
+  /** Runs `ufm` on the same library, and returns its JSON. A browser's library is copied out for it, and back. */
+  ufm(...args: string[]) {
+    if (!this.program.url) return this.#runUfm(args);
+    return (this.#copying = this.#copying.then(() => this.#runUfmOnCopy(args)));
+  }
+
+  async #runUfmOnCopy(args: string[]) {
+    const changes = !READING.test(args.join(' '));
+    if (this.#isInOneFile) await copyOutOfBrowser(this.page, this.library);
+    const result = await this.#runUfm(args);
+    if (changes && this.#isInOneFile) {
+      const view = await this.page.locator('nav [aria-current]').innerText();
+      await copyIntoBrowser(this.page, this.library);
+      await this.show(view);
+    } else this.#isBrowserBehind ||= changes;
+    return result;
+  }
+
+  async #runUfm(args: string[]) {
     const child = spawn(process.execPath, [UFM, '--library', this.library, '--json', ...args], {
       stdio: ['ignore', 'pipe', 'ignore'],
     });
@@ -274,6 +350,11 @@ export class App {
       await this.page.screenshot({ path: join(process.env.UFM_SCREENSHOTS, `${name}-${colorScheme}.png`) });
     }
   }
+}
+
+/** Call it first in a test that the one-file build cannot pass, since no other program can reach its service. */
+export function needsAProcess() {
+  base.skip(HOST === 'file', 'The service of the one-file build is no process of its own.');
 }
 
 export const test = base.extend<{ app: App }>({

@@ -1,7 +1,7 @@
 import { expect } from '@playwright/test';
 import { imageFor, pofWith } from '../support/bitstream';
 import { example } from '../support/files';
-import { BOARD, test } from './app';
+import { BOARD, needsAProcess, test } from './app';
 import { connectAndDetect, progress, start, tick } from './programmer-steps';
 
 const PART = '10M08SAE144C8G';
@@ -75,6 +75,7 @@ test('a preview stands under its own device, and points to the others', async ({
 });
 
 test('quitting stops a job, and keeps what it has done', async ({ app }) => {
+  needsAProcess();
   await connectAndDetect(app);
   await app.choose('Add File…', example('calibration.pof'));
   await tick(app, 'Program/Configure all');

@@ -141,7 +141,7 @@ test('opens a UTF-16 script, runs it from the keyboard and saves it', async ({ a
   await app.field('Script text').press('Control+Enter');
   await expect(app.field('Log')).toContainText('0x00007: FFFFFFFF');
   expect(readFileSync(await app.save('Save script', 'copy.bus'), 'utf8')).toBe('# blank\nread 7\n');
-  await app.page.reload();
+  await app.reload();
   await app.show('IP Core');
   await expect(app.field('Script text')).toHaveValue('# blank\nread 7\n');
 });

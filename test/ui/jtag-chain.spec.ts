@@ -3,7 +3,7 @@ import { promisify } from 'node:util';
 import { expect } from '@playwright/test';
 import { wordSvf } from '../support/cable';
 import { hasCommand } from '../support/files';
-import { BOARD, test, type App } from './app';
+import { BOARD, needsAProcess, test, type App } from './app';
 
 const field = (app: App, name: string) => app.region('JTAG').getByLabel(name, { exact: true });
 const select = (app: App, label: string) => field(app, 'Device on the chain').selectOption({ label });
@@ -49,6 +49,7 @@ test('plays a file on the selected device, and one made for a chain on the chain
 });
 
 test('shows whole commands, which play a file on the selected device', async ({ app }) => {
+  needsAProcess();
   await app.page.getByRole('switch', { name: 'Virtual cable' }).check();
   await expect(field(app, 'openFPGALoader command')).toContainText('--index-chain 1 FILE.svf');
   for (const tool of ['OpenOCD', 'openFPGALoader']) {

@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { connect } from 'node:net';
 import { expect } from '@playwright/test';
 import { asBitbang, idle, ir, PROGRAM_WORD, wordSvf } from '../support/cable';
-import { test, type App } from './app';
+import { needsAProcess, test, type App } from './app';
 import { connectAndDetect, tick } from './programmer-steps';
 
 const field = (app: App, name: string) => app.region('JTAG').getByLabel(name, { exact: true });
@@ -59,6 +59,7 @@ test('steps the TAP, and programs a word by hand', async ({ app }) => {
 });
 
 test('moves the page map under a client of the cable, and stores its work once', async ({ app }) => {
+  needsAProcess();
   await app.show('JTAG');
   await app.page.getByRole('switch', { name: 'Virtual cable' }).check();
   const port = Number(/remote_bitbang port (\d+)/.exec(await field(app, 'OpenOCD command').innerText())![1]);

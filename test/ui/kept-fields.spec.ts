@@ -1,6 +1,6 @@
 import { expect } from '@playwright/test';
 import { example, fixture } from '../support/files';
-import { BOARD, test, type App } from './app';
+import { BOARD, needsAProcess, test, type App } from './app';
 import { connectAndDetect, start, table, tick } from './programmer-steps';
 
 /** In a browser, this is also a new port. */
@@ -15,7 +15,7 @@ test('labels outlast a reload and a quit with the cursor still in their field', 
   await app.button(BOARD).click();
   await expect(app.textbox('Name')).toHaveValue(BOARD);
   await app.textbox('Notes').pressSequentially('R12 reworked');
-  await app.page.reload();
+  await app.reload();
   await app.show('Library');
   await expect(app.textbox('Notes')).toHaveValue('R12 reworked');
 
@@ -25,7 +25,7 @@ test('labels outlast a reload and a quit with the cursor still in their field', 
   await expect(app.textbox('Name')).toHaveValue('taken');
   await app.snap('library-name-refused');
   await app.textbox('Name').fill('bench 3');
-  await app.page.reload();
+  await app.reload();
   await app.show('Library');
   await expect(app.textbox('Name')).toHaveValue('bench 3');
 
@@ -122,6 +122,7 @@ test('a file that is dropped on Convert says what it replaces, and can be taken 
 test('a replaced script and a race are there after a reload, and a second tab shows what the first types', async ({
   app,
 }) => {
+  needsAProcess();
   const editor = app.field('Script text');
   await app.show('IP Core');
   await editor.fill('read 1\n');
@@ -131,7 +132,7 @@ test('a replaced script and a race are there after a reload, and a second tab sh
   await app.show('Endurance');
   await app.tab('Race');
   await app.button('Start Race').click();
-  await app.page.reload();
+  await app.reload();
   await app.show('Endurance');
   await expect(app.region('Endurance').getByRole('img', { name: /on the most worn page/ })).toHaveCount(5);
   await app.page.keyboard.press('ControlOrMeta+.');

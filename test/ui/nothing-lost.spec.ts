@@ -2,12 +2,13 @@ import { copyFileSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from '@playwright/test';
 import Sqlite from 'better-sqlite3';
-import { test } from './app';
+import { needsAProcess, test } from './app';
 import { connectAndDetect, tick } from './programmer-steps';
 
 const REAL = 'test/fixtures/faults/overwrite/output_files/top.pof';
 
 test('a finished job waits for a locked library, and says so', async ({ app }) => {
+  needsAProcess();
   await connectAndDetect(app);
   await tick(app, 'Erase all');
   const other = new Sqlite(app.library).exec('BEGIN IMMEDIATE');

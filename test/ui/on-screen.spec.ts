@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect } from '@playwright/test';
 import { example } from '../support/files';
-import { BOARD, HOST, test, VIEWS, type App } from './app';
+import { BOARD, HOST, needsAProcess, test, VIEWS, type App } from './app';
 import { connectAndDetect, progress, start, table, tick } from './programmer-steps';
 
 const OTHER_VIEWS = VIEWS.filter((view) => view !== 'Programmer');
@@ -129,6 +129,7 @@ test('a snapshot is named after the local date', async ({ app }) => {
 });
 
 test('the selected device stays selected when it is moved or renamed', async ({ app }) => {
+  needsAProcess();
   await app.ufm('device', 'create', 'b', '--part', '10M08SAE144C8G', '--with-design');
   await app.ufm('bench', 'chain', BOARD, 'b');
   await app.show('JTAG');
@@ -152,7 +153,7 @@ test('the selected device stays selected when it is moved or renamed', async ({ 
   await expect(verdict).toContainText('Verif');
   await app.ufm('program', 'oven', example('font.pof'));
   await expect(verdict).toHaveCount(0);
-  await app.page.reload();
+  await app.reload();
   await app.show('Endurance');
   await app.button('Bake and Verify').click();
   await expect(verdict).toContainText('Verif');

@@ -104,10 +104,9 @@ test("a sector is rewritten over Avalon, and the user's script is kept", async (
   await script.fill('read 8');
   await app.button('Start Again').click();
   await expect(app.dialog('Give up this attempt?')).toContainText('Your bus script is kept.');
-  await Promise.all([
-    app.page.waitForEvent('load'),
-    app.dialog('Give up this attempt?').getByRole('button', { name: 'Start Again' }).click(),
-  ]);
+  await script.evaluate((editor) => editor.setAttribute('data-earlier', ''));
+  await app.dialog('Give up this attempt?').getByRole('button', { name: 'Start Again' }).click();
+  await expect(app.page.locator('[data-earlier]')).toHaveCount(0);
   await expect(script).toHaveValue('read 8');
   for (const line of [
     'unprotect UFM0',

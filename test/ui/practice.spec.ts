@@ -2,7 +2,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from '@playwright/test';
 import { expectAccessible } from './accessibility';
-import { BOARD, test } from './app';
+import { BOARD, needsAProcess, test } from './app';
 import { begin, expectPassed, leave, offered, panel, pick } from './practice-steps';
 import { connectAndDetect, start, table, tick, useExample } from './programmer-steps';
 
@@ -81,6 +81,7 @@ test('an exercise is loaded by dropping its file', async ({ app }) => {
 });
 
 test('the window follows ufm into an exercise, and every file stays within reach', async ({ app }) => {
+  needsAProcess();
   const path = join(app.folder, 'scripted.json');
   const exercise = JSON.parse(readFileSync(join(EXAMPLES, 'my-exercise.json'), 'utf8'));
   exercise.files.push({ name: 'look.bus', made: 'text', lines: ['read 1'] });

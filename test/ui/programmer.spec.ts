@@ -2,7 +2,7 @@ import { existsSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from '@playwright/test';
 import { corpusFile, example } from '../support/files';
-import { BOARD, test } from './app';
+import { BOARD, HOST, test } from './app';
 import { box, connectAndDetect, progress, start, table, tick, useExample } from './programmer-steps';
 
 for (const [kind, path] of [
@@ -72,7 +72,7 @@ test('Stop leaves the device half done, and Verify then shows the first differen
   await start(app, '1×');
   await expect(app.page.getByRole('option', { name: /^CFM1 page 1 .*programmed.* 1 erase$/ })).toBeVisible();
   await expect(app.button('Add File…')).toBeDisabled();
-  expect((await app.ufm('erase', BOARD)).error.code).toBe('device-in-use');
+  if (HOST !== 'file') expect((await app.ufm('erase', BOARD)).error.code).toBe('device-in-use');
   await app.button('Stop').click();
   await expect(progress(app)).toContainText('(Stopped)');
   await expect(app.region('Bench')).toContainText('not configured');

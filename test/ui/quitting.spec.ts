@@ -4,6 +4,8 @@ import { wordSvf } from '../support/cable';
 import { BOARD, HOST, test, type App } from './app';
 import { connectAndDetect, progress, start, tick, useExample } from './programmer-steps';
 
+test.skip(HOST === 'file', 'The service of the one-file build is no process of its own.');
+
 const COPY = `${BOARD} (lab copy)`;
 
 const history = (app: App, device: string) => app.ufm('device', 'history', device);

@@ -4,4 +4,6 @@ import { SIZE_LIMIT } from './memory-file';
 
 export const WITHOUT_BACKUP = 'A browser keeps no backups. Erase the library, and import your last export.';
 
+export const FOR_NEWER_FORMAT = 'Use a newer ufm-studio.html.';
+
 export const noRoomFor: (path: string) => string = () => `Nothing was changed: ${SIZE_LIMIT}.`;

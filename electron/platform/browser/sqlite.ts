@@ -43,6 +43,14 @@ function translated<Result>(work: () => Result): Result {
   }
 }
 
+/** The library's own decoder would drop a byte order mark at the start of a text. */
+const UTF8 = new TextDecoder('utf-8', { ignoreBOM: true });
+
+function valueIn(statement: PreparedStatement, index: number): unknown {
+  const isText = sqlite.capi.sqlite3_column_type(statement, index) === sqlite.capi.SQLITE_TEXT;
+  return isText ? UTF8.decode(statement.getBlob(index) ?? undefined) : statement.get(index);
+}
+
 class WasmStatement implements Statement {
   readonly #columns: string[];
 
@@ -67,7 +75,7 @@ class WasmStatement implements Statement {
     try {
       if (parameters.length > 0) translated(() => statement.bind(parameters));
       while (translated(() => statement.step()))
-        yield Object.fromEntries(this.#columns.map((name, index) => [name, statement.get(index)]));
+        yield Object.fromEntries(this.#columns.map((name, index) => [name, valueIn(statement, index)]));
     } finally {
       translated(() => statement.reset(true));
     }

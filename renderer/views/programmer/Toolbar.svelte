@@ -25,8 +25,7 @@
   const progress = $derived.by(() => {
     const report = programmer.job?.report;
     if (!report || programmer.job?.isOutdated) return { share: 0, text: '' };
-    if (report.ok)
-      return { share: 1, ...(storage.unkeptBar ?? { text: '100% (Successful)', tone: 'good' as const }) };
+    if (report.ok) return storage.unkeptBar ?? { share: 1, text: '100% (Successful)', tone: 'good' as const };
     const share = report.plannedSeconds > 0 ? report.deviceSeconds / report.plannedSeconds : 0;
     // The length of a player file is not known until its rehearsal has ended.
     const percent =

@@ -17,11 +17,11 @@
     <div class="stack" role="status">
       {#if serviceFailure}
         <h1>UFM Studio cannot start in this browser</h1>
-        <p>{serviceFailure}</p>
         <p>
           It needs workers and WebAssembly, which a strict security setting can switch off. Try a recent
           Chrome, Edge or Firefox. Your library was not changed.
         </p>
+        <p class="small muted">The browser reports: {serviceFailure}</p>
       {:else if state?.stage === 'waiting'}
         <h1>UFM Studio is open in another tab</h1>
         <p>That tab holds the library, and only one can at a time.</p>
