@@ -50,13 +50,20 @@ async function bundle(input, options = {}) {
   return { code: output[0].code, css: textOf('.css') };
 }
 
-/** HTML would change these or end the script at them. Only a string or a pattern holds one, where an escape is the same. */
+const hexOf = (character) => character.charCodeAt(0).toString(16).padStart(4, '0');
+
+/**
+ * Escapes what would end a script in HTML, and all that is not ASCII, since a host that names another character set
+ * would change the script and its hash. Only a string or a pattern holds these, and an escape means the same there.
+ */
 function asScriptText(code) {
   return code
     .replace(/<\/(?=script)/gi, '<\\/')
     .replaceAll('<!--', '<!\\x2D-')
-    .replaceAll('\0', '\\x00');
+    .replace(/[^\t\n -~]/g, (character) => `\\u${hexOf(character)}`);
 }
+
+const asStyleText = (css) => css.replace(/[^\t\n -~]/g, (character) => `\\${hexOf(character)} `);
 
 const base64Of = (path) => readFileSync(path, 'base64');
 const hashOf = (script) => `'sha256-${createHash('sha256').update(script).digest('base64')}'`;
@@ -74,7 +81,8 @@ const service = await bundle('electron/web/worker.ts', {
 const first = await bundle('renderer/one-file.ts');
 const window = await bundle('renderer/main.ts', { root: 'renderer', plugins: [svelte()] });
 
-const scripts = [first.code, `oneFile.startWindow = () => {${window.code}\n};`].map(asScriptText);
+// The brackets tell the browser to compile the function as it reads it, and not to read it twice.
+const scripts = [first.code, `oneFile.startWindow = (function () {${window.code}\n});`].map(asScriptText);
 const policy = [
   "default-src 'none'",
   `script-src ${scripts.map(hashOf).join(' ')} 'wasm-unsafe-eval'`,
@@ -91,7 +99,7 @@ const head = [
   `<link rel="icon" href="data:image/svg+xml;base64,${base64Of('renderer/icon.svg')}" />`,
   `<script type="text/plain" id="service">${asScriptText(service.code)}</script>`,
   `<script>${scripts[0]}</script>`,
-  `<style>${window.css}</style>`,
+  `<style>${asStyleText(window.css)}</style>`,
   `<script>${scripts[1]}</script>`,
   `<script type="text/plain" id="licenses">\n${[...licenses].join('\n\n').replaceAll('<', '&lt;')}\n</script>`,
 ];

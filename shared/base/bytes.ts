@@ -24,6 +24,9 @@ export function base64Of(bytes: Uint8Array): string {
 }
 
 export function bytesOfBase64(text: string): Uint8Array<ArrayBuffer> {
+  // Newer runtimes have a far quicker way.
+  const { fromBase64 } = Uint8Array as { fromBase64?: typeof bytesOfBase64 };
+  if (fromBase64) return fromBase64(text);
   const characters = atob(text);
   const bytes = new Uint8Array(characters.length);
   for (let index = 0; index < bytes.length; index++) bytes[index] = characters.charCodeAt(index);

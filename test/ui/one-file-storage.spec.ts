@@ -134,7 +134,7 @@ test('a second tab is told, and takes over when the first has closed', async ({ 
 });
 
 test('so it is on a plain http: host, which is asked for nothing but the file', async ({ open, hosted }) => {
-  const { untrusted, requests } = await hosted();
+  const { untrusted, requests } = await hosted({ 'Content-Type': 'text/html; charset=iso-8859-1' });
   const app = await open(untrusted);
   expect(await app.page.evaluate(() => isSecureContext)).toBe(false);
   await expectSecondTabToWait(app);
