@@ -1,11 +1,10 @@
-// Runs a tool of the checkout, or a script, on a Node that is new enough: this one, or else the spare one.
+// Runs a tool of the checkout, or a script, on a Node that is new enough.
 // It installs the dependencies first if it must. For example: node scripts/run.mjs vitest run test/cli
 import { spawnSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { dieBy } from '../bin/end-signals.js';
-import { isFit } from '../bin/node-api.js';
-import { spareNode } from '../bin/spare-node.js';
+import { fitNode } from './fit-node.mjs';
 import { installIfNeeded } from './npm.mjs';
 
 function fail(message) {
@@ -26,9 +25,8 @@ function scriptOf(tool) {
 
 const [tool = '', ...args] = process.argv.slice(2);
 const script = scriptOf(tool);
-installIfNeeded();
-const node = isFit() ? process.execPath : await spareNode().catch((error) => fail(error.message));
-const { status, signal, error } = spawnSync(node, [script, ...args], { stdio: 'inherit' });
+await installIfNeeded();
+const { status, signal, error } = spawnSync(await fitNode(), [script, ...args], { stdio: 'inherit' });
 if (error) fail(error.message);
 if (signal) dieBy(signal);
 process.exit(status);

@@ -32,7 +32,7 @@ const isAfterInstall = process.argv.includes('--after-install');
 if (isAfterInstall && (process.env.npm_command === 'ci' || !existsSync('node_modules/electron-vite')))
   process.exit();
 
-if (!isAfterInstall) installIfNeeded();
+await installIfNeeded();
 if (Math.min(...BUILD_OUTPUTS.map(lastChange)) < Math.max(...BUILD_INPUTS.map(lastChange))) {
   console.error('Building…');
   npm('run --silent build -- --logLevel=warn');
