@@ -3,11 +3,19 @@ import { messageOf } from '@shared/base/errors';
 import { KeptFiles } from '../platform/browser/kept-files';
 import { holdLibrary } from '../platform/browser/tab-lock';
 
-function causeOf(error: unknown): string {
-  const name = error instanceof Error ? error.name : '';
-  if (name === 'QuotaExceededError') return "The browser's storage is full.";
-  if (name === 'SecurityError') return 'The browser does not let this page store anything.';
-  return `The browser's storage has failed: ${messageOf(error).replace(/\.?$/, '.')}`;
+const nameOf = (error: unknown): string => (error instanceof Error ? error.name : '');
+const sentenceOf = (error: unknown): string => messageOf(error).replace(/\.?$/, '.');
+
+function whyNotOpened(error: unknown): string {
+  if (nameOf(error) === 'SecurityError') return 'The browser does not let this page store anything.';
+  const cause = nameOf(error) === 'QuotaExceededError' ? 'it is full.' : sentenceOf(error);
+  return `The browser's storage cannot be opened: ${cause} A library that it holds is untouched, and a reload tries again.`;
+}
+
+function whyNotStored(error: unknown): string {
+  return nameOf(error) === 'QuotaExceededError'
+    ? "The browser's storage is full. Free some disk space, or delete images and empty the trash."
+    : `The browser's storage has failed: ${sentenceOf(error)}`;
 }
 
 /** Keeps the library's files in the browser. Where that fails, the work goes on in memory, and `refusal` says why. */
@@ -29,7 +37,8 @@ export class BrowserStorage {
 
   /** Resolves when no other tab holds the library, and its files are read. */
   async open(onHeld: () => void): Promise<void> {
-    const refuse = (error: unknown): void => void (this.refusal = { cause: causeOf(error), mayPass: false });
+    const refuse = (error: unknown): void =>
+      void (this.refusal = { cause: whyNotOpened(error), mayPass: false });
     await holdLibrary().catch(refuse);
     onHeld();
     await this.#files.load().catch(refuse);
@@ -44,7 +53,7 @@ export class BrowserStorage {
       await this.#files.save();
       this.refusal = null;
     } catch (error) {
-      this.refusal = { cause: causeOf(error), mayPass: true };
+      this.refusal = { cause: whyNotStored(error), mayPass: true };
     }
   }
 

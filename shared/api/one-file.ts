@@ -10,7 +10,7 @@ export interface StorageState {
   stage: 'opening' | 'waiting' | 'open' | 'unreadable';
   /** Why it is unreadable. */
   fault: string | null;
-  /** Why the browser does not store it. It then lives in this tab alone. */
+  /** Why the browser does not store it. It then lives in this tab alone. Without `mayPass`, that holds until a reload. */
   refusal: { cause: string; mayPass: boolean } | null;
   bytes: number;
   /** ISO 8601. */

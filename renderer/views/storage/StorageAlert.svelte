@@ -24,7 +24,6 @@
       <b>Your work is not being kept.</b>
       {refusal.cause}
       You can go on, but export the library before you close or reload this tab.
-      {#if refusal.mayPass}To make room, free some disk space, or delete images and empty the trash.{/if}
     </p>
     <Button kind="primary" onclick={() => exportLibrary(service)}>Export Library…</Button>
     {#if refusal.mayPass}<Button onclick={storeAgain}>Try Again</Button>{/if}

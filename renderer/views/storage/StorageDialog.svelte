@@ -67,6 +67,8 @@
     {#if manager && promise === 'none' && !stored.refusal}
       <Button onclick={askToKeep}>Ask the Browser to Keep It</Button>
     {/if}
-    <Button onclick={() => eraseLibrary(service)}>Erase Library…</Button>
+    {#if stored.refusal?.mayPass !== false}<Button onclick={() => eraseLibrary(service)}>
+        Erase Library…
+      </Button>{/if}
   </div>
 </Dialog>
