@@ -1,15 +1,14 @@
 import { realPathOf } from '#system/file-identity';
 import { exists, infoOf, makeFolder, putInPlace, removeFile, renameFile } from '#system/files';
 import { join } from '#system/path';
-import { openSqlite } from '#system/sqlite';
 import { UfmError, messageOf } from '@shared/base/errors';
 import { freeName } from '@shared/base/names';
-import { DRAFT_ENDING, SIDE_FILE_ENDINGS, withDrafts } from '../platform/drafts';
+import { DRAFT_ENDING, removeIfPossible, SIDE_FILE_ENDINGS, withDrafts } from '../platform/drafts';
 import { backupFolder, backupsOf, filesIn, regularBackups } from './library-files';
 import { checkLibrary } from './check';
 import type { Library } from './library';
 import { isBusy, libraryError } from './library-error';
-import { isEmptied } from './open-database';
+import { isEmptied, openLibraryFile } from './open-database';
 import { copyLibraryFile, openSoundCopy } from './sound-copy';
 
 const HOUR_MS = 3_600_000;
@@ -37,7 +36,7 @@ export function backUp(library: Library): string {
   const abandoned = filesIn(folder, (name) => name.includes(DRAFT_ENDING)).filter(
     ({ time }) => Date.now() - time.getTime() > HOUR_MS,
   );
-  for (const old of [...regularBackups(path).slice(KEPT_BACKUPS), ...abandoned]) removeFile(old.path);
+  for (const old of [...regularBackups(path).slice(KEPT_BACKUPS), ...abandoned]) removeIfPossible(old.path);
   return target;
 }
 
@@ -60,7 +59,7 @@ export function backUpIfDue(library: Library): string[] {
 
 /** A process that kept the replaced file open would go on writing to it. */
 function requireUnused(path: string): void {
-  const probe = openSqlite(path, { timeout: 0 });
+  const probe = openLibraryFile(path, { timeout: 0 });
   try {
     probe.exec('PRAGMA locking_mode = EXCLUSIVE; BEGIN EXCLUSIVE; COMMIT');
   } catch (error) {
@@ -75,12 +74,25 @@ function requireUnused(path: string): void {
   }
 }
 
-function setAside(path: string): string | null {
-  if (!exists(path)) return null;
-  const kept = freeName(`.replaced-${stamp()}`, (ending) => exists(path + ending));
-  for (const end of ['', ...SIDE_FILE_ENDINGS].filter((each) => exists(path + each)))
-    renameFile(path + end, path + kept + end);
-  return path + kept;
+/** Returns where the library's file went. If any step fails, its files are all put back. */
+function replaceBy(draft: string, path: string): string | null {
+  const kept = exists(path)
+    ? path + freeName(`.replaced-${stamp()}`, (ending) => exists(path + ending))
+    : null;
+  const moved: string[] = [];
+  try {
+    for (const end of ['', ...SIDE_FILE_ENDINGS].filter((each) => exists(path + each))) {
+      if (kept) {
+        renameFile(path + end, kept + end);
+        moved.unshift(end);
+      } else removeFile(path + end);
+    }
+    putInPlace(draft, path);
+    return kept;
+  } catch (error) {
+    for (const end of moved) renameFile(`${kept}${end}`, path + end);
+    throw error;
+  }
 }
 
 export interface Restored {
@@ -96,10 +108,7 @@ function restoreFrom(libraryPath: string, from: string): Restored {
       copyLibraryFile(from, draft);
       openSoundCopy(draft, from).close();
       if (exists(path) && !isEmptied(path)) requireUnused(path);
-      const kept = setAside(path);
-      for (const end of SIDE_FILE_ENDINGS) removeFile(path + end);
-      putInPlace(draft, path);
-      return { from, kept };
+      return { from, kept: replaceBy(draft, path) };
     });
   } catch (error) {
     throw libraryError(path, error);

@@ -1,7 +1,7 @@
 import { noRoomFor, WITHOUT_BACKUP } from '#system/advice';
 import { UfmError, messageOf } from '@shared/base/errors';
 import { printable } from '@shared/base/names';
-import { systemCodeOf } from '../platform/disk';
+import { CAUSES, systemCodeOf } from '../platform/disk';
 import { backupsOf, timeOf } from './library-files';
 
 /** The next step for someone whose library cannot be used. */
@@ -50,6 +50,10 @@ export function libraryError(path: string, error: unknown): unknown {
     return new UfmError('library-unavailable', noRoomFor(path));
   }
   if (isBusy(error)) return lockedLibrary(path);
+  if (code === 'EBUSY') {
+    const held = error instanceof Error && 'path' in error ? String(error.path) : path;
+    return new UfmError('library-unavailable', `${printable(held)} cannot be used: ${CAUSES.EBUSY}.`);
+  }
   if (/^(SQLITE_(READONLY|CANTOPEN|IOERR|PERM)|EACCES|EPERM|EROFS|ENOTDIR|EEXIST|ENOENT)/.test(code)) {
     return new UfmError(
       'bad-library',

@@ -1,11 +1,11 @@
 import { FOR_NEWER_FORMAT } from '#system/advice';
-import { exists, infoOf, makeFolder, removeFile } from '#system/files';
+import { exists, infoOf, makeFolder, readStart, removeFile } from '#system/files';
 import { dirname } from '#system/path';
 import { openSqlite } from '#system/sqlite';
 import { UfmError } from '@shared/base/errors';
 import { counted } from '@shared/base/figures';
-import type { Database } from '../platform/database';
-import { infoIfThere } from '../platform/disk';
+import type { Database, DatabaseOptions } from '../platform/database';
+import { infoIfThere, systemCodeOf } from '../platform/disk';
 import { APPLICATION_ID, backupsOf, migrationBackup } from './library-files';
 import { DamagedLibrary, isBusy, libraryError } from './library-error';
 import { MIGRATIONS } from './migrations';
@@ -86,6 +86,20 @@ export function requireNotEmptied(path: string): void {
     throw new DamagedLibrary(path, `The file is empty: it was cut to ${counted(infoOf(path).size, 'byte')}`);
 }
 
+/** SQLite does not say why it cannot open a file. One that another program holds must not pass for a bad library. */
+export function openLibraryFile(path: string, options: DatabaseOptions): Database {
+  try {
+    return openSqlite(path, options);
+  } catch (error) {
+    try {
+      readStart(path, 1);
+    } catch (reason) {
+      if (systemCodeOf(reason) === 'EBUSY') throw reason;
+    }
+    throw error;
+  }
+}
+
 /** Opens a library at the latest format, creating a missing one. A file that it refuses is left as it was. */
 export function openDatabase(path: string, migrations = MIGRATIONS): Database {
   let database: Database | undefined;
@@ -93,7 +107,7 @@ export function openDatabase(path: string, migrations = MIGRATIONS): Database {
     if (!exists(path)) makeFolder(dirname(path));
     // Without a backup to show that it was a library, an empty file is a place for one, as `mktemp` makes.
     if (isEmptied(path) && backupsOf(path).length > 0) requireNotEmptied(path);
-    database = openSqlite(path, { timeout: BUSY_TIMEOUT_MS });
+    database = openLibraryFile(path, { timeout: BUSY_TIMEOUT_MS });
     const version = formatOf(database, path, migrations.length);
     // Matches the largest flash page, which halves the writes of a job. It takes effect on a new file only.
     database.exec('PRAGMA page_size = 8192');

@@ -1,10 +1,10 @@
-import { createHash } from 'node:crypto';
 import { mkdirSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
 import { app } from 'electron';
 import type { Inbox } from './inbox';
+import { profileNameOf } from './profile-name';
 
 /** Options that are not ours are Chromium's. */
 export function readCommandLine(): { library?: string; files: string[] } {
@@ -23,8 +23,7 @@ export function readCommandLine(): { library?: string; files: string[] } {
 /** False where a window is already open on this library. That one has then been handed the files. */
 export function becomeOnlyInstance(library: string, files: string[], inbox: Inbox): boolean {
   // Electron's lock is on the profile folder, so each library gets its own.
-  const name = createHash('sha256').update(library).digest('hex').slice(0, 12);
-  const profile = join(app.getPath('userData'), 'profiles', name);
+  const profile = join(app.getPath('userData'), 'profiles', profileNameOf(library));
   mkdirSync(profile, { recursive: true });
   app.setPath('userData', profile);
   if (!app.requestSingleInstanceLock({ files })) return false;

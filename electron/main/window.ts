@@ -1,19 +1,11 @@
-import { join, sep } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { join } from 'node:path';
 import { app, BrowserWindow, nativeTheme, screen, type WebContents } from 'electron';
 import type { SettingsStore } from '../library/settings-store';
 import { WINDOW_ICON, PRELOAD_SCRIPT, RENDERER_FOLDER } from '../platform/node/places';
+import { isOwnFile } from './own-file';
 
 const DEFAULT_SIZE = { width: 1366, height: 860, maximized: false };
 const LONGEST_HIDDEN_MS = 2000;
-
-function isOwnFile(url: string): boolean {
-  try {
-    return fileURLToPath(url).startsWith(RENDERER_FOLDER + sep);
-  } catch {
-    return false;
-  }
-}
 
 /** The page is the app's own and never goes anywhere else. It may load itself anew. */
 function harden(contents: WebContents): void {

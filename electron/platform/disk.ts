@@ -13,6 +13,7 @@ export const CAUSES = {
   EISDIR: 'it is a folder. Name a file',
   EACCES: 'permission denied. Check who may use it and its folder',
   EPERM: 'permission denied. Check who may use it and its folder',
+  EBUSY: 'another program has it open. Close it there, and try again',
   ENAMETOOLONG: 'its name is too long. Choose a shorter one',
   ELOOP: 'its symbolic links lead in a circle. Check the path',
   EROFS: 'the disk is read-only. Choose another place',

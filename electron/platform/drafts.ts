@@ -20,16 +20,18 @@ export function withDrafts<Result>(targets: readonly string[], work: (drafts: st
     try {
       return work(paths);
     } finally {
-      for (const path of paths) for (const ending of ['', ...SIDE_FILE_ENDINGS]) removeIfThere(path + ending);
+      for (const path of paths)
+        for (const ending of ['', ...SIDE_FILE_ENDINGS]) removeIfPossible(path + ending);
     }
   });
 }
 
-function removeIfThere(path: string): void {
+/** For clearing up, which is never the failure to report. */
+export function removeIfPossible(path: string): void {
   try {
     removeFile(path);
   } catch {
-    // It could not be made either, and that failure is the one to report.
+    // It could not be made either, or another program has it open.
   }
 }
 

@@ -1,4 +1,4 @@
-import { resolve } from 'node:path';
+import { resolve } from '#system/path';
 import type { Command } from 'commander';
 import type { AddedImage } from '@shared/api/library';
 import { localDate } from '@shared/base/dates';

@@ -1,7 +1,8 @@
 import { readlinkSync, realpathSync, statSync } from 'node:fs';
-import { basename, dirname, join, resolve } from 'node:path';
+import { basename, dirname, join, resolve } from './path';
 
 const MAX_LINKS = 40;
+const IGNORES_CASE = ['win32', 'darwin'].includes(process.platform);
 
 function orNull<Result>(look: () => Result): Result | null {
   try {
@@ -24,5 +25,6 @@ export function realPathOf(path: string, linksLeft = MAX_LINKS): string {
 export function identityOf(path: string): string {
   const stats = orNull(() => statSync(path, { bigint: true, throwIfNoEntry: false }));
   // Some network drives number no files.
-  return stats?.ino ? `${stats.dev}:${stats.ino}` : realPathOf(path);
+  if (stats?.ino) return `${stats.dev}:${stats.ino}`;
+  return IGNORES_CASE ? realPathOf(path).toLowerCase() : realPathOf(path);
 }

@@ -4,6 +4,7 @@ import * as fs from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import type { FileInfo, FileKind, FolderEntry } from '../file-info';
+import { onceReleased } from './held-files';
 
 function kindOf(item: fs.Stats | fs.Dirent): FileKind {
   if (item.isFile()) return 'file';
@@ -64,12 +65,20 @@ export function copyFile(from: string, to: string): void {
 }
 
 export function renameFile(from: string, to: string): void {
-  fs.renameSync(from, to);
+  // Where it is the target that is open, Windows says that access is denied.
+  onceReleased(
+    () => fs.renameSync(from, to),
+    () => (exists(to) ? to : from),
+    ['EBUSY', 'EPERM'],
+  );
 }
 
 /** Flushes first, so that a power failure leaves the old file or the new one, and never an empty one. */
 export function putInPlace(draft: string, target: string): void {
-  withOpenFile(draft, 'r+', fs.fsyncSync);
+  onceReleased(
+    () => withOpenFile(draft, 'r+', fs.fsyncSync),
+    () => draft,
+  );
   renameFile(draft, target);
   try {
     withOpenFile(dirname(target), 'r', fs.fsyncSync);
@@ -80,12 +89,19 @@ export function putInPlace(draft: string, target: string): void {
 
 /** It need not exist. */
 export function removeFile(path: string): void {
-  fs.rmSync(path, { force: true });
+  try {
+    onceReleased(
+      () => fs.unlinkSync(path),
+      () => path,
+    );
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code !== 'ENOENT') throw error;
+  }
 }
 
 /** A file, or a folder with all that is in it. */
 export function removeAll(path: string): void {
-  fs.rmSync(path, { recursive: true, force: true });
+  fs.rmSync(path, { recursive: true, force: true, maxRetries: 5 });
 }
 
 /** With the folders above it, where they are missing too. */

@@ -1,5 +1,5 @@
-import { join, resolve } from 'node:path';
 import envPaths from 'env-paths';
+import { join, resolve } from './path';
 
 /** The given file, or else `UFM_LIBRARY`, or else one in the platform's user-data folder. */
 export function libraryPath(given?: string): string {

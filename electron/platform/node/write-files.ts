@@ -14,6 +14,8 @@ import { CAUSES, causeOf } from '../disk';
 import { withDrafts } from '../drafts';
 import { realPathOf } from './file-identity';
 import { putInPlace, withOpenFile } from './files';
+import { requireReleased } from './held-files';
+import { sep } from './path';
 import { isClosedPipe, isStream, redirectedDescriptor } from './streams';
 import { openUnnamedFile, piecesOf } from './unnamed-file';
 
@@ -44,13 +46,15 @@ function statsOf(path: string): Stats | undefined {
 export function requireWritable(path: string): void {
   const stats = statsOf(path);
   if (path === '') throw new UfmError('usage', 'The name of the output is empty. Name a file.');
-  if (stats?.isDirectory() || path.endsWith('/')) throw unwritable(path, CAUSES.EISDIR);
+  if (stats?.isDirectory() || path.endsWith('/') || path.endsWith(sep)) throw unwritable(path, CAUSES.EISDIR);
   // A rename would replace a read-only file, and an administrator may write to one.
   if (stats && !(stats.mode & WRITE_PERMISSIONS))
     throw unwritable(path, 'it is read-only. Choose another file, or make it writable');
   writing(path, () => {
     if (stats) accessSync(path, constants.W_OK);
-    if (!isStream(path)) closeSync(openUnnamedFile(realPathOf(path)));
+    if (isStream(path)) return;
+    if (stats) requireReleased(path);
+    closeSync(openUnnamedFile(realPathOf(path)));
   });
 }
 
