@@ -94,7 +94,10 @@ it('keeps the work of a client that vanishes, and claims the device only while i
   expect(cable.ufm('erase', 'board').status).toBe(0);
 });
 
-it.each(['SIGINT', 'SIGTERM', 'SIGHUP'])(
+// On Windows a signal from another program is a kill.
+const withSignals = it.skipIf(process.platform === 'win32');
+
+withSignals.each(['SIGINT', 'SIGTERM', 'SIGHUP'])(
   'refuses a second client on either port, and saves on %s',
   async (signal) => {
     const cable = await served();
@@ -110,7 +113,7 @@ it.each(['SIGINT', 'SIGTERM', 'SIGHUP'])(
   },
 );
 
-it('waits for another writer before it ends', async () => {
+withSignals('waits for another writer before it ends', async () => {
   const cable = await served();
   await clock(await client(cable.ports.bitbang), PROGRAM_WORD);
   const other = cable.open().sql.database.exec('BEGIN IMMEDIATE');
@@ -121,7 +124,7 @@ it('waits for another writer before it ends', async () => {
   expect(cable.firstWord()).toBe(0x12345678);
 });
 
-it("fails where a client's work could not be stored", async () => {
+withSignals("fails where a client's work could not be stored", async () => {
   const cable = await served();
   await clock(await client(cable.ports.bitbang), PROGRAM_WORD);
   cable

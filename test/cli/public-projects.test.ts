@@ -69,7 +69,8 @@ describe('a chain from another machine', () => {
     const { status, stdout } = await text('pgm', path(`project/${folder}/top.cdf`));
     expect(status).toBe(taken ? 0 : 3);
     expect(/^Warning: .*Only its name matches/m.test(stdout)).toBe(taken === 'build/top.sof');
-    if (taken) expect(stdout).toContain(`using ${path(`project/${taken}`)}`);
+    // A disk that ignores case finds the file as the chain spells it.
+    if (taken) expect(stdout.toLowerCase()).toContain(`using ${path(`project/${taken}`)}`.toLowerCase());
     else expect(stdout.includes('fit equally well')).toBe(files.length > 1);
   });
 });

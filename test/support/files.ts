@@ -1,6 +1,6 @@
 import { spawnSync } from 'node:child_process';
-import { existsSync, readFileSync } from 'node:fs';
-import { homedir } from 'node:os';
+import { existsSync, mkdtempSync, readFileSync, realpathSync } from 'node:fs';
+import { homedir, tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 
 export const ROOT = resolve(__dirname, '../..');
@@ -14,6 +14,9 @@ export const example = (name: string) => join(ROOT, 'examples', name);
 export const fixture = (name: string) => join(ROOT, 'test/fixtures', name);
 export const corpusFile = (name: string) => join(CORPUS, name);
 export const referenceFile = (name: string) => join(REFERENCE, name);
+
+/** By its real path, as messages give it. On macOS the temporary folder lies behind a link, and on Windows it may have a short name. */
+export const temporaryFolder = (prefix: string) => realpathSync.native(mkdtempSync(join(tmpdir(), prefix)));
 
 export const hasCommand = (name: string) => !spawnSync(name, ['--version'], { stdio: 'ignore' }).error;
 

@@ -1,11 +1,10 @@
 import { spawn, spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { onTestFinished } from 'vitest';
 import { Library } from '../../electron/library/library';
-import { ROOT } from './files';
+import { ROOT, temporaryFolder } from './files';
 
 export const UFM = join(ROOT, 'bin/ufm.js');
 
@@ -13,10 +12,10 @@ export const sha256 = (bytes: Uint8Array) => createHash('sha256').update(bytes).
 
 /** A folder with a library of its own, removed when the test ends. */
 export function workspace() {
-  const folder = mkdtempSync(join(tmpdir(), 'ufm-test-'));
+  const folder = temporaryFolder('ufm-test-');
   const libraryPath = join(folder, 'library.db');
   const options = { cwd: folder, env: { ...process.env, UFM_LIBRARY: libraryPath } };
-  onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
+  onTestFinished(() => rmSync(folder, { recursive: true, force: true, maxRetries: 10 }));
 
   const run = (...args: string[]) =>
     spawnSync(process.execPath, [UFM, ...args], { ...options, encoding: 'utf8', maxBuffer: 1 << 28 });

@@ -66,6 +66,10 @@ const WORK = {
 };
 
 test('each pause stores the wear, so that even a kill keeps it', async ({ app }) => {
+  test.skip(
+    process.platform === 'win32' && HOST === 'electron',
+    'On Windows the kill would reach only the shell through which Playwright starts Electron.',
+  );
   await beginCycling(app);
   const first = await pause(app);
   expect(await cyclesKept(app)).toBe(first);
@@ -121,7 +125,11 @@ test.describe('on the desktop', () => {
   const closeWindow = (app: App) =>
     app.electron.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].close());
   const pickQuit = (app: App) =>
-    app.electron.evaluate(({ Menu }) => void Menu.getApplicationMenu().getMenuItemById('quit').click());
+    app.electron.evaluate(({ app, Menu }) => {
+      // macOS carries out this item by itself, and only for a real click.
+      if (process.platform === 'darwin') app.quit();
+      else Menu.getApplicationMenu().getMenuItemById('quit').click();
+    });
 
   test('closing the window asks once, while the work goes on, and keeps what it has done', async ({
     app,
