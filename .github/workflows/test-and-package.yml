@@ -55,7 +55,7 @@ jobs:
         id: build
         run: |
           npm ci
-          npx --no install-electron
+          node scripts/run.mjs install-electron
           npm run build
       - name: Lint, format, import direction, dead code and types
         if: runner.os == 'Linux'
