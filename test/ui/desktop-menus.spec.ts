@@ -57,8 +57,12 @@ test('a key that comes through the menu, as on macOS, obeys the rules of the pag
   await byKey('view-memory', 'move-up', 'edit-bench');
   await expect(app.page.getByRole('dialog')).toBeVisible();
   await expect(app.notices).not.toContainText('Programmer');
+  // Escape travels another way, and could overtake the command.
+  await app.page.evaluate(() => desktop.onCommand((id) => (globalThis.lastCommand = id)));
   await byKey('view-library');
+  await expect.poll(() => app.page.evaluate(() => globalThis.lastCommand)).toBe('view-library');
   await app.page.keyboard.press('Escape');
+  await expect(app.page.getByRole('dialog')).toBeHidden();
   await byKey('auto-detect');
   await expect(app.notices).toContainText('In the Programmer it is Auto Detect.');
   await expect(currentView(app)).toHaveText('Memory');
