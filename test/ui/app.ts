@@ -209,7 +209,7 @@ export class App {
 
   async dispose() {
     await this.#close();
-    rmSync(this.folder, { recursive: true, force: true });
+    rmSync(this.folder, { recursive: true, force: true, maxRetries: 10 });
   }
 
   button(name: string) {
