@@ -1,4 +1,4 @@
-// Takes the README's picture: npx playwright test --config scripts screenshot
+// Takes the README's picture: node scripts/run.mjs playwright test --config scripts screenshot
 import { expect } from '@playwright/test';
 import { test } from '../test/ui/app';
 import { connectAndDetect, progress, start, tick, useExample } from '../test/ui/programmer-steps';
