@@ -5,7 +5,7 @@ files:
   - examples
   - exercises
   - out/{main,preload,renderer}/**
-  # All else is bundled. Electron and the spare Node serve the npm package only.
+  # All else is bundled.
   - '!node_modules/**'
   - node_modules/better-sqlite3/{package.json,LICENSE,lib/**,prebuilds/**}
 asarUnpack: '**/*.node'

@@ -1,13 +1,17 @@
-// The first script of the one-file build. It starts the service, while the browser still reads the rest of the file.
+// The first script of the one-file build. It starts the service while the browser still reads the rest of the file.
 
 import type { OneFilePage } from './host/one-file-page';
 
+/** The build puts each of the large parts into the page as plain text. */
+const partOf = (id: string): string => document.getElementById(id)?.textContent ?? '';
+
 function startService(): Pick<OneFilePage, 'worker' | 'failure'> {
   try {
-    const source = document.getElementById('service')?.textContent ?? '';
-    const worker = new Worker(URL.createObjectURL(new Blob([source], { type: 'text/javascript' })));
+    const worker = new Worker(
+      URL.createObjectURL(new Blob([partOf('service')], { type: 'text/javascript' })),
+    );
     const failure = new Promise<string>((resolve) => {
-      worker.onerror = ({ message }) => resolve(message || 'The browser did not start its worker.');
+      worker.onerror = ({ message }) => resolve(message || 'Its worker did not start.');
     });
     return { worker, failure };
   } catch (error) {
@@ -15,10 +19,22 @@ function startService(): Pick<OneFilePage, 'worker' | 'failure'> {
   }
 }
 
-const oneFile: OneFilePage = { ...startService(), starts: 0 };
+/** The page's policy knows the script by its hash, and runs no other text. */
+function startWindow(): void {
+  const script = Object.assign(document.createElement('script'), { text: partOf('window') });
+  document.head.appendChild(script).remove();
+}
+
+const oneFile: OneFilePage = { ...startService(), starts: 0, startWindow };
 Object.assign(window, { oneFile });
+
 document.addEventListener('DOMContentLoaded', () => {
+  const fallback = document.getElementById('fallback');
   // This also drops what "Save Page As" has kept of an earlier window.
-  if (oneFile.startWindow) document.body.replaceChildren();
-  oneFile.startWindow?.();
+  document.body.replaceChildren();
+  // The worker needs a turn of this thread in order to start.
+  setTimeout(() => {
+    startWindow();
+    if (oneFile.starts === 0 && fallback) document.body.append(fallback);
+  });
 });

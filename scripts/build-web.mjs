@@ -65,24 +65,23 @@ function asScriptText(code) {
 
 const asStyleText = (css) => css.replace(/[^\t\n -~]/g, (character) => `\\${hexOf(character)} `);
 
+const part = (id, text) => `<script type="text/plain" id="${id}">${text}</script>`;
 const base64Of = (path) => readFileSync(path, 'base64');
 const hashOf = (script) => `'sha256-${createHash('sha256').update(script).digest('base64')}'`;
 
+const sqlite = fileURLToPath(import.meta.resolve('@sqlite.org/sqlite-wasm/sqlite3.wasm'));
 const tasks = await bundle('electron/platform/browser/worker.ts');
 const service = await bundle('electron/web/worker.ts', {
   plugins: [withoutSqliteUrls],
   define: {
     TASK_WORKER_SOURCE: JSON.stringify(tasks.code),
-    SQLITE_WASM_BASE64: JSON.stringify(
-      base64Of(fileURLToPath(import.meta.resolve('@sqlite.org/sqlite-wasm/sqlite3.wasm'))),
-    ),
+    SQLITE_WASM_BASE64: JSON.stringify(base64Of(sqlite)),
   },
 });
 const first = await bundle('renderer/one-file.ts');
 const window = await bundle('renderer/main.ts', { root: 'renderer', plugins: [svelte()] });
 
-// The brackets tell the browser to compile the function as it reads it, and not to read it twice.
-const scripts = [first.code, `oneFile.startWindow = (function () {${window.code}\n});`].map(asScriptText);
+const scripts = [first.code, window.code].map(asScriptText);
 const policy = [
   "default-src 'none'",
   `script-src ${scripts.map(hashOf).join(' ')} 'wasm-unsafe-eval'`,
@@ -97,11 +96,11 @@ const policy = [
 const head = [
   `<meta http-equiv="Content-Security-Policy" content="${policy.join('; ')}" />`,
   `<link rel="icon" href="data:image/svg+xml;base64,${base64Of('renderer/icon.svg')}" />`,
-  `<script type="text/plain" id="service">${asScriptText(service.code)}</script>`,
+  part('service', asScriptText(service.code)),
   `<script>${scripts[0]}</script>`,
+  part('window', scripts[1]),
   `<style>${asStyleText(window.css)}</style>`,
-  `<script>${scripts[1]}</script>`,
-  `<script type="text/plain" id="licenses">\n${[...licenses].join('\n\n').replaceAll('<', '&lt;')}\n</script>`,
+  part('licenses', `\n${[...licenses].join('\n\n').replaceAll('<', '&lt;')}\n`),
 ];
 const html = readFileSync('renderer/one-file.html', 'utf8').replace(/<!--.*-->/, () => head.join('\n'));
 

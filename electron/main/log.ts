@@ -7,6 +7,8 @@ const logPath = (): string => join(app.getPath('userData'), 'ufm-studio.log');
 
 /** From here on, what goes to the console also goes to the log file, which is set aside when it reaches 1 MB. */
 export function startLog(library: string): void {
+  // It would look for a package.json, and fail where there is none.
+  log.transports.file.setAppName(app.name);
   log.transports.file.resolvePathFn = logPath;
   log.transports.console.level = 'error';
   Object.assign(console, { info: log.info, warn: log.warn, error: log.error });

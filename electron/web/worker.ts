@@ -1,7 +1,7 @@
 // The service of the one-file build. The page hands it a new port whenever its window starts.
 
+import './no-eval';
 import { createBirpc } from 'birpc';
-import { config } from 'zod';
 import type { OneFileServiceEnd, OneFileWindowEnd } from '@shared/api/one-file';
 import { bytesOfBase64 } from '@shared/base/bytes';
 import { addShippedFiles } from '../platform/browser/shipped-files';
@@ -11,8 +11,6 @@ import { TabService } from './tab-service';
 /** The build puts it here. */
 declare const SQLITE_WASM_BASE64: string;
 
-// The page's policy allows no code that is made from text.
-config({ jitless: true });
 addShippedFiles();
 
 let window: OneFileWindowEnd | undefined;

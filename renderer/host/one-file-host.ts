@@ -61,7 +61,7 @@ export function oneFileHost(page: OneFilePage): Host {
       port.close();
       life.abort();
       document.title = title;
-      page.startWindow?.();
+      page.startWindow();
     },
   };
 }

@@ -6,6 +6,6 @@ export interface OneFilePage {
   failure: Promise<string>;
   /** How often the window has started. */
   starts: number;
-  /** Runs the whole of the window's script, each module anew. The build defines it. */
-  startWindow?: () => void;
+  /** Runs the whole of the window's script, each module anew. */
+  startWindow(): void;
 }

@@ -30,10 +30,12 @@ async function* starts() {
   async function timeStart(begin: () => Promise<string>) {
     const page = await browser.newPage();
     const startedAt = Date.now();
-    await page.goto(await begin(), { waitUntil: 'commit' });
+    const url = await begin();
+    const askedAt = Date.now();
+    await page.goto(url, { waitUntil: 'commit' });
     const usableAt = await page.evaluate(() => window.usableAt);
     await page.close();
-    return usableAt - startedAt;
+    return { whole: usableAt - startedAt, page: usableAt - askedAt };
   }
   const [file, served] = [[], []];
   for (let round = 0; round <= STARTS; round++) {
@@ -50,11 +52,13 @@ async function* starts() {
     await once(server, 'exit');
   }
   await browser.close();
-  yield ratio(
+  const middle = (times, part) => median(times.slice(1).map((time) => time[part]));
+  const figure = ratio(
     'One file: start, against the served window',
-    [median(file.slice(1)), median(served.slice(1))],
+    [middle(file, 'whole'), middle(served, 'whole')],
     2,
   );
+  yield { ...figure, detail: `${figure.detail}, of which the page takes ${middle(served, 'page')} ms` };
 }
 
 /** Gives the page `callService`, on the desktop's bridge or on a port of its own to the worker. */
