@@ -5,17 +5,19 @@ import type { OneFilePage } from './host/one-file-page';
 /** The build puts each of the large parts into the page as plain text. */
 const partOf = (id: string): string => document.getElementById(id)?.textContent ?? '';
 
-function startService(): Pick<OneFilePage, 'worker' | 'failure'> {
+function fail(cause: string): void {
+  oneFile.failure = cause;
+  oneFile.onFailure?.();
+}
+
+function startService(): void {
   try {
-    const worker = new Worker(
+    oneFile.worker = new Worker(
       URL.createObjectURL(new Blob([partOf('service')], { type: 'text/javascript' })),
     );
-    const failure = new Promise<string>((resolve) => {
-      worker.onerror = ({ message }) => resolve(message || 'Its worker did not start.');
-    });
-    return { worker, failure };
+    oneFile.worker.onerror = ({ message }) => fail(message || 'Its worker did not start.');
   } catch (error) {
-    return { worker: null, failure: Promise.resolve(String(error)) };
+    fail(String(error));
   }
 }
 
@@ -25,8 +27,9 @@ function startWindow(): void {
   document.head.appendChild(script).remove();
 }
 
-const oneFile: OneFilePage = { ...startService(), starts: 0, startWindow };
+const oneFile: OneFilePage = { worker: null, failure: null, starts: 0, startWindow };
 Object.assign(window, { oneFile });
+startService();
 
 document.addEventListener('DOMContentLoaded', () => {
   const fallback = document.getElementById('fallback');

@@ -1,4 +1,4 @@
-import { noRoomFor, WITHOUT_BACKUP } from '#system/advice';
+import { afterDamage, noRoomFor } from '#system/advice';
 import { UfmError, messageOf } from '@shared/base/errors';
 import { printable } from '@shared/base/names';
 import { CAUSES, systemCodeOf } from '../platform/disk';
@@ -7,9 +7,7 @@ import { backupsOf, timeOf } from './library-files';
 /** The next step for someone whose library cannot be used. */
 function wayBack(path: string): string {
   const newest = backupsOf(path).at(0);
-  return newest
-    ? `File > Restore Backup, or "ufm library restore", goes back to the backup of ${timeOf(newest)} (${newest.path}) and keeps this file beside it.`
-    : WITHOUT_BACKUP;
+  return afterDamage(newest && { path: newest.path, time: timeOf(newest) });
 }
 
 export class DamagedLibrary extends UfmError {

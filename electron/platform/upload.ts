@@ -14,7 +14,7 @@ export class Upload {
   ) {}
 
   add(piece: Uint8Array): void {
-    this.#storing(() => (this.#spool ??= new Spool()).add(piece));
+    this.#storing(() => (this.#spool ??= new Spool(this.size)).add(piece));
     this.#received += piece.length;
   }
 
@@ -40,7 +40,7 @@ export class Upload {
   }
 
   #pieces(): Iterable<Uint8Array> {
-    if (this.#spool && this.#received === this.size) return this.#spool.pieces();
+    if (this.#spool && this.#received === this.#spool.size) return this.#spool.pieces();
     throw new UfmError('unreadable-file', `${this.name} could not be read by the browser. Choose it again.`);
   }
 

@@ -97,6 +97,11 @@ export class ChosenFiles implements FilesApi {
     return this.library.chosenFiles.recent(RECENT_FILES);
   }
 
+  /** An uploaded file may name one by its path, but reaches it only if the window was given that one too. */
+  recentAt(path: string | null): ChosenFile | undefined {
+    return this.recent().find((file) => path !== null && file.path === path);
+  }
+
   bytesOf(id: number): Uint8Array {
     const upload = this.#uploads.get(id);
     if (upload) {

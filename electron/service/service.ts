@@ -68,6 +68,11 @@ export class Service {
     return activeScratchPath(this.library);
   }
 
+  /** Whether this is itself the library of an exercise. */
+  get isScratch(): boolean {
+    return this.library.settings.get('isScratch') ?? false;
+  }
+
   setPatience(patience: Patience): void {
     this.library.sql.patience = patience;
   }

@@ -1,6 +1,6 @@
 import type { StorageState } from '@shared/api/one-file';
-import { messageOf } from '@shared/base/errors';
-import { KeptFiles } from '../platform/browser/kept-files';
+import { messageOf, UfmError } from '@shared/base/errors';
+import { KeptFiles, StoredByAnother } from '../platform/browser/kept-files';
 import { holdLibrary } from '../platform/browser/tab-lock';
 
 const nameOf = (error: unknown): string => (error instanceof Error ? error.name : '');
@@ -13,8 +13,10 @@ function whyNotOpened(error: unknown): string {
 }
 
 function whyNotStored(error: unknown): string {
+  if (error instanceof StoredByAnother)
+    return "The site's data was cleared, and another tab has stored a library since.";
   return nameOf(error) === 'QuotaExceededError'
-    ? "The browser's storage is full. Free some disk space, or delete images and empty the trash."
+    ? "The browser's storage is full. Free some space on the disk."
     : `The browser's storage has failed: ${sentenceOf(error)}`;
 }
 
@@ -53,18 +55,20 @@ export class BrowserStorage {
       await this.#files.save();
       this.refusal = null;
     } catch (error) {
-      this.refusal = { cause: whyNotStored(error), mayPass: true };
+      this.refusal = { cause: whyNotStored(error), mayPass: !(error instanceof StoredByAnother) };
     }
   }
 
-  /** A change since the refusal, such as an emptied trash, may have made room. */
-  async retry(): Promise<void> {
-    if (this.refusal && this.#files.stamp !== this.#triedStamp) await this.store();
+  /** For a timer. The site's data may have been cleared, or the disk may have room again for the latest change. */
+  async catchUp(): Promise<void> {
+    if (this.isDue || (this.refusal?.mayPass && this.#files.stamp !== this.#triedStamp)) await this.store();
   }
 
-  /** Stores once more, and then never again. */
-  async close(): Promise<void> {
-    await this.store();
+  /** Nothing is stored after it. */
+  async erase(): Promise<void> {
+    await this.#files.clear().catch((error: unknown) => {
+      throw new UfmError('library-unavailable', `Nothing was erased. ${whyNotStored(error)}`);
+    });
     this.#mayStore = false;
   }
 }

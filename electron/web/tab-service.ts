@@ -2,9 +2,9 @@ import type { ServiceEvent } from '@shared/api/api';
 import type { Reply } from '@shared/api/contract';
 import type { OneFileServiceEnd, StorageState } from '@shared/api/one-file';
 import { utf8Of } from '@shared/base/bytes';
-import { toProblem, UfmError } from '@shared/base/errors';
+import { toProblem } from '@shared/base/errors';
 import type { NamedBytes } from '@shared/formats/write-file';
-import { exists, readWhole, removeAll, writeWhole } from '../platform/browser/files';
+import { exists, readWhole, writeWhole } from '../platform/browser/files';
 import { KEPT_FOLDER, LIBRARY_PATH } from '../platform/browser/places';
 import { Service } from '../service/service';
 import { LibraryPresenter } from '../window/library';
@@ -13,7 +13,7 @@ import { BrowserStorage } from './browser-storage';
 
 /** A page that was reloaded needs a moment to let go of the library. That is no reason to speak of another tab. */
 const HANDOVER_MS = 600;
-const RETRY_MS = 2000;
+const CATCH_UP_MS = 2000;
 const EXPORT_NOTE = `${KEPT_FOLDER}/exported-at`;
 
 const FOR_EVER = new Promise<never>(() => undefined);
@@ -46,7 +46,7 @@ export class TabService implements OneFileServiceEnd {
     private readonly watch: TabWatch,
   ) {
     this.#opening = this.#open(loading).then(() => this.afterStoring());
-    setInterval(() => this.#storage.refusal && this.#inTurn(() => this.#storage.retry()), RETRY_MS);
+    setInterval(() => this.#inTurn(() => this.#storage.catchUp()), CATCH_UP_MS);
   }
 
   get state(): StorageState {
@@ -100,16 +100,9 @@ export class TabService implements OneFileServiceEnd {
   }
 
   erase(): Promise<Reply<void>> {
-    return replyOf(async () => {
-      await this.#opening;
-      await this.#opened?.window.stopJobs();
-      this.#opened = null;
-      this.#fault = 'The library is erased. Load the page anew.';
-      await this.#inTurn(() => (removeAll(KEPT_FOLDER), this.#storage.close()));
-      const { refusal } = this.#storage;
-      if (refusal?.mayPass)
-        throw new UfmError('library-unavailable', `Nothing was erased. ${refusal.cause} Load the page anew.`);
-    });
+    return new Promise(
+      (resolve) => void this.#inTurn(() => replyOf(() => this.#storage.erase()).then(resolve)),
+    );
   }
 
   async #open(loading: Promise<void>): Promise<void> {

@@ -119,7 +119,8 @@ export class ConvertPresenter implements ConvertApi {
 
   /** An uploaded set-up has no folder, so it can name only files that the user has handed over too. */
   #uploadNamed(written: string): ChosenFile | null {
-    return this.files.recent().find((file) => file.path === null && file.name === baseName(written)) ?? null;
+    const upload = this.files.recent().find((file) => file.path === null && file.name === baseName(written));
+    return this.files.recentAt(written) ?? upload ?? null;
   }
 
   /** The preview tells of a file that cannot be read. */

@@ -8,8 +8,13 @@ import type {
   Query,
 } from '@shared/api/library';
 import type { ChosenFile } from '@shared/base/chosen-file';
+import { UfmError } from '@shared/base/errors';
 import { requireSuccess, type JobReport } from '@shared/bench/report';
-import type { ImportReport, UndeletedEntry } from '@shared/features/library/outcomes';
+import {
+  NO_IMPORT_IN_EXERCISE,
+  type ImportReport,
+  type UndeletedEntry,
+} from '@shared/features/library/outcomes';
 import type { OutputKind } from '@shared/formats/formats';
 import { withFlashData } from '@shared/formats/read-file';
 import type { NamedBytes } from '@shared/formats/write-file';
@@ -122,11 +127,13 @@ export class LibraryPresenter implements LibraryApi {
   }
 
   async exportAll(): Promise<NamedBytes> {
-    return { name: 'library.ufmlib', bytes: await this.service.upkeep.exportBytes() };
+    const { isScratch, upkeep } = this.service;
+    return { name: `${isScratch ? 'scratch-bench' : 'library'}.ufmlib`, bytes: await upkeep.exportBytes() };
   }
 
   importAll(fileId: number): Promise<ImportReport> {
-    const { files, upkeep } = this.service;
+    const { files, upkeep, isScratch } = this.service;
+    if (isScratch) throw new UfmError('usage', NO_IMPORT_IN_EXERCISE);
     const { name, path } = files.get(fileId);
     if (path !== null) return upkeep.importFrom(path);
     return upkeep.importUpload(name, (target) => files.moveUpload(fileId, target));

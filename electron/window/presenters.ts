@@ -57,6 +57,7 @@ export class Presenters {
   close(): void {
     this.areas.jtag.close();
     this.areas.ipCore.close();
+    this.areas.schemes.close();
     this.areas.library.confirmTyped();
     this.service.held.flush();
   }

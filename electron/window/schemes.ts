@@ -73,6 +73,10 @@ export class SchemesPresenter implements SchemesApi {
     this.#stops.get(run)?.abort();
   }
 
+  close(): void {
+    for (const stop of this.#stops.values()) stop.abort();
+  }
+
   #moduleIn({ id }: ChosenFile): { userModule: string; module: ModuleText } {
     if (!ISOLATES_USER_MODULES)
       throw new UfmError(

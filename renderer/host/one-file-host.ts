@@ -9,6 +9,18 @@ import { browserFiles } from './browser-files';
 import type { Host } from './host';
 import type { OneFilePage } from './one-file-page';
 
+/** Svelte leaves a listener on the document, which would keep all of an earlier window in memory. */
+function endListenersWith(signal: AbortSignal): void {
+  document.addEventListener = (
+    type: string,
+    listener: EventListener,
+    options?: boolean | AddEventListenerOptions,
+  ) => {
+    const given = typeof options === 'boolean' ? { capture: options } : options;
+    EventTarget.prototype.addEventListener.call(document, type, listener, { signal, ...given });
+  };
+}
+
 /** The service is a worker of this very page. */
 export function oneFileHost(page: OneFilePage): Host {
   const listeners: ((event: ServiceEvent) => void)[] = [];
@@ -28,10 +40,13 @@ export function oneFileHost(page: OneFilePage): Host {
     },
   );
   page.worker?.postMessage(null, [port2]);
-  void page.failure.then((cause) => {
-    if (storage.state?.stage === 'open') showError(toProblem(cause).message);
-    else storage.serviceFailure = cause;
-  });
+  function showFailure(): void {
+    if (storage.state?.stage === 'open') showError(toProblem(page.failure).message);
+    else storage.serviceFailure = page.failure;
+  }
+  page.onFailure = showFailure;
+  showFailure();
+  endListenersWith(life.signal);
 
   let unanswered = 0;
   function call(...args: Parameters<Host['call']>): Promise<Reply> {

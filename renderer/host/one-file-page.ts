@@ -2,8 +2,9 @@
 export interface OneFilePage {
   /** The service. Null where the browser would not start it. */
   worker: Worker | null;
-  /** Resolves to the cause, if the service ever fails. */
-  failure: Promise<string>;
+  /** The cause, once the service has failed. */
+  failure: string | null;
+  onFailure?: () => void;
   /** How often the window has started. */
   starts: number;
   /** Runs the whole of the window's script, each module anew. */

@@ -21,6 +21,7 @@ import {
   copyOutOfBrowser,
   launchWithProfile,
   ONE_FILE_URL,
+  takeFirefoxDownload,
   untilFreeToLeave,
 } from './one-file';
 
@@ -94,6 +95,7 @@ export class App {
     } = {},
   ) {
     if (HOST === 'file' && !program.ufm) program.url ??= ONE_FILE_URL;
+    if (program.url) program.browser ??= process.env.UFM_TEST_BROWSER;
   }
 
   launchOptions(files: string[] = []) {
@@ -110,7 +112,7 @@ export class App {
   async launch({ width = WIDTH, height = HEIGHT, files = [], preload = '', variables = {} } = {}) {
     const { args, env } = this.launchOptions(files);
     if (this.program.url) {
-      const { url, browser = process.env.UFM_TEST_BROWSER, flags } = this.program;
+      const { url, browser, flags } = this.program;
       const context = await launchWithProfile(
         browser,
         this.folder,
@@ -269,6 +271,7 @@ export class App {
   }
 
   async drop(...files: string[]) {
+    base.skip(this.program.browser === 'firefox', 'Playwright cannot drop a file on Firefox.');
     const session = await this.page.context().newCDPSession(this.page);
     const data = { items: [], files, dragOperationsMask: 1 };
     // It comes in over the side bar, and is let go as soon as it reaches the view.
@@ -310,6 +313,9 @@ export class App {
       }, filePath);
       await this.#press(control);
       await expect(this.page.getByText(`Saved ${filePath}`)).toBeVisible();
+    } else if (this.program.browser === 'firefox') {
+      await this.#press(control);
+      await takeFirefoxDownload(this.folder, filePath);
     } else {
       const [download] = await Promise.all([this.page.waitForEvent('download'), this.#press(control)]);
       await download.saveAs(filePath);

@@ -2,15 +2,18 @@ import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { test as base, expect } from '@playwright/test';
-import { App } from './app';
+import { App, HOST } from './app';
 import { ONE_FILE, ONE_FILE_URL } from './one-file';
 import { connectAndDetect, start, tick, useExample } from './programmer-steps';
 
 /** A name for loopback that the browser does not trust, as it does not trust a school's own server. */
 const UNTRUSTED_HOST = 'lab.test';
 
+/** For the few that `npm test` has time for. */
+export const IN_EVERY_HOST = { tag: '@every-host' };
+
 interface Fixtures {
-  /** Opens the one-file build, by default from the disk, whatever the host of the other tests. */
+  /** Opens the one-file build, by default from the disk. */
   open(program?: App['program']): Promise<App>;
   /** A static host on loopback, with these headers. `requests` are all that it was asked for. */
   hosted(headers?: object): Promise<{ url: string; untrusted: App['program']; requests: string[] }>;
@@ -18,11 +21,8 @@ interface Fixtures {
 
 export const test = base.extend<Fixtures>({
   // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern.
-  open: async ({}, use) => {
-    base.skip(
-      Boolean(process.env.UFM_TEST_HOST?.match(/electron|file/)),
-      'It runs with the tests in Chromium.',
-    );
+  open: async ({}, use, { tags }) => {
+    base.skip(HOST !== 'file' && !tags.includes(IN_EVERY_HOST.tag), 'It runs with UFM_TEST_HOST=file.');
     const apps: App[] = [];
     await use(async (program = {}) => {
       const app = new App({ url: ONE_FILE_URL, ...program });

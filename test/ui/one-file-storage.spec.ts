@@ -7,7 +7,7 @@ import { expectAccessible } from './accessibility';
 import { App, BOARD } from './app';
 import { firefoxOptions } from './browsers';
 import { asksBeforeLeaving, copyIntoBrowser, copyOutOfBrowser } from './one-file';
-import { firstPage, programExample, test } from './one-file-app';
+import { firstPage, IN_EVERY_HOST, programExample, test } from './one-file-app';
 import { begin, leave } from './practice-steps';
 import { progress, start } from './programmer-steps';
 
@@ -48,31 +48,35 @@ async function expectSecondTabToWait(app: App) {
   await expect(firstPage(app, '1 erase')).toBeVisible();
 }
 
-test('a job that has shown green outlasts a reload, a restart and a killed browser', async ({ open }) => {
-  const app = await open();
-  await programExample(app);
-  await expect(progress(app)).toHaveText(SUCCESS);
-  await app.page.reload();
-  await expect(firstPage(app, '1 erase')).toBeVisible();
-  await app.quit();
-  await app.launch();
-  for (const erases of ['2 erases', '3 erases']) {
-    await start(app);
-    await app.page.waitForFunction((text) => document.body.innerText.includes(text), SUCCESS);
+test(
+  'a job that has shown green outlasts a reload, a restart and a killed browser',
+  IN_EVERY_HOST,
+  async ({ open }) => {
+    const app = await open();
+    await programExample(app);
+    await expect(progress(app)).toHaveText(SUCCESS);
+    await app.page.reload();
+    await expect(firstPage(app, '1 erase')).toBeVisible();
+    await app.quit();
+    await app.launch();
+    for (const erases of ['2 erases', '3 erases']) {
+      await start(app);
+      await app.page.waitForFunction((text) => document.body.innerText.includes(text), SUCCESS);
+      await app.killBrowser();
+      await app.launch();
+      await expect(firstPage(app, erases)).toBeVisible();
+    }
+
+    // A job that is cut off is not stored, so the page asks first.
+    await start(app, '1×');
+    await expect(progress(app)).toHaveText(/^\s*\d\d?%\s*$/);
+    expect(await asksBeforeLeaving(app.page)).toBe(true);
     await app.killBrowser();
     await app.launch();
-    await expect(firstPage(app, erases)).toBeVisible();
-  }
-
-  // A job that is cut off is not stored, so the page asks first.
-  await start(app, '1×');
-  await expect(progress(app)).toHaveText(/^\s*\d\d?%\s*$/);
-  expect(await asksBeforeLeaving(app.page)).toBe(true);
-  await app.killBrowser();
-  await app.launch();
-  await expect(firstPage(app, '3 erases')).toBeVisible();
-  expect((await app.ufm('library', 'check')).ok).toBe(true);
-});
+    await expect(firstPage(app, '3 erases')).toBeVisible();
+    expect((await app.ufm('library', 'check')).ok).toBe(true);
+  },
+);
 
 test('no answer comes before its change is stored', async ({ open }) => {
   const app = await open();
@@ -171,14 +175,47 @@ test('full storage turns no bar green, offers an export, and loses nothing', asy
   await expect(alert(app)).toBeHidden();
   await app.reload();
   await expect(firstPage(app, '1 erase')).toBeVisible();
+});
 
-  // Site data that is cleared under an open page is all stored again.
-  await session.send('Storage.clearDataForOrigin', { origin, storageTypes: 'indexeddb' });
-  await start(app);
+test('site data that is cleared under an open page is stored again, and never mixed with that of another tab', async ({
+  open,
+  hosted,
+}) => {
+  const { untrusted } = await hosted();
+  const app = await open(untrusted);
+  const first = app.page;
+  await programExample(app);
   await expect(progress(app)).toHaveText(SUCCESS);
-  await app.reload();
+  const session = await first.context().newCDPSession(first);
+  await session.send('Storage.clearDataForOrigin', {
+    origin: new URL(untrusted.url).origin,
+    storageTypes: 'indexeddb',
+  });
+  await expect.poll(() => first.evaluate(async () => (await indexedDB.databases()).length)).toBe(1);
+
+  // The lock has gone with the data, so a second tab opens the library too.
+  app.page = await first.context().newPage();
+  await app.page.goto(untrusted.url);
+  await start(app);
   await expect(firstPage(app, '2 erases')).toBeVisible();
+  app.page = first;
+  await start(app);
+  await expect(alert(app)).toContainText('another tab has stored a library since');
+  await expect(progress(app)).toHaveText('Done, but not stored');
   expect((await app.ufm('library', 'check')).ok).toBe(true);
+  expect(await app.ufm('device', 'history', BOARD)).toHaveLength(2);
+});
+
+test('is erased on request, also during an exercise', async ({ open }) => {
+  const app = await open();
+  await programExample(app);
+  await expect(progress(app)).toHaveText(SUCCESS);
+  await begin(app, 'Bring a blank chip to life');
+  await storageButton(app).click();
+  await app.button('Erase Library…').click();
+  await app.dialog('Erase the library?').getByRole('button', { name: 'Erase' }).click();
+  await expect(app.region('Bench')).toContainText(BOARD);
+  await expect(firstPage(app, '0 erases')).toBeVisible();
 });
 
 test('without any storage it says so, and works in memory, also through an exercise', async ({
@@ -216,11 +253,13 @@ test('a library that cannot be opened can be saved as it is, and then erased', a
   await expect(firstPage(app, '0 erases')).toBeVisible();
 });
 
-test('in Firefox too, the library is kept and has one tab', async ({ open }) => {
+test('in Firefox too, the library is kept, has one tab and is exported', async ({ open }) => {
   test.skip(!firefoxOptions(), "Debian's Firefox is not installed.");
   const app = await open({ browser: 'firefox' });
   await expectSecondTabToWait(app);
   await app.quit();
   await app.launch();
   await expect(firstPage(app, '1 erase')).toBeVisible();
+  await storageButton(app).click();
+  await expectProgrammedIn(await app.save('Export Library…', 'firefox.ufmlib'));
 });

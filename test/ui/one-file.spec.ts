@@ -3,7 +3,7 @@ import { expect } from '@playwright/test';
 import { example } from '../support/files';
 import type { App } from './app';
 import { ONE_FILE } from './one-file';
-import { test } from './one-file-app';
+import { IN_EVERY_HOST, test } from './one-file-app';
 
 const SCHEME = readFileSync(example('my-scheme.mjs'), 'utf8');
 
@@ -13,29 +13,30 @@ async function sweepOwn(app: App, name: string, contents: string | Uint8Array) {
   await app.button('Sweep').click();
 }
 
-test('is under 5 MB, has its manual, runs no other script and says why it has no cable', async ({
-  open,
-  hosted,
-}) => {
-  expect(statSync(ONE_FILE).size).toBeLessThan(5_000_000);
-  const { url, requests } = await hosted();
-  const app = await open();
-  const escapes = await app.page.evaluate(async (url) => {
-    document.head.append(Object.assign(document.createElement('script'), { text: 'window.hasRun = true' }));
-    const hasFetched = await fetch(url, { mode: 'no-cors' }).then(Boolean, () => false);
-    return [window.hasRun ?? false, hasFetched];
-  }, url);
-  expect([escapes, requests]).toEqual([[false, false], []]);
+test(
+  'is under 5 MB, has its manual, runs no other script and says why it has no cable',
+  IN_EVERY_HOST,
+  async ({ open, hosted }) => {
+    expect(statSync(ONE_FILE).size).toBeLessThan(5_000_000);
+    const { url, requests } = await hosted();
+    const app = await open();
+    const escapes = await app.page.evaluate(async (url) => {
+      document.head.append(Object.assign(document.createElement('script'), { text: 'window.hasRun = true' }));
+      const hasFetched = await fetch(url, { mode: 'no-cors' }).then(Boolean, () => false);
+      return [window.hasRun ?? false, hasFetched];
+    }, url);
+    expect([escapes, requests]).toEqual([[false, false], []]);
 
-  await app.show('JTAG');
-  await expect(app.page.getByRole('switch', { name: 'Virtual cable' })).toBeDisabled();
-  await expect(app.region('Virtual cable')).toContainText('a browser lets no page open one');
-  await app.snap('one-file-cable');
-  await app.command('manual');
-  await app.page.getByRole('dialog').getByRole('button', { name: 'UFM Studio', exact: true }).click();
-  await expect(app.page.getByRole('dialog').getByRole('img')).toHaveJSProperty('complete', true);
-  await expect(app.page.getByRole('dialog').getByRole('img')).not.toHaveJSProperty('naturalWidth', 0);
-});
+    await app.show('JTAG');
+    await expect(app.page.getByRole('switch', { name: 'Virtual cable' })).toBeDisabled();
+    await expect(app.region('Virtual cable')).toContainText('a browser lets no page open one');
+    await app.snap('one-file-cable');
+    await app.command('manual');
+    await app.page.getByRole('dialog').getByRole('button', { name: 'UFM Studio', exact: true }).click();
+    await expect(app.page.getByRole('dialog').getByRole('img')).toHaveJSProperty('complete', true);
+    await expect(app.page.getByRole('dialog').getByRole('img')).not.toHaveJSProperty('naturalWidth', 0);
+  },
+);
 
 test('says so where the browser allows no WebAssembly', async ({ open, hosted }) => {
   const { url } = await hosted({ 'Content-Security-Policy': "script-src 'unsafe-inline' blob:" });

@@ -1,4 +1,4 @@
-import { readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { chromium, expect, firefox, type Page } from '@playwright/test';
@@ -10,11 +10,17 @@ export const ONE_FILE_URL = pathToFileURL(ONE_FILE).href;
 /** The released layout of a browser's storage, restated so that a change to it fails the tests. */
 const LAYOUT = { database: 'ufm-studio', path: '/browser/library.db', blockBytes: 32 * 1024 };
 
+const downloadsIn = (folder: string) => join(folder, 'downloads');
+
 /** A browser with a profile of its own, which keeps its storage from one launch to the next. */
 export async function launchWithProfile(browser: string, folder: string, settings, args: string[] = []) {
   const profile = join(folder, 'browser');
   if (browser === 'firefox')
-    return firefox.launchPersistentContext(profile, { ...firefoxOptions(), ...settings });
+    return firefox.launchPersistentContext(profile, {
+      ...firefoxOptions(),
+      ...settings,
+      downloadsPath: downloadsIn(folder),
+    });
   const options = await chromiumOptions();
   const permissions = ['clipboard-read', 'clipboard-write'];
   return chromium.launchPersistentContext(profile, {
@@ -23,6 +29,16 @@ export async function launchWithProfile(browser: string, folder: string, setting
     ...settings,
     permissions,
   });
+}
+
+/** Playwright does not hear of Firefox's downloads, so their folder is watched. */
+export async function takeFirefoxDownload(folder: string, target: string) {
+  const downloads = downloadsIn(folder);
+  const names = () => (existsSync(downloads) ? readdirSync(downloads) : []);
+  const isWhole = (name: string) =>
+    !name.endsWith('.part') && statSync(join(downloads, name), { throwIfNoEntry: false })?.size > 0;
+  await expect.poll(() => names().map(isWhole)).toEqual([true]);
+  renameSync(join(downloads, names()[0]), target);
 }
 
 /** Whether the page would make the browser ask "Leave this page?". */

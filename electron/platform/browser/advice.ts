@@ -2,7 +2,8 @@
 
 import { SIZE_LIMIT } from './memory-file';
 
-export const WITHOUT_BACKUP = 'A browser keeps no backups. Erase the library, and import your last export.';
+export const afterDamage: (backup?: { path: string; time: string }) => string = () =>
+  'A browser keeps no backups. Erase the library, and import your last export.';
 
 export const FOR_NEWER_FORMAT = 'Use a newer ufm-studio.html.';
 

@@ -6,22 +6,24 @@ export function resultOf<Result>(request: IDBRequest<Result>): Promise<Result> {
 }
 
 /** All of `work` is stored, or none of it. It resolves when the browser has flushed that to its disk. */
-export function writeDurably(
+export async function writeDurably(
   database: IDBDatabase,
-  work: (transaction: IDBTransaction) => void,
+  work: (transaction: IDBTransaction) => Promise<void> | void,
 ): Promise<void> {
-  return new Promise((resolve, reject) => {
-    const transaction = database.transaction([...database.objectStoreNames], 'readwrite', {
-      durability: 'strict',
-    });
-    transaction.oncomplete = () => resolve();
-    transaction.onabort = () => reject(transaction.error ?? new Error('the writing was broken off'));
-    try {
-      work(transaction);
-      transaction.commit();
-    } catch (error) {
-      reject(error);
-      transaction.abort();
-    }
+  const transaction = database.transaction([...database.objectStoreNames], 'readwrite', {
+    durability: 'strict',
   });
+  const ended = new Promise<unknown>((resolve) => {
+    transaction.oncomplete = () => resolve(null);
+    transaction.onabort = () => resolve(transaction.error ?? new Error('the writing was broken off'));
+  });
+  try {
+    await work(transaction);
+  } catch (error) {
+    transaction.abort();
+    throw error;
+  }
+  transaction.commit();
+  const failure = await ended;
+  if (failure) throw failure;
 }

@@ -1,3 +1,4 @@
+import { randomWord } from './crypto';
 import { FILES, pathsUnder } from './files';
 import { resultOf, writeDurably } from './indexed-db';
 import { BLOCK_BYTES, latestStamp, MemoryFile } from './memory-file';
@@ -5,16 +6,32 @@ import { KEPT_FOLDER } from './places';
 
 // Released: a browser holds libraries in this layout. `sizes` is keyed by path, and `blocks` by [path, index].
 const DATABASE = 'ufm-studio';
-const [SIZES, BLOCKS] = ['sizes', 'blocks'];
+const STORES = ['sizes', 'blocks', 'marks'];
+/** In `marks`: a number that each save draws anew. */
+const LAST_SAVE = 'last save';
 
 const blocksFrom = (path: string, index: number): IDBKeyRange =>
   IDBKeyRange.bound([path, index], [path, Infinity]);
 
+const storesOf = (transaction: IDBTransaction): IDBObjectStore[] =>
+  STORES.map((name) => transaction.objectStore(name));
+
+/** What IndexedDB holds: each file with its count of blocks, and all that was written up to the stamp. */
+interface Stored {
+  blocks: Map<string, number>;
+  stamp: number;
+  mark?: number;
+}
+
+const NOTHING: Stored = { blocks: new Map(), stamp: 0 };
+
+/** Blocks of one library would ruin another, so a tab that has lost its lock with the site's data stores no more. */
+export class StoredByAnother extends Error {}
+
 /** The copy in IndexedDB of the files in `KEPT_FOLDER`. */
 export class KeptFiles {
   #database: IDBDatabase | null = null;
-  /** What IndexedDB holds: each file with its count of blocks, and all that was written up to the stamp. */
-  #stored = { blocks: new Map<string, number>(), stamp: 0 };
+  #stored = NOTHING;
 
   get hasChanges(): boolean {
     const { blocks, stamp } = this.#stored;
@@ -32,9 +49,9 @@ export class KeptFiles {
   }
 
   async load(): Promise<void> {
-    const transaction = (await this.#open()).transaction([SIZES, BLOCKS]);
-    const [sizeStore, blockStore] = [SIZES, BLOCKS].map((name) => transaction.objectStore(name));
-    const [paths, sizes, keys, blocks] = await Promise.all([
+    const [sizeStore, blockStore, marks] = storesOf((await this.#open()).transaction(STORES));
+    const [mark, paths, sizes, keys, blocks] = await Promise.all([
+      resultOf<number | undefined>(marks.get(LAST_SAVE)),
       resultOf(sizeStore.getAllKeys()),
       resultOf<number[]>(sizeStore.getAll()),
       resultOf(blockStore.getAllKeys()),
@@ -49,7 +66,7 @@ export class KeptFiles {
       );
       FILES.set(String(path), new MemoryFile(own, sizes[at]));
     });
-    this.#stored = this.#present();
+    this.#stored = this.#present(mark);
   }
 
   /**
@@ -58,9 +75,13 @@ export class KeptFiles {
    */
   async save(): Promise<void> {
     const database = this.#database ?? (await this.#open());
-    const [stored, present] = [this.#stored, this.#present()];
-    await writeDurably(database, (transaction) => {
-      const [sizes, blocks] = [SIZES, BLOCKS].map((name) => transaction.objectStore(name));
+    const stored = this.#stored;
+    let present = stored;
+    await writeDurably(database, async (transaction) => {
+      const [sizes, blocks, marks] = storesOf(transaction);
+      if ((await resultOf(marks.get(LAST_SAVE))) !== stored.mark) throw new StoredByAnother();
+      present = this.#present(randomWord());
+      marks.put(present.mark, LAST_SAVE);
       for (const [path, storedCount] of stored.blocks) {
         const count = present.blocks.get(path);
         if (count === undefined) sizes.delete(path);
@@ -68,23 +89,29 @@ export class KeptFiles {
       }
       for (const [path, file] of this.#files().filter(([, { stamp }]) => stamp > stored.stamp)) {
         sizes.put(file.size, path);
-        file.blocks.forEach(
-          ({ bytes, stamp }, index) => stamp > stored.stamp && blocks.put(bytes, [path, index]),
-        );
+        for (const [index, { bytes, stamp }] of file.blocks.entries())
+          if (stamp > stored.stamp) blocks.put(bytes, [path, index]);
       }
     });
-    if (this.#stored === stored) this.#stored = present;
+    if (this.#database === database) this.#stored = present;
+  }
+
+  /** The files in memory stay. */
+  async clear(): Promise<void> {
+    const database = this.#database ?? (await this.#open());
+    await writeDurably(database, (transaction) => storesOf(transaction).forEach((store) => store.clear()));
+    this.#stored = NOTHING;
   }
 
   async #open(): Promise<IDBDatabase> {
     const request = indexedDB.open(DATABASE, 1);
-    request.onupgradeneeded = () => [SIZES, BLOCKS].forEach((name) => request.result.createObjectStore(name));
+    request.onupgradeneeded = () => STORES.forEach((name) => request.result.createObjectStore(name));
     const database = await resultOf(request);
     // The browser's data was cleared while the page is open. The next save then has to store everything.
     database.onclose = database.onversionchange = () => {
       database.close();
       this.#database = null;
-      this.#stored = { blocks: new Map(), stamp: 0 };
+      this.#stored = NOTHING;
     };
     return (this.#database = database);
   }
@@ -93,10 +120,11 @@ export class KeptFiles {
     return pathsUnder(KEPT_FOLDER).map((path) => [path, FILES.get(path) as MemoryFile]);
   }
 
-  #present(): { blocks: Map<string, number>; stamp: number } {
+  #present(mark?: number): Stored {
     return {
       blocks: new Map(this.#files().map(([path, { blocks }]) => [path, blocks.length])),
       stamp: latestStamp(),
+      mark,
     };
   }
 }

@@ -6,6 +6,10 @@ export const SIZE_LIMIT = `in a browser, a library can have at most ${MAX_MEBIBY
 
 export class FileTooLarge extends Error {}
 
+export function requireRoomFor(size: number): void {
+  if (size > MAX_MEBIBYTES * 2 ** 20) throw new FileTooLarge(SIZE_LIMIT);
+}
+
 let writes = 0;
 
 /** Whatever is written from now on gets a higher stamp. */
@@ -43,7 +47,7 @@ export class MemoryFile {
 
   /** What it grows by reads as zeros. */
   resize(size: number): void {
-    if (size > MAX_MEBIBYTES * 2 ** 20) throw new FileTooLarge(SIZE_LIMIT);
+    requireRoomFor(size);
     const { blocks } = this;
     const stamp = (this.stamp = ++writes);
     const count = Math.ceil(size / BLOCK_BYTES);

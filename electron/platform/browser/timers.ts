@@ -1,15 +1,13 @@
 export type Timer = ReturnType<typeof setTimeout>;
 
-/** A timer of 0 would wait 4 ms, and far longer in a hidden tab. A message does not. */
+const turns = new MessageChannel();
+const waiting: (() => void)[] = [];
+turns.port1.onmessage = () => waiting.shift()?.();
+
+/** A timer of 0 would wait 4 ms. A message does not. */
 export function nextTurn(): Promise<void> {
-  const { port1, port2 } = new MessageChannel();
-  return new Promise((resolve) => {
-    port1.onmessage = () => {
-      port1.close();
-      resolve();
-    };
-    port2.postMessage(null);
-  });
+  turns.port2.postMessage(null);
+  return new Promise((resolve) => waiting.push(resolve));
 }
 
 export function sleep(milliseconds: number): Promise<void> {

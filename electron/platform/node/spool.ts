@@ -11,6 +11,8 @@ export class Spool {
 
   readonly #descriptor = openUnnamedFile(join(tmpdir(), 'upload'));
 
+  constructor(readonly size: number) {}
+
   add(piece: Uint8Array): void {
     writeFileSync(this.#descriptor, piece);
   }

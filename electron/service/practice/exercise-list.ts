@@ -19,7 +19,7 @@ function withCopies(exercise: Exercise, folder: string | null): Exercise {
     if (folder !== null) return { ...file, base64: base64Of(readBytes(join(folder, file.name))) };
     throw new UfmError(
       'unreadable-file',
-      `a browser cannot reach ${file.name} beside it. Use "ufm practice add".`,
+      `a browser cannot reach ${file.name} beside it. Load the exercise in the desktop app, or with "ufm practice add".`,
     );
   });
   return { ...exercise, files };

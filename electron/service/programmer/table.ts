@@ -177,6 +177,10 @@ export class ProgrammerTable {
     const chosen = this.files.get(fileId);
     const cdf = readCdf(chosen.name, this.files.bytesOf(fileId));
     const { devices, messages } = openChain(chosen, cdf);
+    const fileOf = (found: string | null, written: string | null): { id: number } | undefined => {
+      if (found !== null) return this.files.choosePath(found);
+      return chosen.path === null ? this.files.recentAt(written) : undefined;
+    };
     this.edit((setup) => {
       const { settings } = setup;
       const clocks = settings.cable ? CABLE_CLOCKS[settings.cable] : [];
@@ -184,7 +188,7 @@ export class ProgrammerTable {
       settings.mode = 'JTAG';
       setup.rows = devices.map(({ foundPath, ...row }) => ({
         ...row,
-        fileId: foundPath === null ? null : this.files.choosePath(foundPath).id,
+        fileId: fileOf(foundPath, row.described.path)?.id ?? null,
       }));
     });
     const clashes = this.resolve().flatMap(({ chainRow: { file } }, index) => {

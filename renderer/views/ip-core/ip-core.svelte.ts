@@ -49,7 +49,6 @@ class IpCore {
   typed = $state('');
   #loadedScript = $state<string | null>(null);
   #waveformRevision: number | null = null;
-  #refreshes = 0;
   onBuilt = (): void => undefined;
 
   /** Editing a script abandons its run. */
@@ -57,9 +56,8 @@ class IpCore {
   readonly busyRefusal = $derived(this.core?.isRunning ? 'The core is running. Stop it first.' : null);
 
   async refresh(): Promise<void> {
-    const turn = ++this.#refreshes;
+    // Answers come in order. Waiting for the latest would show nothing while a run sends news faster than they come.
     const core = await api.ipCore.view();
-    if (turn !== this.#refreshes) return;
     this.core = core;
     draft.follow(core);
     // A waveform can be large, so it is fetched once a run has ended.

@@ -2,6 +2,7 @@
   import Import from '@lucide/svelte/icons/import';
   import Plus from '@lucide/svelte/icons/plus';
   import { DENSITIES } from '@shared/chip/dies';
+  import { NO_IMPORT_IN_EXERCISE } from '@shared/features/library/outcomes';
   import { listExtensions, OUTPUT_KINDS } from '@shared/formats/formats';
   import Button from '../../components/Button.svelte';
   import Empty from '../../components/Empty.svelte';
@@ -9,6 +10,7 @@
   import Tabs from '../../components/Tabs.svelte';
   import ViewBar from '../../components/ViewBar.svelte';
   import { Live } from '../../state/live.svelte';
+  import { practice } from '../../state/practice.svelte';
   import { api } from '../../state/service.svelte';
   import { shell } from '../../state/shell.svelte';
   import EntryPanel from './EntryPanel.svelte';
@@ -74,10 +76,16 @@
             {/if}
           </div>
           <div class="toolbar slim foot">
-            <span class="muted">Whole library:</span>
+            <span class="muted">{practice.isUnderWay ? 'Scratch bench only' : 'Whole library'}:</span>
             <Button kind="quiet" onclick={() => library.check()}>Check</Button>
             <Button kind="quiet" onclick={() => library.exportAll()}>Export Library…</Button>
-            <Button kind="quiet" onclick={() => library.importAll()}>Import Library…</Button>
+            <Button
+              kind="quiet"
+              refusal={practice.isUnderWay ? NO_IMPORT_IN_EXERCISE : null}
+              onclick={() => library.importAll()}
+            >
+              Import Library…
+            </Button>
             {#if library.shelf === 'Trash'}
               <Button kind="quiet" onclick={() => library.emptyTrash()}>Empty Trash…</Button>
             {/if}

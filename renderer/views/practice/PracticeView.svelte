@@ -3,7 +3,7 @@
   import Play from '@lucide/svelte/icons/play';
   import { tick } from 'svelte';
   import type { ChosenFile } from '@shared/base/chosen-file';
-  import { LEVELS } from '@shared/features/practice/exercise';
+  import { LEVELS } from '@shared/features/practice/levels';
   import type { ExerciseSummary } from '@shared/features/practice/progress';
   import { fitsFilter } from '@shared/formats/file-filters';
   import Button from '../../components/Button.svelte';

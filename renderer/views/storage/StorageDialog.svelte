@@ -61,7 +61,8 @@
     <b>
       {stored.exportedAt ? `Last exported: ${localTime(stored.exportedAt)}.` : 'It has never been exported.'}
     </b>
-    An export is a file of your own. Import Library, in the Library view, reads it here or in the desktop app.
+    An export is a download, so check that it was saved. Import Library, in the Library view, reads it here or in
+    the desktop app.
   </p>
   <div class="row">
     {#if manager && promise === 'none' && !stored.refusal}

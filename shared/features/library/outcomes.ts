@@ -32,3 +32,6 @@ export function describeImport(report: ImportReport): string[] {
 export function describeUndeleted({ name, chainPlace }: UndeletedEntry): string {
   return chainPlace === null ? `${name} is back.` : `${name} is back, as device ${chainPlace} of the chain.`;
 }
+
+export const NO_IMPORT_IN_EXERCISE =
+  'Leave the exercise first. What you import here would be gone with its scratch bench.';

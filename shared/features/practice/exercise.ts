@@ -8,8 +8,8 @@ import { OPTION_SWITCHES } from '../../chip/options';
 import { CONTENT_KINDS, listExtensions } from '../../formats/formats';
 import { MAX_CHAIN_LENGTH } from '../../routes/programmer/setup';
 import { OPERATIONS, TICK_LINES } from '../../routes/programmer/ticks';
+import { LEVELS } from './levels';
 
-export const LEVELS = ['First steps', 'Everyday work', 'Diagnosis'] as const;
 const MAX_ITEMS = 20;
 
 const line = z.string().min(1).max(120);
