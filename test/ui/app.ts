@@ -159,7 +159,9 @@ export class App {
         await this.exited;
       };
     }
-    this.page.on('pageerror', (error) => this.errors.push(error.message));
+    // Firefox's driver also reports the refusals that the window has caught and shown.
+    if (this.program.browser !== 'firefox')
+      this.page.on('pageerror', (error) => this.errors.push(error.message));
     await this.untilReady();
   }
 

@@ -15,12 +15,15 @@ const downloadsIn = (folder: string) => join(folder, 'downloads');
 /** A browser with a profile of its own, which keeps its storage from one launch to the next. */
 export async function launchWithProfile(browser: string, folder: string, settings, args: string[] = []) {
   const profile = join(folder, 'browser');
-  if (browser === 'firefox')
-    return firefox.launchPersistentContext(profile, {
-      ...firefoxOptions(),
-      ...settings,
-      downloadsPath: downloadsIn(folder),
-    });
+  if (browser === 'firefox') {
+    const options = { ...firefoxOptions(), ...settings, downloadsPath: downloadsIn(folder) };
+    const context = await firefox.launchPersistentContext(profile, options);
+    // Its driver cancels a file dialog before it hands the files over.
+    await context.addInitScript(() =>
+      Object.defineProperty(HTMLInputElement.prototype, 'oncancel', { set() {} }),
+    );
+    return context;
+  }
   const options = await chromiumOptions();
   const permissions = ['clipboard-read', 'clipboard-write'];
   return chromium.launchPersistentContext(profile, {
