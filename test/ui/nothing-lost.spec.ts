@@ -1,4 +1,4 @@
-import { copyFileSync, readFileSync } from 'node:fs';
+import { copyFileSync, linkSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from '@playwright/test';
 import Sqlite from 'better-sqlite3';
@@ -64,7 +64,9 @@ test('a saved practice file replaces a real build only after a question, and nev
   await generate(build, 0);
   await expect.poll(() => app.electron.evaluate(() => globalThis.asked)).toMatch(/Replace top.pof/);
   expect(readFileSync(build).equals(readFileSync(REAL))).toBe(true);
-  await generate(app.library, 1);
+  // Under its own name, the library would be given the output's extension.
+  linkSync(app.library, join(app.folder, 'link.pof'));
+  await generate(join(app.folder, 'link.pof'), 1);
   await expect(app.page.getByText(/is the library itself/)).toBeVisible();
   await generate(build, 1);
   await expect(app.page.getByText(`Saved ${build}`)).toBeVisible();
