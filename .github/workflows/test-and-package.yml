@@ -33,6 +33,7 @@ jobs:
     env:
       # Without it, the tests would go on in a browser if Electron's runtime were missing.
       UFM_TEST_HOST: electron
+      UFM_LONG_WALKS: '1'
     steps:
       - uses: actions/checkout@3d3c42e5aac5ba805825da76410c181273ba90b1 # v7.0.1
         with:

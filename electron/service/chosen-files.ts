@@ -15,6 +15,7 @@ import type { Library } from '../library/library';
 import type { Settings } from '../library/settings-store';
 import { readBytes } from '../platform/disk';
 import { filesUnder } from '../platform/folders';
+import { withForwardSlashes } from '../platform/locate';
 import { Upload } from '../platform/upload';
 import { entryAsFile, fileNameOf } from './entry-files';
 
@@ -99,7 +100,10 @@ export class ChosenFiles implements FilesApi {
 
   /** An uploaded file may name one by its path, but reaches it only if the window was given that one too. */
   recentAt(path: string | null): ChosenFile | undefined {
-    return this.recent().find((file) => path !== null && file.path === path);
+    if (path === null) return undefined;
+    return this.recent().find(
+      (file) => file.path && withForwardSlashes(file.path) === withForwardSlashes(path),
+    );
   }
 
   bytesOf(id: number): Uint8Array {

@@ -365,6 +365,11 @@ export function needsAProcess() {
   base.skip(HOST === 'file', 'The service of the one-file build is no process of its own.');
 }
 
+/** For a file of long tests of the page alone. They would take `npm test` past its eight minutes. */
+export function isLongWalk() {
+  base.skip(!process.env.UFM_LONG_WALKS, 'It runs with UFM_LONG_WALKS=1.');
+}
+
 export const test = base.extend<{ app: App }>({
   // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern.
   app: async ({}, use) => {

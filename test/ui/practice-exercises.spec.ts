@@ -1,7 +1,9 @@
 import { expect } from '@playwright/test';
-import { test } from './app';
+import { isLongWalk, test } from './app';
 import { begin, checks, expectPassed, leave, offered, panel, pick, tabTo } from './practice-steps';
 import { box, progress, start, table, tick } from './programmer-steps';
+
+isLongWalk();
 
 test('the seven steps, by keyboard alone', async ({ app }) => {
   const { keyboard } = app.page;

@@ -1,7 +1,9 @@
 import { expect } from '@playwright/test';
-import { test } from './app';
+import { isLongWalk, test } from './app';
 import { begin, expectPassed } from './practice-steps';
 import { progress, start } from './programmer-steps';
+
+isLongWalk();
 
 test('four troubles at the desk yield to what their hints say', async ({ app }) => {
   const messages = app.region('Messages');

@@ -2,9 +2,11 @@ import { readFileSync } from 'node:fs';
 import { expect, type Locator } from '@playwright/test';
 import { example, fixture } from '../support/files';
 import { expectAccessible } from './accessibility';
-import { BOARD, test, type App } from './app';
+import { BOARD, HOST, isLongWalk, test, type App } from './app';
 import { begin } from './practice-steps';
 import { connectAndDetect, progress, start, tick, useExample } from './programmer-steps';
+
+isLongWalk();
 
 async function inspect(app: App, place: string, ready?: Locator) {
   if (ready) await expect(ready.first()).toBeVisible();
@@ -103,7 +105,7 @@ test.describe('axe finds nothing in', () => {
     await begin(app, 'Bring a blank chip to life');
     await visit(app, 'Add File…', 'Choose a File');
     await app.show('JTAG');
-    await app.page.getByRole('switch', { name: 'Virtual cable' }).check();
+    if (HOST !== 'file') await app.page.getByRole('switch', { name: 'Virtual cable' }).check();
     await app.drop(example('serial-number.jam'));
     await app.button('CHECK_IDCODE').click();
     await inspect(app, 'JTAG', app.field('JTAG messages'));
