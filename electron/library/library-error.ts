@@ -1,5 +1,5 @@
 import { afterDamage, noRoomFor } from '#system/advice';
-import { UfmError, messageOf } from '@shared/base/errors';
+import { messageOf, UfmError, withFullStop } from '@shared/base/errors';
 import { printable } from '@shared/base/names';
 import { CAUSES, systemCodeOf } from '../platform/disk';
 import { backupsOf, timeOf } from './library-files';
@@ -14,7 +14,7 @@ export class DamagedLibrary extends UfmError {
   readonly fault: string;
 
   constructor(path: string, fault: string) {
-    const sentence = printable(fault.replaceAll('\n', ' ')).replace(/\.?$/, '.');
+    const sentence = withFullStop(printable(fault.replaceAll('\n', ' ')));
     super('bad-library', `The library ${path} is damaged. ${sentence} ${wayBack(path)}`);
     this.fault = sentence;
   }

@@ -1,6 +1,6 @@
 import { realPathOf } from '#system/file-identity';
 import { copyFile, exists } from '#system/files';
-import { UfmError, messageOf } from '@shared/base/errors';
+import { messageOf, UfmError, withFullStop } from '@shared/base/errors';
 import { checkLibrary } from './check';
 import { Library } from './library';
 import { DamagedLibrary } from './library-error';
@@ -28,7 +28,7 @@ export function openSoundCopy(copy: string, shownName: string): Library {
     const fault = error instanceof DamagedLibrary ? error.fault : messageOf(error);
     throw new UfmError(
       'bad-library',
-      `${shownName} is damaged, so nothing was taken from it. ${fault.replace(/\.?$/, '.')} Use another export or backup.`,
+      `${shownName} is damaged, so nothing was taken from it. ${withFullStop(fault)} Use another export or backup.`,
     );
   }
 }

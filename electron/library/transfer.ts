@@ -1,5 +1,5 @@
 import { utf8Of } from '@shared/base/bytes';
-import { UfmError, messageOf } from '@shared/base/errors';
+import { messageOf, UfmError, withFullStop } from '@shared/base/errors';
 import { quoted } from '@shared/base/names';
 import type { Device } from '@shared/chip/device';
 import type { ImportReport } from '@shared/features/library/outcomes';
@@ -145,7 +145,7 @@ export function importLibrary(
         if (error instanceof UfmError) throw new UfmError(error.code, cause);
         throw new UfmError(
           'bad-library',
-          `Nothing was imported from ${shownName}: ${cause.replace(/\.?$/, '.')} Export it again.`,
+          `Nothing was imported from ${shownName}: ${withFullStop(cause)} Export it again.`,
         );
       } finally {
         source?.close();

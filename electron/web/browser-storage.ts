@@ -1,10 +1,10 @@
 import type { StorageState } from '@shared/api/one-file';
-import { messageOf, UfmError } from '@shared/base/errors';
+import { messageOf, UfmError, withFullStop } from '@shared/base/errors';
 import { KeptFiles, StoredByAnother } from '../platform/browser/kept-files';
 import { holdLibrary } from '../platform/browser/tab-lock';
 
 const nameOf = (error: unknown): string => (error instanceof Error ? error.name : '');
-const sentenceOf = (error: unknown): string => messageOf(error).replace(/\.?$/, '.');
+const sentenceOf = (error: unknown): string => withFullStop(messageOf(error));
 
 function whyNotOpened(error: unknown): string {
   if (nameOf(error) === 'SecurityError') return 'The browser does not let this page store anything.';

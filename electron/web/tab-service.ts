@@ -33,7 +33,7 @@ export class TabService implements OneFileServiceEnd {
   readonly #storage = new BrowserStorage();
   readonly #opening: Promise<void>;
   #opened: Opened | null = null;
-  #stage: StorageState['stage'] = 'opening';
+  #hasWaited = false;
   #fault: string | null = null;
   #toldState = '';
   /** Saves and messages take their turns here. */
@@ -60,6 +60,12 @@ export class TabService implements OneFileServiceEnd {
       exportedAt: exists(EXPORT_NOTE) ? new TextDecoder().decode(readWhole(EXPORT_NOTE)) : null,
       hasUnstoredWork: window !== undefined && (refusal !== null || window.hasUnstoredWork),
     };
+  }
+
+  get #stage(): StorageState['stage'] {
+    if (this.#opened) return 'open';
+    if (this.#fault !== null) return 'unreadable';
+    return this.#hasWaited ? 'waiting' : 'opening';
   }
 
   /** Whether `afterStoring` would have to wait. */
@@ -107,7 +113,7 @@ export class TabService implements OneFileServiceEnd {
 
   async #open(loading: Promise<void>): Promise<void> {
     const waiting = setTimeout(() => {
-      this.#stage = 'waiting';
+      this.#hasWaited = true;
       this.#tellState();
     }, HANDOVER_MS);
     const [sqlite] = await Promise.allSettled([loading, this.#storage.open(() => clearTimeout(waiting))]);
@@ -121,9 +127,8 @@ export class TabService implements OneFileServiceEnd {
       home.upkeep.onExported = () => writeWhole(EXPORT_NOTE, [utf8Of(new Date().toISOString())]);
       this.#opened = { home, window: new WindowService(home) };
       this.#opened.window.subscribe(this.watch.onEvent);
-      this.#stage = 'open';
     } catch (error) {
-      [this.#stage, this.#fault] = ['unreadable', toProblem(error).message];
+      this.#fault = toProblem(error).message;
     }
   }
 

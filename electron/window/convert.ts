@@ -1,5 +1,6 @@
 import { zipSync } from 'fflate';
 import type { ConvertApi, ConvertPreview, FlashPreview } from '@shared/api/convert';
+import { utf8Of } from '@shared/base/bytes';
 import type { ChosenFile } from '@shared/base/chosen-file';
 import { UfmError } from '@shared/base/errors';
 import { baseName, printable, quoted, safeFileName } from '@shared/base/names';
@@ -113,7 +114,7 @@ export class ConvertPresenter implements ConvertApi {
     }
     return {
       name: outputNamed(setup, 'cof'),
-      bytes: new TextEncoder().encode(writeCof(cofOf(setup, paths))),
+      bytes: utf8Of(writeCof(cofOf(setup, paths))),
     };
   }
 

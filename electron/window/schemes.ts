@@ -35,21 +35,21 @@ export class SchemesPresenter implements SchemesApi {
   ) {}
 
   race(request: RaceOrder): Promise<LaneProgress[]> {
-    const own = request.own && this.#moduleIn(request.own);
+    const module = request.own && this.#moduleIn(request.own);
     const stop = this.#begin('race');
     const onProgress = (lanes: LaneProgress[]): unknown =>
       stop.aborted || this.emit({ type: 'race-progress', lanes });
-    const end = raceSchemes(request, { ...own, stop, onProgress }, own?.userModule);
+    const end = raceSchemes(request, { module, stop, onProgress }, module?.name);
     this.#race = { request, end };
     return end;
   }
 
   sweep(request: SweepOrder): Promise<SweepResult> {
     const { workload } = request;
-    const own = typeof workload === 'string' ? undefined : this.#moduleIn(workload);
+    const module = typeof workload === 'string' ? undefined : this.#moduleIn(workload);
     const stop = this.#begin('sweep');
-    const end = sweepScheme(request, own?.userModule ?? String(workload), {
-      ...own,
+    const end = sweepScheme(request, module?.name ?? String(workload), {
+      module,
       stop,
       onProgress: (progress) => stop.aborted || this.emit({ type: 'sweep-progress', progress }),
     });
@@ -77,7 +77,7 @@ export class SchemesPresenter implements SchemesApi {
     for (const stop of this.#stops.values()) stop.abort();
   }
 
-  #moduleIn({ id }: ChosenFile): { userModule: string; module: ModuleText } {
+  #moduleIn({ id }: ChosenFile): ModuleText {
     if (!ISOLATES_USER_MODULES)
       throw new UfmError(
         'usage',
@@ -86,7 +86,7 @@ export class SchemesPresenter implements SchemesApi {
     const { name, bytes } = this.files.namedBytes(id);
     if (!fitsFilter({ name }, 'scheme'))
       throw new UfmError('usage', `${name} is no storage scheme. Choose a .mjs file.`);
-    return { userModule: name, module: { name, text: new SourceText(name, bytes).text } };
+    return { name, text: new SourceText(name, bytes).text };
   }
 
   /** Ends any earlier run, such as that of another window. */

@@ -1,4 +1,4 @@
-import { messageOf } from '@shared/base/errors';
+import { messageOf, withFullStop } from '@shared/base/errors';
 import type { Severity } from '@shared/bench/messages';
 
 export interface Notice {
@@ -33,7 +33,7 @@ export function showNotice(text: string, undo?: () => unknown): void {
 /** Tells of work that was done. Where that brought warnings, they follow it and stay. */
 export function showOutcome(text: string, warnings: readonly string[]): void {
   if (warnings.length === 0) return showNotice(text);
-  const sentences = [text, ...warnings].map((sentence) => sentence.replace(/\.?$/, '.'));
+  const sentences = [text, ...warnings].map(withFullStop);
   show({ text: sentences.join(' '), severity: 'warning' });
 }
 

@@ -15,7 +15,7 @@ export function isSameBytes(a: Uint8Array, b: Uint8Array): boolean {
   return a.length === b.length && a.every((byte, index) => byte === b[index]);
 }
 
-export function utf8Of(text: string): Uint8Array {
+export function utf8Of(text: string): Uint8Array<ArrayBuffer> {
   return new TextEncoder().encode(text);
 }
 

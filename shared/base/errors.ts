@@ -71,6 +71,11 @@ export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
 
+/** For a cause that goes into a longer message, and may or may not end in one. */
+export function withFullStop(text: string): string {
+  return text.replace(/\.?$/, '.');
+}
+
 export function toProblem(error: unknown): Problem {
   if (error instanceof UfmError) return { code: error.code, message: error.message };
   return {

@@ -1,3 +1,4 @@
+import { utf8Of } from '../base/bytes';
 import { UfmError } from '../base/errors';
 import { counted, formatBytes } from '../base/figures';
 import { baseName, extensionOf, matchName, printable, quoted } from '../base/names';
@@ -195,5 +196,5 @@ export function writeCdf({ chainType, frequencyHz, devices }: Cdf): Uint8Array {
     ...(frequencyHz === null ? [] : [`\tFrequency(${frequencyHz});`]),
     'AlteraEnd;',
   ];
-  return new TextEncoder().encode(`${lines.join('\n')}\n`);
+  return utf8Of(`${lines.join('\n')}\n`);
 }

@@ -1,4 +1,4 @@
-import { charactersOf, viewOf } from '../base/bytes';
+import { charactersOf, utf8Of, viewOf } from '../base/bytes';
 import { crc16 } from '../base/crc16';
 import { UfmError, messageOf } from '../base/errors';
 import { grouped, hex, sum } from '../base/figures';
@@ -58,7 +58,7 @@ export function textOf(payload: Uint8Array): string {
 }
 
 export function textPayload(text: string): Uint8Array {
-  return new TextEncoder().encode(`${text}\0`);
+  return utf8Of(`${text}\0`);
 }
 
 export function magicOf(bytes: Uint8Array): Magic | undefined {

@@ -1,3 +1,4 @@
+import { utf8Of } from '../base/bytes';
 import type { UfmError } from '../base/errors';
 import { grouped, hex } from '../base/figures';
 import { bytesOf, reversedWords, wordsIn } from '../chip/flash/words';
@@ -114,7 +115,7 @@ export function newPof(image: FlashImage, creator = OUR_CREATOR): Pof {
     commentPacket(image),
     ...usercodePackets(usercode),
     { tag: TAG.flash, payload: arrayPayload(new Uint8Array(words.byteLength)) },
-    { tag: TAG.sectionTable, payload: arrayPayload(new TextEncoder().encode(table)) },
+    { tag: TAG.sectionTable, payload: arrayPayload(utf8Of(table)) },
     ...optionsPackets(image.options),
   ];
   return { ...image, container: { magic: 'POF', version: POF_VERSION, packets } };

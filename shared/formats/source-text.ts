@@ -1,4 +1,4 @@
-import { hasBytesAt } from '../base/bytes';
+import { hasBytesAt, utf8Of } from '../base/bytes';
 import { UfmError, type ErrorCode } from '../base/errors';
 
 /** Without a byte-order mark, UTF-16 shows as a NUL in every other byte of its mostly ASCII text. */
@@ -67,7 +67,7 @@ export class SourceText {
 /** For a file whose text is shown to people, which a wrongly guessed code page would garble. */
 export function requireUnicode(fileName: string, bytes: Uint8Array): void {
   if (decodeUnicode(bytes) !== null) return;
-  const source = new SourceText(fileName, new TextEncoder().encode(new TextDecoder().decode(bytes)));
+  const source = new SourceText(fileName, utf8Of(new TextDecoder().decode(bytes)));
   throw source.errorAt(
     source.text.indexOf('\uFFFD'),
     'this character is in a legacy code page, and the file does not say which. Save the file as UTF-8.',

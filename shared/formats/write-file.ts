@@ -1,3 +1,4 @@
+import { utf8Of } from '../base/bytes';
 import { UfmError } from '../base/errors';
 import {
   FORMATS,
@@ -35,5 +36,5 @@ export function outputKindOf(path: string): OutputKind {
 
 export function writeContents(kind: ContentKind, words: Uint32Array, options: ReadOptions = {}): Uint8Array {
   const written = FORMATS[kind].write(words, options);
-  return typeof written === 'string' ? new TextEncoder().encode(written) : written;
+  return typeof written === 'string' ? utf8Of(written) : written;
 }

@@ -20,7 +20,7 @@ export interface TaskOptions<Progress> {
   stop?: AbortSignal;
   /** Names a user's module that the task runs. A crash, or a long silence, is then that module's fault. */
   userModule?: string;
-  /** The module itself, where it is no file on a disk. */
+  /** The module itself, where it is no file on a disk. It names itself. */
   module?: ModuleText;
   /** Says what an early end leaves behind, where the caller stores some of the progress. */
   describeLoss?: () => string;
@@ -45,8 +45,8 @@ export function startTask<Name extends keyof Tasks>(
   {
     onProgress,
     stop,
-    userModule,
     module,
+    userModule = module?.name,
     describeLoss = () => NOTHING_CHANGED,
   }: TaskOptions<ProgressOf<Name>> = {},
 ): RunningTask<Awaited<ReturnType<Tasks[Name]>>, NonNullable<ContextOf<Name>['control']>> {

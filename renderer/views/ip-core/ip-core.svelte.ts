@@ -1,5 +1,6 @@
 import type { Form } from '@shared/api/forms';
 import type { CoreSetup, CoreTarget, CoreView } from '@shared/api/ip-core';
+import { utf8Of } from '@shared/base/bytes';
 import type { ChosenFile } from '@shared/base/chosen-file';
 import { parsePart } from '@shared/chip/part';
 import { withExtension } from '@shared/formats/file-filters';
@@ -130,7 +131,7 @@ class IpCore {
   saveScript(): Promise<void> {
     return saveAs({
       name: withExtension(this.scriptName, 'bus'),
-      bytes: new TextEncoder().encode(this.script),
+      bytes: utf8Of(this.script),
     });
   }
 

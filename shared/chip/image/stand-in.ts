@@ -1,13 +1,12 @@
 // Filler in place of a bitstream, which only Quartus can build: a banner, then words that follow from a seed. Any
 // one of them gives the seed back, so the filler is its own check. Libraries hold stand-ins: never change them.
 
+import { utf8Of } from '../../base/bytes';
 import { extendHash, hashOf, retractHash } from '../flash/seeded';
 import { blankWords, wordsFromBytes } from '../flash/words';
 import { SYNC_WORD } from './bitstream';
 
-export const STAND_IN_BANNER = wordsFromBytes(
-  new TextEncoder().encode('UFM Studio stand-in: practice only. '),
-);
+export const STAND_IN_BANNER = wordsFromBytes(utf8Of('UFM Studio stand-in: practice only. '));
 
 export const STAND_IN_NOTE =
   'For practice only: a configuration image is a stand-in, from which no real board can boot.';

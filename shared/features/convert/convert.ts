@@ -1,3 +1,4 @@
+import { utf8Of } from '../../base/bytes';
 import { UfmError } from '../../base/errors';
 import { listed } from '../../base/figures';
 import { extensionOf, matchName, printable, quoted } from '../../base/names';
@@ -84,7 +85,7 @@ function reformat(input: ContentFile, kind: ContentKind, { output, dialect }: Co
 }
 
 function encodeMap(pof: Pof): Uint8Array {
-  return new TextEncoder().encode(writeMap(mapOf(pof)));
+  return utf8Of(writeMap(mapOf(pof)));
 }
 
 /** Named as Quartus names them. */

@@ -1,3 +1,4 @@
+import { utf8Of } from '../../base/bytes';
 import { crc16 } from '../../base/crc16';
 import { wordsFromBytes } from '../../chip/flash/words';
 
@@ -43,6 +44,6 @@ export function digitFont(): Uint32Array {
 
 /** Sixteen characters, then their CRC-16/X-25 in a word of its own. */
 export function serialNumber(text = 'SN-2026-00000042'): Uint32Array {
-  const bytes = new TextEncoder().encode(text);
+  const bytes = utf8Of(text);
   return Uint32Array.of(...wordsFromBytes(bytes), crc16(bytes));
 }

@@ -1,3 +1,4 @@
+import { utf8Of } from '../../base/bytes';
 import { UfmError } from '../../base/errors';
 import { BYTE_DIGITS, hexDigits } from '../../base/figures';
 import { quoted } from '../../base/names';
@@ -70,7 +71,7 @@ function parseWord(text: string): number {
 /** The bytes that a search stands for, in address order. */
 export function parsePattern(text: string, notation: Notation): Uint8Array {
   if (text === '') throw new UfmError('usage', 'Type what to find first.');
-  if (notation === 'text') return new TextEncoder().encode(text);
+  if (notation === 'text') return utf8Of(text);
   if (notation === 'words') return bytesOf(Uint32Array.from(text.trim().split(/[\s,]+/), parseWord));
   const bytes = tryParseBytes(text);
   if (bytes) return bytes;

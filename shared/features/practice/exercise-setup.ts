@@ -1,4 +1,4 @@
-import { bytesOfBase64 } from '../../base/bytes';
+import { bytesOfBase64, utf8Of } from '../../base/bytes';
 import { UfmError } from '../../base/errors';
 import { listed } from '../../base/figures';
 import { checkedName, extensionOf, quoted } from '../../base/names';
@@ -82,7 +82,7 @@ export class ExerciseSetup {
           output: name,
         }).outputs[0].encode();
       case 'text':
-        return new TextEncoder().encode(`${recipe.lines.join('\n')}\n`);
+        return utf8Of(`${recipe.lines.join('\n')}\n`);
       case 'copy':
         return bytesOfBase64(recipe.base64 ?? '');
     }

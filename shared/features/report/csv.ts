@@ -1,4 +1,5 @@
 import { stringify } from 'csv-stringify/browser/esm/sync';
+import { utf8Of } from '../../base/bytes';
 import type { FigureTable } from './report';
 
 /** A cell that a spreadsheet would take for a formula gets an apostrophe in front. */
@@ -8,5 +9,5 @@ export function toCsv(rows: FigureTable['rows']): string {
 
 /** Without a byte-order mark, Excel reads accents in the machine's own code page. */
 export function csvFile(rows: FigureTable['rows']): Uint8Array {
-  return new TextEncoder().encode(`\uFEFF${toCsv(rows)}`);
+  return utf8Of(`\uFEFF${toCsv(rows)}`);
 }

@@ -1,3 +1,4 @@
+import { utf8Of } from '../../base/bytes';
 import type { OnChipFlash } from './core';
 import { readProbe, type Probe, type Sampler, type Waveform } from './waveform';
 
@@ -113,5 +114,5 @@ export function writeVcd({ clockMHz, cycles, signals }: Waveform): Uint8Array {
     cycle = next;
   }
   writer.end();
-  return new TextEncoder().encode(pieces.join(''));
+  return utf8Of(pieces.join(''));
 }

@@ -1,3 +1,4 @@
+import { utf8Of } from '../../base/bytes';
 import { UfmError } from '../../base/errors';
 import { hexDigits } from '../../base/figures';
 import { dieOf } from '../../chip/dies';
@@ -236,7 +237,7 @@ export function svfOfPlan(plan: Plan): { bytes: Uint8Array; warnings: string[] }
     'STATE IDLE;',
   ];
   return {
-    bytes: new TextEncoder().encode(`${head.join('\n')}\n${lines.join('\n')}\n`),
+    bytes: utf8Of(`${head.join('\n')}\n${lines.join('\n')}\n`),
     warnings: [...targets.flatMap((target) => target.warnings.map(({ text }) => text)), ...warnings],
   };
 }

@@ -1,4 +1,4 @@
-import { charactersOf, viewOf } from '../../../base/bytes';
+import { charactersOf, utf8Of, viewOf } from '../../../base/bytes';
 import { UfmError } from '../../../base/errors';
 import { grouped, sum } from '../../../base/figures';
 import { MAX_TCK_HZ, MIN_TCK_HZ } from '../../../bench/cables';
@@ -9,7 +9,7 @@ import { foreignBytes, type Protocol } from './protocol';
 /** Told of more, openFPGALoader 0.10 garbles long scans. */
 const MAX_VECTOR_BYTES = 16_384;
 const COMMANDS = ['getinfo:', 'settck:', 'shift:'] as const;
-const INFO = new TextEncoder().encode(`xvcServer_v1.0:${MAX_VECTOR_BYTES}\n`);
+const INFO = utf8Of(`xvcServer_v1.0:${MAX_VECTOR_BYTES}\n`);
 
 function joined(pieces: readonly Uint8Array[]): Uint8Array {
   const whole = new Uint8Array(sum(pieces.map(({ length }) => length)));

@@ -1,3 +1,4 @@
+import { utf8Of } from '../../../base/bytes';
 import { crc16 } from '../../../base/crc16';
 import { hexDigits } from '../../../base/figures';
 
@@ -15,7 +16,7 @@ function coveredBytes(bytes: Uint8Array): Uint8Array | null {
  * encoding than the one in which it was summed, so whichever form gives the `stated` value is taken.
  */
 export function staplCrc(text: string, bytes: Uint8Array, stated: number): number {
-  const utf8 = new TextEncoder().encode(text);
+  const utf8 = utf8Of(text);
   if (crc16(utf8) === stated) return stated;
   const asLatin = crc16(new Uint8Array(text.length).map((_, index) => text.charCodeAt(index)));
   return asLatin === stated ? stated : crc16(coveredBytes(bytes) ?? utf8);

@@ -1,3 +1,4 @@
+import { utf8Of } from '../../../base/bytes';
 import { UfmError } from '../../../base/errors';
 import { grouped } from '../../../base/figures';
 import { SourceText } from '../../../formats/source-text';
@@ -218,5 +219,5 @@ export function compileSvf(name: string, bytes: Uint8Array): SvfProgram {
     if (!(error instanceof UfmError)) throw error;
   }
   // Decoding would add a third to the time, so only a file that is not plain ASCII pays for it.
-  return new SvfCompiler(name, new TextEncoder().encode(new SourceText(name, bytes).text)).program;
+  return new SvfCompiler(name, utf8Of(new SourceText(name, bytes).text)).program;
 }
