@@ -11,16 +11,21 @@ export class Live<Value> {
   #refreshes = $state(0);
 
   constructor(fetch: () => Promise<Value> | undefined, options: { quiet?: boolean } = {}) {
+    let settledTurn = 0;
+    let turns = 0;
     $effect(() => {
       void [revision, this.#refreshes];
+      const turn = ++turns;
       let isCurrent = true;
+      // Waiting for the current answer would show nothing while changes come faster than answers.
       const settle = (value: Value | undefined, problem: string | null): void => {
-        if (isCurrent) [this.value, this.problem] = [value, problem];
+        if (turn > settledTurn) [settledTurn, this.value, this.problem] = [turn, value, problem];
       };
       void Promise.resolve(fetch()).then(
         (value) => settle(value, null),
         (error: Error) => {
-          if (isCurrent && !options.quiet) throw error;
+          if (!isCurrent) return;
+          if (!options.quiet) throw error;
           settle(undefined, error.message);
         },
       );
