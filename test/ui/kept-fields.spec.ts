@@ -55,6 +55,7 @@ test("the IP core's parameters follow it to another target, and each view's fiel
   await app.field('Read burst count').selectOption('32');
   await app.field('Clock frequency').fill('50');
   await app.button('Generate').click();
+  await expect(app.field('Script text')).toBeVisible();
   await app.field('Target').selectOption('device:other');
   await expect(app.field('Target')).toHaveValue('device:other');
   await app.tab('Parameters');
