@@ -175,8 +175,9 @@ test('initializes a device of the library, erases it with the buttons, and copie
   await enter(app, 'poll');
   await expectWord('FFFFFFFF');
   await enter(app, 'write 0 0xCAFEF00D');
-  await expectWord('CAFEF00D');
   await app.field('Control register').getByRole('combobox').selectOption({ label: '1: UFM1' });
+  // The choice outlasts a command that leaves the control register alone.
+  await expectWord('CAFEF00D');
   await app.button('Erase Sector').click();
   await enter(app, 'poll');
   await expectWord('FFFFFFFF');

@@ -27,9 +27,10 @@
   const status = (field: Field): number => fieldOf(core.status, field);
   const control = (field: Field): number => fieldOf(core.control, field);
   const shownPage = $derived(hex(control(CONTROL.pe), 5));
-  // Both follow the register, until the user types or chooses another value.
+  const shownSector = $derived(control(CONTROL.se));
+  // Each keeps what the user typed or chose until its own field changes, and not only until the next refresh.
   let page = $derived(shownPage);
-  let sector = $derived(control(CONTROL.se));
+  let sector = $derived(shownSector);
 
   const nameIn = (names: Record<string, number>, value: number): string =>
     Object.keys(names).find((name) => names[name] === value) ?? '';
