@@ -10,8 +10,14 @@ function fail(cause: string): void {
   oneFile.onFailure?.();
 }
 
+/** Firefox freezes the tab for good if a worker's first `Date` and the page both start its random generator. */
+function startRandomGenerator(): void {
+  crypto.getRandomValues(new Uint8Array(1));
+}
+
 function startService(): void {
   try {
+    startRandomGenerator();
     oneFile.worker = new Worker(
       URL.createObjectURL(new Blob([partOf('service')], { type: 'text/javascript' })),
     );

@@ -48,6 +48,22 @@ test('says so where the browser allows no WebAssembly', async ({ open, hosted })
   app.errors.length = 0;
 });
 
+// The other order freezes about one start in 25 in Firefox, which is too seldom for a test to meet.
+test('starts the random generator before its worker', async ({ open }) => {
+  const app = await open();
+  await app.page.addInitScript(() => {
+    window.started = [];
+    const noting = (name, trap) => ({
+      [trap]: (...call) => (window.started.push(name), Reflect[trap](...call)),
+    });
+    crypto.getRandomValues = new Proxy(crypto.getRandomValues, noting('random generator', 'apply'));
+    window.Worker = new Proxy(Worker, noting('worker', 'construct'));
+  });
+  await app.reload();
+  await app.untilReady();
+  expect(await app.page.evaluate(() => window.started.slice(0, 2))).toEqual(['random generator', 'worker']);
+});
+
 test("races and sweeps a user's scheme, with the figures of the command line", async ({ open }) => {
   const app = await open();
   await app.show('Endurance');
