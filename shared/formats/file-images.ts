@@ -26,17 +26,25 @@ export function imagesOfFlash({ part, words, sections }: FlashImage): SectionIma
   return checkImages(words, sections).map((image) => ({ ...image, fault: faultOn(part, image) }));
 }
 
-/** The configuration images in a file: those of a whole flash, a bare one, or none in a file of user data. */
-export function imagesOfFile(file: PofFile | ContentFile): SectionImage[] {
-  if (file.kind === 'pof') return imagesOfFlash(file);
+/** The sections of a file that holds a whole flash: a .pof, or a dump. Null for any other. */
+export function wholeFlashIn(
+  file: PofFile | ContentFile,
+): Pick<FlashImage, 'part' | 'sections' | 'words'> | null {
+  if (file.kind === 'pof') return file;
   const { words } = file.contents;
   // Densities of one size have their images in the same places.
   const density = wholeFlashDensities(file).at(-1);
-  if (density) {
-    const part = fullestPartOf(density);
-    return checkImages(words, sectionsOf(part, modesOfIcb(part, words).at(0) ?? DEFAULT_MODE));
-  }
-  const image = checkImage(words);
+  if (!density) return null;
+  const part = fullestPartOf(density);
+  return { part, words, sections: sectionsOf(part, modesOfIcb(part, words).at(0) ?? DEFAULT_MODE) };
+}
+
+/** The configuration images in a file: those of a whole flash, a bare one, or none in a file of user data. */
+export function imagesOfFile(file: PofFile | ContentFile): SectionImage[] {
+  if (file.kind === 'pof') return imagesOfFlash(file);
+  const whole = wholeFlashIn(file);
+  if (whole) return checkImages(whole.words, whole.sections);
+  const image = checkImage(file.contents.words);
   const isImage = file.scope === 'image' || (image.state !== 'unchecked' && image.state !== 'blank');
   return isImage ? [{ section: null, ...image }] : [];
 }

@@ -95,13 +95,19 @@ export function checkStandIn(image: Uint32Array): ImageCheck | null {
   return { state: 'damaged', ...UNKNOWN, faultOffset, fault };
 }
 
-/** An encrypted image shows no header, so anything of a likely shape gets the benefit of the doubt. */
-function uncheckedFault(image: Uint32Array, used: number): string | null {
+/** How the words of an image with no header would have to be reordered to show one; or null. */
+export function misorderingOf(image: Uint32Array): string | null {
   for (const [fault, reorder] of Object.entries(MISORDERINGS)) {
     const start = image.subarray(0, HEADER_WORDS).map(reorder);
     if (headerOf(start) || isStandIn(start)) return fault;
   }
-  return image[0] === BLANK || used < image.length * LEAST_SHARE ? 'it has no header' : null;
+  return null;
+}
+
+/** An encrypted image shows no header, so anything of a likely shape gets the benefit of the doubt. */
+function uncheckedFault(image: Uint32Array, used: number): string | null {
+  const isUnlikely = image[0] === BLANK || used < image.length * LEAST_SHARE;
+  return misorderingOf(image) ?? (isUnlikely ? 'it has no header' : null);
 }
 
 /** `image` is a whole section. */
