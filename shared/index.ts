@@ -24,3 +24,6 @@ export { UfmError } from './base/errors';
 export { FlashArray } from './chip/flash/flash-array';
 export { retentionAt } from './chip/flash/retention';
 export { BLANK } from './chip/flash/words';
+export { DualConfiguration } from './routes/avalon/dual/standalone';
+export type { DualOptions } from './routes/avalon/dual/standalone';
+export type { DualEvent } from './routes/avalon/dual/core';

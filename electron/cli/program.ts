@@ -14,6 +14,7 @@ import { addJtagCommands } from './commands/jtag';
 import { addLibraryCommands } from './commands/library';
 import { addPracticeCommands } from './commands/practice';
 import { addQuartusCommands } from './commands/quartus';
+import { addUpdateCommand } from './commands/update';
 import { addWindowCommands } from './commands/window';
 import { examples, loosenChoices } from './options';
 import { Repeats, watchForRepeats } from './repeats';
@@ -48,6 +49,7 @@ function buildProgram(session: Session): Command {
         '\n\nExit status: 0 done; 1 the operation ran and failed; 2 bad usage, or a file that cannot be used.',
     );
   addJobCommands(program, session);
+  addUpdateCommand(program, session);
   addDeviceCommands(program, session);
   addImageCommands(program, session);
   addLibraryCommands(program, session);

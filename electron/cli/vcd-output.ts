@@ -1,14 +1,12 @@
 import { toProblem, type Problem } from '@shared/base/errors';
-import type { Part } from '@shared/chip/part';
-import type { CoreParameters } from '@shared/routes/avalon/parameters';
 import { VcdWriter } from '@shared/routes/avalon/vcd';
-import { probesOf, type Sampler } from '@shared/routes/avalon/waveform';
+import type { Probe, Sampler } from '@shared/routes/avalon/waveform';
 import type { Session } from './session';
 
 interface VcdOrder {
   path: string | undefined;
-  part: Part;
-  parameters: CoreParameters;
+  clockMHz: number;
+  probes: readonly Probe[];
 }
 
 /**
@@ -17,16 +15,14 @@ interface VcdOrder {
  */
 export async function withVcd<Result>(
   session: Session,
-  { path, part, parameters }: VcdOrder,
+  { path, clockMHz, probes }: VcdOrder,
   work: (sampler?: Sampler) => Result | Promise<Result>,
 ): Promise<{ result: Result; lost?: Problem }> {
   if (path === undefined) return { result: await work() };
   const file = session.outputs.begin(path);
   try {
     (await import('../platform/node/heap')).keepHeapSmall();
-    const writer = new VcdWriter(parameters.clockMHz, probesOf(part, parameters), (text) =>
-      file.append(text),
-    );
+    const writer = new VcdWriter(clockMHz, probes, (text) => file.append(text));
     const result = await work(writer);
     try {
       writer.end();

@@ -85,7 +85,11 @@ export class DeviceStore {
       flash.interrupted[page] = interrupted;
     }
     return new Device(
-      { ...state, resets: this.settings.get(`resets ${row.id}`) ?? 0 },
+      {
+        ...state,
+        resets: this.settings.get(`resets ${row.id}`) ?? 0,
+        upgrade: this.settings.get(`upgrade ${row.id}`),
+      },
       flash,
       this.#memoOf(row, state),
     );
@@ -133,6 +137,7 @@ export class DeviceStore {
     );
     this.sql.run('UPDATE devices SET running = ? WHERE id = ?', running && JSON.stringify(running), id);
     this.settings.set(`resets ${id}`, resets);
+    this.settings.set(`upgrade ${id}`, device.upgrade);
     this.#saveWear(id, flash);
     return this.byId(id);
   }

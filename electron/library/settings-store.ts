@@ -1,5 +1,6 @@
 import type { Faults } from '@shared/bench/faults';
 import type { ConfigSel } from '@shared/chip/device-state';
+import type { UpgradeState } from '@shared/chip/upgrade';
 import type { CoreParameters } from '@shared/routes/avalon/parameters';
 import type { ProgrammerSetup, Speed } from '@shared/routes/programmer/setup';
 import type { Sql } from './sql';
@@ -44,6 +45,8 @@ export interface Settings {
   openedInWindow: boolean;
   /** `DeviceState.resets`, by the device's id. It only tells an open window of a reset, so it is no part of an export. */
   [device: `resets ${number}`]: number;
+  /** `DeviceState.upgrade`, by the device's id. */
+  [device: `upgrade ${number}`]: UpgradeState;
   windowSize: { width: number; height: number; maximized: boolean };
 }
 

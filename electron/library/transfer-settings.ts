@@ -10,8 +10,11 @@ const WORK: Key[] = ['openedInWindow', 'core', SCRIPT_FORM];
 const BENCH: Key[] = ['benchPowered', 'configSel', 'benchFaults'];
 
 /** An export does not give away the faults that an exercise hides. */
-export function exportedSettings({ settings }: Library): Key[] {
-  return [...WORK, ...BENCH].filter((key) => key !== 'benchFaults' || !settings.get('isScratch'));
+export function exportedSettings({ settings, devices }: Library): Key[] {
+  const upgrades = devices.all().map(({ id }): Key => `upgrade ${id}`);
+  return [...WORK, ...BENCH, ...upgrades].filter(
+    (key) => key !== 'benchFaults' || !settings.get('isScratch'),
+  );
 }
 
 /** Only those that this library does not have yet. */

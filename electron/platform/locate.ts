@@ -1,4 +1,4 @@
-// Finds the files that a .cdf or a .cof names, in a project that has come from another machine.
+// Finds the files that a .cdf, a .cof or a bus script names, in a project that has come from another machine.
 
 import { identityOf } from '#system/file-identity';
 import { entriesIn, exists } from '#system/files';
@@ -112,13 +112,19 @@ function candidatesFor(folder: string, names: readonly string[]): Candidate[] {
   return found.filter((_, index) => identities.indexOf(identities[index]) === index);
 }
 
+/** Just where the naming file says, counted from its folder. The file need not be there. */
+export function pathAsWritten(namingPath: string, written: string): string {
+  const local = withForwardSlashes(written);
+  const start = isAbsolute(local) ? parse(local).root : dirname(resolve(namingPath));
+  return follow(start, namesOf(written)) ?? join(start, ...namesOf(written));
+}
+
 /** Where the naming file says, or else in its own folder, the folder above, or a folder beside its own. */
 export function locateFile(namingPath: string, written: string): Located {
   const folder = dirname(resolve(namingPath));
-  const local = withForwardSlashes(written);
   const names = namesOf(written);
-  const asWritten = follow(isAbsolute(local) ? parse(local).root : folder, names);
-  if (asWritten && isFile(asWritten)) return { path: asWritten, note: null };
+  const asWritten = pathAsWritten(namingPath, written);
+  if (isFile(asWritten)) return { path: asWritten, note: null };
 
   const candidates = candidatesFor(folder, names);
   if (candidates.length === 0) return { path: null, note: null };

@@ -1,6 +1,7 @@
 import type { BenchApi, BenchView } from '@shared/api/bench';
 import { UfmError } from '@shared/base/errors';
 import { counted } from '@shared/base/figures';
+import { bootReason } from '@shared/bench/boot-text';
 import { deskFaultsOf, unseenFaultsOf, type Faults } from '@shared/bench/faults';
 import { linkFailure } from '@shared/bench/link';
 import { info, type Failure } from '@shared/bench/messages';
@@ -65,7 +66,13 @@ export class BenchService implements BenchApi {
       hidesFaults: state.hidesFaults,
       chain: devices.chain().map((row) => {
         const device = state.load(row.name);
-        return { ...devices.view(row), images: imagesOn(device), nextBoot: chooseImage(device) };
+        return {
+          ...devices.view(row),
+          images: imagesOn(device),
+          nextBoot: chooseImage(device),
+          upgrade: device.upgrade,
+          bootReason: bootReason(device),
+        };
       }),
     }));
   }
@@ -91,6 +98,15 @@ export class BenchService implements BenchApi {
 
   cyclePower(): void {
     this.#switchPower([false, true]);
+  }
+
+  pulseNConfig(): void {
+    if (this.chainNames.length === 0)
+      throw new UfmError('usage', 'No device is on the bench. Put one on the chain first.');
+    this.transactions.atOnce(this.chainNames, 'power', (transaction) => {
+      for (const device of transaction.devices) device.reconfigure('nconfig');
+      transaction.commit();
+    });
   }
 
   setConfigSel(level: ConfigSel): void {

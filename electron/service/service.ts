@@ -16,6 +16,7 @@ import { ProgrammerTable } from './programmer/table';
 import { RestoreService } from './restore';
 import { addStarter } from './starter';
 import { Transactions } from './transactions';
+import { UpdateService } from './update';
 import { Upkeep } from './upkeep';
 
 /** Every use case, on one library. The window and the command line reach the library through this alone. */
@@ -33,6 +34,7 @@ export class Service {
   readonly memory: MemoryService;
   readonly restore: RestoreService;
   readonly table: ProgrammerTable;
+  readonly update: UpdateService;
   readonly upkeep: Upkeep;
   readonly #transactions: Transactions;
 
@@ -52,6 +54,7 @@ export class Service {
     this.restore = new RestoreService(library, transactions);
     this.bus = new BusService(library, transactions, this.restore);
     this.table = new ProgrammerTable(library, this.files);
+    this.update = new UpdateService(transactions);
     this.upkeep = new Upkeep(library, transactions);
   }
 

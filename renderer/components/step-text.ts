@@ -12,6 +12,9 @@ const STEP_TITLES: Record<StepOperation, string> = {
   'leave-isp': 'Leave ISP',
   configure: 'Configure SRAM',
   play: 'Play the file',
+  unprotect: 'Unprotect',
+  protect: 'Protect',
+  reboot: 'Reboot',
 };
 
 export const OUTCOME_TITLES: Record<JobReport['outcome'], string> = {

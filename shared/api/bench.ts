@@ -5,6 +5,7 @@ import type { BootChoice } from '../chip/boot';
 import type { ConfigSel } from '../chip/device-state';
 import type { DeviceView } from '../chip/device-view';
 import type { SectionImage } from '../chip/image/image-check';
+import type { UpgradeState } from '../chip/upgrade';
 import type { ArgumentSchemas } from './contract';
 import { text } from './values';
 
@@ -12,6 +13,9 @@ export interface BenchDevice extends DeviceView {
   images: SectionImage[];
   /** What a power cycle would do now. */
   nextBoot: BootChoice;
+  upgrade: UpgradeState;
+  /** `image 1, after a CRC error in image 0`. Null for a single image. */
+  bootReason: string | null;
 }
 
 export interface BenchView {
@@ -29,6 +33,8 @@ export interface BenchApi {
   setChain(names: string[]): void;
   setPower(on: boolean): void;
   cyclePower(): void;
+  /** Every device of the chain loads an image anew, with the power on. */
+  pulseNConfig(): void;
   /** A device reads the pin when it next boots. */
   setConfigSel(level: ConfigSel): void;
   /** Replaces all that `view` lists. */
@@ -44,6 +50,7 @@ export const benchArguments: ArgumentSchemas<BenchApi> = {
   setChain: z.tuple([z.array(text).max(1000)]),
   setPower: z.tuple([z.boolean()]),
   cyclePower: z.tuple([]),
+  pulseNConfig: z.tuple([]),
   setConfigSel: z.tuple([z.literal([0, 1])]),
   setFaults: z.tuple([faultsSchema]),
   clearFaults: z.tuple([]),

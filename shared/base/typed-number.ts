@@ -23,6 +23,7 @@ export const UNITS = {
   bytes: { b: 1, byte: 1, bytes: 1, k: 1024, kb: 1024, kib: 1024 },
   celsius: { c: 1, '°': 1, '°c': 1 },
   years: { y: 1, year: 1, years: 1 },
+  seconds: { s: 1, ms: 1e-3, us: 1e-6, μs: 1e-6, ns: 1e-9 },
   share: { '%': 0.01 },
   factor: { x: 1, '×': 1 },
   ramp: { 'v/us': 1, 'v/μs': 1 },

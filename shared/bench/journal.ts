@@ -1,9 +1,19 @@
 import type { Problem } from '../base/errors';
-import { counted, listed } from '../base/figures';
+import { counted, grouped, listed } from '../base/figures';
 import type { Device } from '../chip/device';
 import { contains, pageAt, pageRange, sectorAt, type WordRange } from '../chip/geometry';
 import type { Message } from './messages';
-import { doneStep, wordsDone, type JobReport, type Route, type StepReport, type StepSection } from './report';
+import {
+  doneStep,
+  wordsDone,
+  type JobReport,
+  type Reboot,
+  type Route,
+  type StepReport,
+  type StepSection,
+} from './report';
+
+const REBOOTS_KEPT = 20;
 
 interface Tally {
   operation: 'erase' | 'program';
@@ -20,6 +30,9 @@ interface Tally {
 export class Journal {
   #tallies: Tally[] = [];
   #latest: Tally | null = null;
+  #reboots: Reboot[] = [];
+  #watchdogRestarts = 0;
+  #startSeconds = 0;
 
   constructor(
     readonly device: Device,
@@ -27,21 +40,30 @@ export class Journal {
   ) {}
 
   get isEmpty(): boolean {
-    return this.#tallies.length === 0;
+    // A single restart is what someone types at the console, and is no job.
+    return this.#tallies.length === 0 && this.#reboots.length === 0 && this.#watchdogRestarts < 2;
   }
 
   /** `erased 2 pages and programmed 7 words` */
   get summary(): string {
     const pages = wordsDone(this.#tallies, 'erase') / this.device.flash.geometry.pageWords;
     const words = wordsDone(this.#tallies, 'program');
+    const reboot = this.#reboots.at(-1);
     return listed([
       ...(pages > 0 ? [`erased ${counted(pages, 'page')}`] : []),
       ...(words > 0 ? [`programmed ${counted(words, 'word')}`] : []),
+      ...(this.#watchdogRestarts > 1
+        ? [`restarted the watchdog ${grouped(this.#watchdogRestarts)} times`]
+        : []),
+      ...(reboot ? [`rebooted into ${reboot.image ?? 'nothing'}`] : []),
     ]);
   }
 
-  /** Begins the next job. */
-  clear(): void {
+  /** Begins the next job, at this time on the clock of its route. */
+  clear(seconds = 0): void {
+    this.#startSeconds = seconds;
+    this.#reboots = [];
+    this.#watchdogRestarts = 0;
     this.#tallies = [];
     this.#latest = null;
   }
@@ -52,6 +74,15 @@ export class Journal {
 
   programmed(start: number, words: number, seconds: number): void {
     this.#add('program', start, words, seconds);
+  }
+
+  rebooted(reboot: Omit<Reboot, 'seconds'>, seconds: number): void {
+    if (this.#reboots.push({ ...reboot, seconds: seconds - this.#startSeconds }) > REBOOTS_KEPT)
+      this.#reboots.shift();
+  }
+
+  restartedWatchdog(): void {
+    this.#watchdogRestarts++;
   }
 
   report(deviceSeconds: number, messages: Message[], error?: Problem): JobReport {
@@ -75,6 +106,8 @@ export class Journal {
       plannedSeconds: deviceSeconds,
       steps: [...steps.values()],
       messages,
+      ...(this.#reboots.length > 0 && { reboots: [...this.#reboots] }),
+      ...(this.#watchdogRestarts > 0 && { watchdogRestarts: this.#watchdogRestarts }),
       ...(error && { error }),
     };
   }

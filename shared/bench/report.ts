@@ -3,10 +3,11 @@ import { sum } from '../base/figures';
 import { diagnosePage } from '../chip/flash/diagnosis';
 import type { FlashView } from '../chip/flash/flash-array';
 import type { SectorName } from '../chip/geometry';
-import type { SectionName } from '../chip/modes';
+import type { ImageName, SectionName } from '../chip/modes';
+import type { Cause } from '../chip/upgrade';
 import type { Message } from './messages';
 
-export type StepOperation =
+export type ProgrammerOperation =
   | 'enter-isp'
   | 'erase'
   | 'blank-check'
@@ -17,6 +18,9 @@ export type StepOperation =
   | 'leave-isp'
   | 'configure'
   | 'play';
+
+/** The others are those of an update over the bus. */
+export type StepOperation = ProgrammerOperation | 'unprotect' | 'protect' | 'reboot';
 
 /** `ALL` is the whole chip; null, a step that concerns no part of the flash. */
 export type StepSection = SectionName | 'ICB' | 'ALL' | null;
@@ -48,12 +52,24 @@ export interface Mismatch {
 /** How a job reached the flash. */
 export type Route = 'programmer' | 'bus' | 'jtag';
 
+export interface Reboot {
+  cause: Cause;
+  /** What ran after it. */
+  image: ImageName | null;
+  isFallback: boolean;
+  /** When that began to run, in device time from the start of the job. */
+  seconds: number;
+}
+
 export interface JobReport {
   ok: boolean;
   /** Absent for what no real board offers, such as an undo or an experiment. */
   route?: Route;
   /** Of a bus job: the sectors whose write protection it left off. */
   unprotected?: SectorName[];
+  /** Of a bus job: its latest reboots, and how often it restarted the watchdog. Absent where there were none. */
+  reboots?: Reboot[];
+  watchdogRestarts?: number;
   /** Of a bake: the pages that were past their retention when it began. */
   fadingPages?: number[];
   outcome: 'running' | 'successful' | 'failed' | 'stopped' | 'planned';

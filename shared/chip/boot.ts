@@ -4,6 +4,15 @@ import { faultOn, type ImageCheck, type SectionImage } from './image/image-check
 import type { ImageName } from './modes';
 import type { DeviceOptions } from './options';
 import type { Part } from './part';
+import {
+  COLD_UPGRADE,
+  IMAGE_NAMES,
+  loadImage,
+  type Boot,
+  type BootRules,
+  type Departure,
+  type ImageNumber,
+} from './upgrade';
 
 export interface BootChoice {
   image: ImageName | null;
@@ -31,25 +40,38 @@ export function imageFaultOf(
   );
 }
 
-function reasonToPassOver(device: Bootable, image: Bootable['images'][number]): string | null {
-  const { flash, configuration } = device;
-  if (image.section === 'CFM1' && configuration.options?.cfm0Only)
-    return 'the device is set to configure from CFM0 only';
+/** Why the load of an image fails, or null. */
+export function loadFaultOf(device: Bootable, image: ImageNumber): string | null {
+  const { flash, images } = device;
   return (
-    imageFaultOf(device, image) ??
+    imageFaultOf(device, images[image]) ??
     (isMarkedDone(flash.geometry, flash.words) ? null : 'the ICB does not mark the flash as programmed')
   );
 }
 
-/** CONFIG_SEL picks the image that is tried first, and the other is the fallback. "CFM0 only" turns both off. */
+function rulesOf({ images, configSel, configuration }: Bootable): BootRules {
+  return { isDual: images.length > 1, configSel, cfm0Only: configuration.options?.cfm0Only ?? false };
+}
+
+/** What a device loads. It changes nothing. */
+export function bootOf(device: Bootable, upgrade = COLD_UPGRADE, departure: Departure | null = null): Boot {
+  return loadImage(upgrade, departure, rulesOf(device), (image) => !loadFaultOf(device, image));
+}
+
+/** What a power-up would load. */
 export function chooseImage(device: Bootable): BootChoice {
-  const passedOver: BootChoice['passedOver'] = [];
-  for (const image of device.configSel ? [...device.images].reverse() : device.images) {
-    const reason = reasonToPassOver(device, image);
-    if (!reason) return { image: image.section, passedOver };
-    passedOver.push({ image: image.section, reason });
-  }
-  return { image: null, passedOver };
+  const { image, upgrade } = bootOf(device);
+  const byPin: ImageNumber[] = device.configSel ? [1, 0] : [0, 1];
+  const passedOver = byPin
+    .slice(0, image === null ? undefined : byPin.indexOf(image))
+    .filter((other) => other < device.images.length)
+    .map((other) => ({
+      image: IMAGE_NAMES[other],
+      reason:
+        (upgrade.past.some(({ state }) => state?.image === other) && loadFaultOf(device, other)) ||
+        'the device is set to configure from CFM0 only',
+    }));
+  return { image: image === null ? null : IMAGE_NAMES[image], passedOver };
 }
 
 /** Its images, each with what this device would hold against it. */

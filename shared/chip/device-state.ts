@@ -1,6 +1,7 @@
 import type { ImageName, Mode } from './modes';
 import type { DeviceOptions } from './options';
 import type { Part } from './part';
+import type { UpgradeState } from './upgrade';
 
 /** What a device keeps beside its words, because its place in them is not known or cannot be read. */
 export interface Configuration {
@@ -33,6 +34,8 @@ export interface DeviceState {
   running: RunningDesign | null;
   /** How often its logic has been reset: by losing power, by programming, or by loading a design. */
   resets: number;
+  /** As after a power-up where absent. */
+  upgrade?: UpgradeState;
 }
 
 /** What its board gives a device. */

@@ -1,4 +1,4 @@
-import { chooseImage } from './boot';
+import { bootOf } from './boot';
 import type { ConfigSel, Configuration, DeviceState, Pins, RunningDesign } from './device-state';
 import { FlashArray, type FlashCells, type FlashView, type FlashWriter } from './flash/flash-array';
 import { BLANK, differenceOf, isBlank, wordsIn } from './flash/words';
@@ -10,6 +10,15 @@ import { WriteRecord } from './image/write-record';
 import { imageSectionsOf, sectionsOf, type ImageSection, type Mode, type Section } from './modes';
 import type { DeviceOptions } from './options';
 import type { Part } from './part';
+import {
+  afterPowerLoss,
+  COLD_UPGRADE,
+  IMAGE_NAMES,
+  stateOf,
+  type Cause,
+  type Departure,
+  type UpgradeState,
+} from './upgrade';
 
 type Change = 'erased' | 'extended' | 'flawed';
 
@@ -35,12 +44,13 @@ export class Device implements FlashWriter {
   #record!: WriteRecord;
   #running: RunningDesign | null;
   #resets: number;
+  #upgrade: UpgradeState;
   /** Null from a change of an image until the next check. */
   #memo: ImageMemo | null = null;
 
   /** The device takes `flash` for its own. */
   constructor(
-    { name, part, configuration, running, resets }: DeviceState,
+    { name, part, configuration, running, resets, upgrade = COLD_UPGRADE }: DeviceState,
     flash: FlashArray,
     memo?: ImageMemo,
   ) {
@@ -49,6 +59,7 @@ export class Device implements FlashWriter {
     this.#flash = flash;
     this.#running = running;
     this.#resets = resets;
+    this.#upgrade = upgrade;
     this.#setConfiguration(configuration);
     this.#memo = memo ?? null;
   }
@@ -66,8 +77,8 @@ export class Device implements FlashWriter {
   }
 
   get state(): DeviceState {
-    const { name, part, configuration, running } = this;
-    return { name, part, configuration, running, resets: this.#resets };
+    const { name, part, configuration, running, upgrade } = this;
+    return { name, part, configuration, running, resets: this.#resets, upgrade };
   }
 
   get sections(): readonly Section[] {
@@ -76,6 +87,10 @@ export class Device implements FlashWriter {
 
   get running(): Readonly<RunningDesign> | null {
     return this.#running;
+  }
+
+  get upgrade(): Readonly<UpgradeState> {
+    return this.#upgrade;
   }
 
   get isSecured(): boolean {
@@ -228,12 +243,13 @@ export class Device implements FlashWriter {
   losePower(): void {
     this.#pins = { ...this.#pins, powered: false };
     this.#record.breakOff();
+    this.#upgrade = afterPowerLoss(this.#upgrade);
     this.halt();
   }
 
   powerUp(): void {
     this.#pins = { ...this.#pins, powered: true };
-    this.boot();
+    this.#load(this.#upgrade, null);
   }
 
   /** Stops its design, as in-system programming does. */
@@ -241,12 +257,22 @@ export class Device implements FlashWriter {
     this.#run(null);
   }
 
-  /** Loads an image from flash, if it has power and one is good. */
+  /** Loads an image as a power-up would, if it has power and one is good. */
   boot(): void {
-    const source = this.powered ? chooseImage(this).image : null;
-    const usercode =
-      source === 'CFM0' ? this.usercode : this.images.find(({ section }) => section === source)?.usercode;
-    this.#run(source, usercode);
+    if (this.powered) this.#load(COLD_UPGRADE, null);
+    else this.halt();
+  }
+
+  /** Leaves its design with the power on. Returns how many images it tried to load. */
+  reconfigure(cause: Cause): number {
+    if (!this.powered) return 0;
+    this.#record.breakOff();
+    return this.#load(this.#upgrade, { state: stateOf(this.#running?.source, this.#upgrade), cause });
+  }
+
+  /** Steers the next reconfiguration. */
+  setUpgradeInput(input: number): void {
+    this.#upgrade = { ...this.#upgrade, input };
   }
 
   /** Starts a design that came over JTAG. */
@@ -277,7 +303,16 @@ export class Device implements FlashWriter {
     this.#flash.become(later.#flash);
     this.#running = later.#running;
     this.#resets = later.#resets;
+    this.#upgrade = later.#upgrade;
     this.#setConfiguration(later.configuration);
+  }
+
+  #load(before: UpgradeState, departure: Departure | null): number {
+    const { image, upgrade, loads } = bootOf(this, before, departure);
+    this.#upgrade = upgrade;
+    if (image === null) this.halt();
+    else this.#run(IMAGE_NAMES[image], image === 0 ? this.usercode : this.images[image].usercode);
+    return loads;
   }
 
   #run(source: RunningDesign['source'] | null, usercode: number | null = null): void {

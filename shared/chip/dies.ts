@@ -10,6 +10,8 @@ import {
 export const DENSITIES = ['10M02', '10M04', '10M08', '10M16', '10M25', '10M40', '10M50'] as const;
 export type Density = (typeof DENSITIES)[number];
 
+type Range = readonly [least: number, most: number];
+
 interface IcbAddresses {
   leader: number;
   marker: number;
@@ -43,6 +45,10 @@ export interface Die {
   /** The words that the chip fetches at once while it configures itself. */
   imageLineWords: number;
   frames: FrameLayout;
+  /** The shortest and the longest load of an image, in milliseconds. Those of a compressed one are recalled. */
+  loadMs: { plain: Range; compressed: Range };
+  /** The typical rate at which the watchdog counts. Recalled. */
+  watchdogMHz: number;
 }
 
 const DIE_10M08: Die = {
@@ -59,6 +65,8 @@ const DIE_10M08: Die = {
   serialClockMHz: 7.25,
   imageLineWords: 2,
   frames: FRAMES_10M08,
+  loadMs: { plain: [0.6, 2.7], compressed: [0.6, 10.7] },
+  watchdogMHz: 5.1,
 };
 
 const DIE_10M16: Die = {
@@ -75,6 +83,8 @@ const DIE_10M16: Die = {
   serialClockMHz: 7.25,
   imageLineWords: 4,
   frames: FRAMES_10M16,
+  loadMs: { plain: [1.1, 3.7], compressed: [1.1, 17.9] },
+  watchdogMHz: 5.1,
 };
 
 const DIE_10M50: Die = {
@@ -86,6 +96,8 @@ const DIE_10M50: Die = {
   linePeriod: 7,
   serialClockMHz: 4.81,
   frames: FRAMES_10M50,
+  loadMs: { plain: [2.6, 6.9], compressed: [2.6, 66.1] },
+  watchdogMHz: 3.3,
 };
 
 export const DIES: Record<Density, Die> = {
@@ -96,12 +108,19 @@ export const DIES: Record<Density, Die> = {
     isCompactOnly: true,
     burstLineWords: 4,
     frames: FRAMES_10M02,
+    loadMs: { plain: [0.3, 1.7], compressed: [0.3, 5.2] },
   },
   // A 10M08 whose UFM1 is out of reach.
   '10M04': { ...DIE_10M08, sectorPages: [0, 8, 41, 29, 70], unusedPages: 8, idcodeDigit: 0xa },
   '10M08': DIE_10M08,
   '10M16': DIE_10M16,
-  '10M25': { ...DIE_10M16, sectorPages: [4, 4, 52, 40, 92], idcodeDigit: 0x4, frames: FRAMES_10M25 },
+  '10M25': {
+    ...DIE_10M16,
+    sectorPages: [4, 4, 52, 40, 92],
+    idcodeDigit: 0x4,
+    frames: FRAMES_10M25,
+    loadMs: { plain: [1, 3.7], compressed: [1.1, 26.9] },
+  },
   '10M40': { ...DIE_10M50, idcodeDigit: 0xd },
   '10M50': DIE_10M50,
 };

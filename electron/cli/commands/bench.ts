@@ -10,13 +10,14 @@ function showBench(session: Session): void {
   const view = session.service.bench.view();
   const { powered, configSel, faults, chain: devices } = view;
   const power = powered ? 'on' : 'off';
-  const chain = devices.map(({ name, part, running, nextBoot }) => ({
+  const chain = devices.map(({ name, part, running, nextBoot, bootReason }) => ({
     name,
     part: part.code,
     configured: running !== null,
     bootImage: running?.source ?? null,
     outdated: running?.outdated ?? false,
     nextBoot,
+    bootReason,
   }));
   const rows = chain.map(({ name, part, bootImage }, index) => [
     `${index + 1}`,
@@ -33,7 +34,10 @@ function showBench(session: Session): void {
     ...(chain.length > 0
       ? table([['', 'Device', 'Part', 'Runs'], ...rows])
       : ['The chain is empty. Put devices on it with "ufm bench chain NAME…".']),
-    ...devices.flatMap(({ name, nextBoot }) => passedOverLines(nextBoot).map((line) => `${name}: ${line}`)),
+    ...devices.flatMap(({ name, nextBoot, bootReason }) => [
+      ...(bootReason ? [`${name} runs ${bootReason}.`] : []),
+      ...passedOverLines(nextBoot).map((line) => `${name}: ${line}`),
+    ]),
   ]);
 }
 
@@ -76,6 +80,16 @@ export function addBenchCommands(program: Command, session: Session): void {
       service().setConfigSel(level === '1' ? 1 : 0);
       showBench(session);
     });
+
+  define(
+    bench,
+    'nconfig',
+    'pulse nCONFIG: a device boots anew, and keeps its override',
+    'ufm bench nconfig',
+  ).action(() => {
+    service().pulseNConfig();
+    showBench(session);
+  });
 
   addFaultCommands(bench, session, () => showBench(session));
 

@@ -5,24 +5,31 @@ import { matchName, printable, quoted, shownName } from '@shared/base/names';
 import { sectorsMeantBy } from '@shared/chip/geometry';
 import { DEFAULT_MODE, parseMode } from '@shared/chip/modes';
 import { parsePart } from '@shared/chip/part';
+import { withFlashData } from '@shared/formats/read-file';
 import { SourceText } from '@shared/formats/source-text';
 import { ACCESS_MODES, ACCESS_TITLES, AddressMap, type Access } from '@shared/routes/avalon/address-map';
+import type { LogLine } from '@shared/routes/avalon/bus-log';
 import { cHeader } from '@shared/routes/avalon/c-header';
+import { DUAL_CLOCK_LIMIT_MHZ } from '@shared/routes/avalon/dual/core';
 import { BUS_EXAMPLES } from '@shared/routes/avalon/examples';
 import {
   accessRefusal,
   BURST_COUNTS,
   BURST_MODES,
   CLOCK_QUANTITY,
+  clockLimitMHz,
   coreParameters,
   INTERFACES,
   type CoreParameters,
 } from '@shared/routes/avalon/parameters';
 import { replayTrace } from '@shared/routes/avalon/replay';
-import { parseScript, ScriptError, type Statement } from '@shared/routes/avalon/script';
-import type { LogLine } from '@shared/routes/avalon/session';
+import { parseScript } from '@shared/routes/avalon/script';
+import { readScriptFiles, type ScriptFiles } from '@shared/routes/avalon/script-files';
+import { everyStatement, ScriptError, type Statement } from '@shared/routes/avalon/statement';
 import { readTrace } from '@shared/routes/avalon/trace';
-import { readBytes } from '../../platform/disk';
+import { designProbesOf, probesOf } from '@shared/routes/avalon/waveform';
+import { readBytes, readFileAt } from '../../platform/disk';
+import { pathAsWritten } from '../../platform/locate';
 import { define, nameOfSetting, numberOf, RepeatableOption, wholeNumber } from '../options';
 import { withProgress } from '../progress';
 import type { Session } from '../session';
@@ -46,10 +53,14 @@ function parseAccess(text: string, earlier: Access = {}): Access {
   throw new InvalidArgumentError(`Give a sector and ${listed(ACCESS_MODES, 'or')}, as in CFM2=read-write.`);
 }
 
-function readScript(path: string): { name: string; statements: Statement[] } {
+function readScript(path: string): { name: string; statements: Statement[]; files: ScriptFiles } {
   const name = shownName(path);
   try {
-    return { name, statements: parseScript(new SourceText(name, readBytes(path)).text) };
+    const statements = parseScript(new SourceText(name, readBytes(path)).text);
+    const files = readScriptFiles(statements, (written) =>
+      withFlashData(readFileAt(pathAsWritten(path, written))),
+    );
+    return { name, statements, files };
   } catch (error) {
     throw error instanceof ScriptError
       ? new UfmError(error.code, `${name}, line ${error.line}: ${error.message}`)
@@ -72,29 +83,32 @@ async function runScript(
   path: string,
   options: RunOptions,
 ): Promise<void> {
-  const { name, statements } = readScript(path);
+  const { name, statements, files } = readScript(path);
   const { service } = session;
   const { part, configuration } = service.devices.load(deviceName);
+  const usesDualCore = everyStatement(statements).some(({ verb }) => verb.startsWith('dual'));
+  const highestClock = clockLimitMHz(part, { interface: options.interface ?? 'parallel' });
   const parameters = coreParameters(part, {
     ...options,
     mode: options.mode === undefined ? configuration.mode : parseMode(part, options.mode),
-    clockMHz: options.clock,
+    clockMHz: options.clock ?? Math.min(highestClock, usesDualCore ? DUAL_CLOCK_LIMIT_MHZ : Infinity),
     burstCount: options.burstCount ?? (options.burstMode === 'wrapping' ? undefined : LONGEST_BURST),
   });
   const { result, lost } = await withVcd(
     session,
-    { path: options.vcd, part, parameters },
+    { path: options.vcd, clockMHz: parameters.clockMHz, probes: designProbesOf(part, parameters) },
     async (sampler) => {
       const core = service.bus.build({ target: { device: deviceName }, parameters, sampler });
       const problem = await withProgress(({ stop }) =>
-        core.perform(core.session.begin(statements, true), 'end', name, { stop }),
+        core.perform(core.session.begin(statements, true, files), 'end', name, { stop }),
       );
       return { bus: core.session, problem };
     },
   );
   const { bus, problem } = result;
 
-  const report = { ok: true, cycles: bus.core.cycle, deviceSeconds: bus.seconds, log: bus.log };
+  const bootImage = bus.device.running?.source ?? null;
+  const report = { ok: true, cycles: bus.core.cycle, deviceSeconds: bus.seconds, bootImage, log: bus.log };
   const lines = (): string[] => [
     ...bus.log.flatMap(logLine),
     '',
@@ -109,7 +123,8 @@ async function replay(
   { summary, vcd }: { summary?: true; vcd?: string },
 ): Promise<void> {
   const trace = readTrace(shownName(path), readBytes(path));
-  const order = { path: vcd, part: trace.part, parameters: coreParameters(trace.part, trace.options) };
+  const parameters = coreParameters(trace.part, trace.options);
+  const order = { path: vcd, clockMHz: parameters.clockMHz, probes: probesOf(trace.part, parameters) };
   const { result, lost } = await withVcd(session, order, (sampler) =>
     replayTrace(trace, { keepOutputs: !summary && session.json, sampler }),
   );
@@ -170,7 +185,11 @@ function printExample(session: Session, id: string | undefined): void {
 }
 
 export function addBusCommands(program: Command, session: Session): void {
-  const bus = define(program, 'bus', 'the On-Chip Flash IP core and its Avalon-MM ports');
+  const bus = define(
+    program,
+    'bus',
+    'the On-Chip Flash and Dual Configuration IP cores, and their Avalon-MM ports',
+  );
   const accessOption = (): Option =>
     new RepeatableOption(
       '--access <sector=mode>',
@@ -207,7 +226,11 @@ export function addBusCommands(program: Command, session: Session): void {
       `the longest burst (default: ${LONGEST_BURST})`,
       wholeNumber(1, LONGEST_BURST),
     )
-    .option('--clock <MHz>', 'the clock (default: the highest allowed)', numberOf(CLOCK_QUANTITY))
+    .option(
+      '--clock <MHz>',
+      'the clock (default: the highest that the cores in use allow)',
+      numberOf(CLOCK_QUANTITY),
+    )
     .option('--mode <mode>', "the configuration mode (default: the device's)")
     .addOption(accessOption())
     .action((device: string, path: string, options: RunOptions) => runScript(session, device, path, options));

@@ -1,6 +1,8 @@
 import type { CoreSetup } from '@shared/api/ip-core';
-import { blankDevice } from '@shared/chip/device';
+import { blankDevice, type Device } from '@shared/chip/device';
+import type { Mode } from '@shared/chip/modes';
 import { parsePart } from '@shared/chip/part';
+import { loadFactoryDesign } from '@shared/features/examples/factory-design';
 import { contentsOfBytes } from '@shared/formats/contents';
 import type { ContentFile } from '@shared/formats/read-file';
 import { BusSession } from '@shared/routes/avalon/session';
@@ -27,6 +29,13 @@ export interface CoreOrder extends Pick<CoreSetup, 'target' | 'parameters'> {
   sampler?: Sampler;
 }
 
+/** With dual images it holds two designs, so that there is something to reboot into. */
+function scratchChip(partCode: string, mode: Mode): Device {
+  const device = blankDevice('The scratch chip', parsePart(partCode), mode);
+  if (device.images.length > 1) loadFactoryDesign(device);
+  return device;
+}
+
 /** Builds On-Chip Flash cores. */
 export class BusService {
   readonly lastCore: LastCore;
@@ -44,7 +53,7 @@ export class BusService {
     const device =
       'device' in target
         ? transactions.bench.load(target.device)
-        : blankDevice('The scratch chip', parsePart(target.scratchPart), parameters.mode);
+        : scratchChip(target.scratchPart, parameters.mode);
     const session = new BusSession(device, parameters, sampler);
     if (initialContents !== undefined) this.#initialise(session, 'device' in target, initialContents);
     return 'device' in target ? new DeviceCore(library, transactions, session) : new ScratchCore(session);
@@ -58,6 +67,7 @@ export class BusService {
       ? this.restore.initialiseUfm(device.name, contents, file?.name ?? null)
       : restoreState(device, stateAfter(device, contents));
     if (isStored) device.catchUpWith(this.transactions.bench.load(device.name));
+    session.dual.restart();
     for (const { severity, text, explanation } of report.messages)
       if (severity !== 'info') session.note(severity === 'error' ? 'error' : 'advice', explanation ?? text);
   }

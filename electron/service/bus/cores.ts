@@ -2,8 +2,8 @@ import { UfmError, type Problem } from '@shared/base/errors';
 import { warning } from '@shared/bench/messages';
 import type { Device } from '@shared/chip/device';
 import { unprotectedSectors } from '@shared/routes/avalon/advice';
-import { ScriptError } from '@shared/routes/avalon/script';
 import { BusSession, type Run, type StepSize } from '@shared/routes/avalon/session';
+import { ScriptError } from '@shared/routes/avalon/statement';
 import type { JobRecord } from '../../library/history-store';
 import type { Library } from '../../library/library';
 import { pace, type Pacing } from '../../platform/pace';
@@ -36,10 +36,14 @@ async function runSteps(
 }
 
 /** How long a script takes is known only from a rehearsal. */
-async function cyclesOf({ device, core }: BusSession, { script }: Run, stop: AbortSignal): Promise<number> {
+async function cyclesOf(
+  { device, core }: BusSession,
+  { script, files }: Run,
+  stop: AbortSignal,
+): Promise<number> {
   const rehearsal = new BusSession(device.copy(), core.parameters);
   const startCycle = rehearsal.core.cycle;
-  await runSteps(rehearsal, rehearsal.begin(script, true), 'end', null, { stop });
+  await runSteps(rehearsal, rehearsal.begin(script, true, files), 'end', null, { stop });
   return rehearsal.core.cycle - startCycle;
 }
 
@@ -137,7 +141,7 @@ export class DeviceCore {
     const closes =
       unprotected.length === 0 && this.library.history.of(device.name, 1).at(0)?.report.unprotected?.length;
     if (journal.isEmpty && !closes) return null;
-    const messages = [...advice.values()].flat().slice(0, MOST_ADVICE_KEPT).map(warning);
+    const messages = advice.slice(0, MOST_ADVICE_KEPT).map(warning);
     return {
       title: `Avalon: ${journal.isEmpty ? 'write protection on' : journal.summary}`,
       file,

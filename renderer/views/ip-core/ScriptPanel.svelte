@@ -7,7 +7,7 @@
   import Square from '@lucide/svelte/icons/square';
   import StepForward from '@lucide/svelte/icons/step-forward';
   import Undo from '@lucide/svelte/icons/undo-2';
-  import { BUS_COMMANDS } from '@shared/routes/avalon/script';
+  import { BUS_COMMANDS } from '@shared/routes/avalon/statement';
   import Button from '../../components/Button.svelte';
   import Callout from '../../components/Callout.svelte';
   import Dialog from '../../components/Dialog.svelte';

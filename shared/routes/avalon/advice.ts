@@ -38,6 +38,13 @@ function refusalAdvice(
   return `${advice} ${blame}`.trimEnd();
 }
 
+function eraseAdvice({ map }: OnChipFlash, address: number): string {
+  const own = map.sectorAt(address);
+  const sectors = map.sectors.filter(({ image }) => image !== null && image === own?.image);
+  if (sectors.length < 2) return 'Erase its page first.';
+  return `It is in ${own?.sector}, and one image fills ${listed(sectors.map(({ sector }) => sector))}. Erase each of those sectors first.`;
+}
+
 export function adviceOn(core: OnChipFlash, event: CoreEvent, hidden: HiddenSectors): string | null {
   const { flash } = core;
   switch (event.type) {
@@ -62,7 +69,7 @@ export function adviceOn(core: OnChipFlash, event: CoreEvent, hidden: HiddenSect
         (event.after === event.wanted
           ? 'came out right only because no bit had to rise.'
           : `now holds ${hex(event.after)} instead of ${hex(event.wanted)}, although ws = 1.`) +
-        ' Erase its page first.'
+        ` ${eraseAdvice(core, event.address)}`
       );
     }
   }

@@ -179,13 +179,8 @@ export class OnChipFlash {
     const burst = this.burst;
     const lastDataCycle = this.kind === 'serial' ? SERIAL_BITS.until : WORD_TAKEN_IN;
     const selects = this.avmm_csr_read && (this.avmm_csr_addr & 1) !== this.selectedRegister;
-    if (
-      !this.reset_n ||
-      this.avmm_csr_write ||
-      selects ||
-      now === burst.dataAt ||
-      this.nextOperation(now) !== BUSY.idle
-    )
+    if (!this.reset_n) return this.hasSettledInReset(now) ? NEVER : 1;
+    if (this.avmm_csr_write || selects || now === burst.dataAt || this.nextOperation(now) !== BUSY.idle)
       return 1;
     if (this.write?.operation === 'program' && now <= this.write.startedAt + lastDataCycle) return 1;
 
@@ -218,6 +213,12 @@ export class OnChipFlash {
   /** Lets the flash finish now what it is busy with, for a caller that stops the clock. The ports keep their timing. */
   completeWrite(): void {
     this.write?.finish(this.flash.words, this.writer, this.write.resultAt);
+  }
+
+  private hasSettledInReset(now: number): boolean {
+    return (
+      now + 2 === this.readyAt && this.resetQuirk === 'none' && this.statusRegister.busy(now) === BUSY.idle
+    );
   }
 
   private waits(now: number): boolean {

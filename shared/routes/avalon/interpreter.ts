@@ -1,8 +1,13 @@
 import { UfmError } from '../../base/errors';
 import { hex, hexDigits, listed } from '../../base/figures';
+import type { Device } from '../../chip/device';
 import type { MappedSector } from './address-map';
 import { adviceOnAddress } from './advice';
+import type { BusLog } from './bus-log';
 import type { OnChipFlash } from './core';
+import type { Design } from './design';
+import { DualCommands } from './dual/commands';
+import { FileCommands } from './file-commands';
 import type { HiddenSectors } from './hidden-sectors';
 import type { BusMaster, BusTransaction } from './master';
 import {
@@ -18,16 +23,24 @@ import {
   type Field,
   type FieldName,
 } from './registers';
-import type { Expression, Statement } from './script';
+import type { Expression, Statement } from './statement';
 
 export type Command = Exclude<Statement, { verb: 'repeat' }>;
 type Counters = Readonly<Record<string, number>>;
 
-interface Listener {
-  result(text: string): void;
-  advice(text: string): void;
-  preload(address: number, word: number): void;
-}
+/** Those that a core with no writable sector cannot do. */
+const NEED_CONTROL_PORT: Command['verb'][] = [
+  'write',
+  'write-file',
+  'erase-page',
+  'erase-sector',
+  'protect',
+  'unprotect',
+  'csr-write',
+  'csr-read',
+  'poll',
+  'expect-field',
+];
 
 /** The commands of a script in the order in which they run. */
 export function* unrolled(
@@ -64,18 +77,35 @@ export class Interpreter {
   #lastRead: number[] = [];
   #recentAddresses: number[] = [];
 
+  readonly fileCommands: FileCommands;
+  private readonly dualCommands: DualCommands;
+  private readonly core: OnChipFlash;
+  private readonly master: BusMaster;
+
+  /** `preload` programs a word without the bus. */
   constructor(
-    private readonly core: OnChipFlash,
-    private readonly master: BusMaster,
+    device: Device,
+    private readonly design: Design,
     private readonly hidden: HiddenSectors,
-    private readonly listener: Listener,
-  ) {}
+    private readonly log: BusLog,
+    private readonly preload: (address: number, word: number) => void,
+  ) {
+    this.core = design.core;
+    this.master = design.master;
+    this.fileCommands = new FileCommands(device, design, log);
+    this.dualCommands = new DualCommands(device, design, log);
+  }
+
+  /** A new design knows nothing of what the old one has read. */
+  forget(): void {
+    this.#lastRead = [];
+    this.#recentAddresses = [];
+  }
 
   *perform(command: Command, counters: Counters): BusTransaction {
-    const { master, core } = this;
+    const { master, core, dualCommands, fileCommands } = this;
     this.#counters = counters;
-    const needsControlPort = !['read', 'preload', 'wait', 'reset', 'expect-words'].includes(command.verb);
-    if (needsControlPort && !core.map.isWritable)
+    if (NEED_CONTROL_PORT.includes(command.verb) && !core.map.isWritable)
       throw failure('every sector of this core is read-only, so it has no control port and no write signal.');
 
     switch (command.verb) {
@@ -91,6 +121,23 @@ export class Interpreter {
           );
         }
         return;
+      case 'write-file':
+        return yield* fileCommands.write(this.#checkedAddress(this.#value(command.address)), command);
+      case 'verify-file':
+        return yield* fileCommands.verify(this.#checkedAddress(this.#value(command.address)), command);
+      case 'dual-write':
+        return yield* dualCommands.write(this.#value(command.offset), this.#value(command.value));
+      case 'dual-read':
+        this.#lastRead = [yield* dualCommands.read(this.#value(command.offset))];
+        return;
+      case 'dual-poll':
+        return yield* dualCommands.poll();
+      case 'dual-restart':
+        return dualCommands.restartEvery(command.seconds);
+      case 'nconfig':
+        return this.design.pulseNConfig();
+      case 'wait-time':
+        return yield* master.wait(this.design.cyclesIn(command.seconds));
       case 'preload':
         return command.words.forEach((word, index) => {
           const address = this.#value(command.address) + index;
@@ -98,7 +145,7 @@ export class Interpreter {
             throw failure(
               `word ${hex(address, 1)} is not in the address map. ${this.hidden.atAddress(address)}`.trimEnd(),
             );
-          this.listener.preload(address, this.#value(word));
+          this.preload(address, this.#value(word));
         });
       case 'erase-page':
         return yield* this.#writeField(CONTROL.pe, this.#checkedAddress(this.#value(command.value)));
@@ -115,10 +162,10 @@ export class Interpreter {
       case 'csr-read': {
         const address = command.register === 'status' ? STATUS_ADDRESS : CONTROL_ADDRESS;
         this.#lastRead = [yield* master.readRegister(address)];
-        return this.listener.result(describeRegister(address, this.#lastRead[0]));
+        return this.log.note('result', describeRegister(address, this.#lastRead[0]));
       }
       case 'poll':
-        return this.listener.result(describeRegister(STATUS_ADDRESS, yield* master.poll()));
+        return this.log.note('result', describeRegister(STATUS_ADDRESS, yield* master.poll()));
       case 'wait':
         return yield* master.wait(this.#value(command.value));
       case 'reset':
@@ -147,7 +194,7 @@ export class Interpreter {
     this.#lastRead = yield* this.master.read(requests);
     const rest = this.#lastRead.map((word) => hexDigits(word));
     for (const { address, words } of requests)
-      this.listener.result(`${hex(address, 5)}: ${rest.splice(0, words).join(' ')}`);
+      this.log.note('result', `${hex(address, 5)}: ${rest.splice(0, words).join(' ')}`);
   }
 
   /** Keeps the protection, and asks for no erase but this one: `se` and `pe` as they were read would erase again. */
@@ -177,8 +224,7 @@ export class Interpreter {
   }
 
   #checkedAddress(address: number): number {
-    const advice = adviceOnAddress(this.core, address, this.#recentAddresses, this.hidden);
-    if (advice) this.listener.advice(advice);
+    this.log.advise(adviceOnAddress(this.core, address, this.#recentAddresses, this.hidden));
     this.#recentAddresses = [...this.#recentAddresses.slice(-1), address];
     return address;
   }

@@ -1,139 +1,137 @@
 import { UfmError } from '../../base/errors';
-import { hex } from '../../base/figures';
 import { Journal } from '../../bench/journal';
 import { POWER_LOST } from '../../bench/link';
 import type { Device } from '../../chip/device';
-import type { FlashArray, FlashWriter } from '../../chip/flash/flash-array';
-import { pageNameAt } from '../../chip/geometry';
+import type { FlashArray } from '../../chip/flash/flash-array';
 import { MODE_TITLES } from '../../chip/modes';
-import { ERASE_SECONDS, WORD_PROGRAM_SECONDS } from '../../chip/timing';
-import { adviceOn, adviceOnProtection } from './advice';
+import { adviceOnProtection } from './advice';
+import { BusLog, type LogLine } from './bus-log';
+import { BusObserver } from './bus-observer';
 import { OnChipFlash } from './core';
-import type { CoreEvent } from './core-events';
+import { Design } from './design';
+import { DualCore } from './dual/core';
 import { HiddenSectors } from './hidden-sectors';
 import { Interpreter, unrolled, type Command } from './interpreter';
-import { BusMaster, type BusTransaction } from './master';
+import { journaledWriter, type WriteWatcher } from './journaled-writer';
+import type { BusTransaction } from './master';
 import type { CoreParameters } from './parameters';
-import { ScriptError, type Statement } from './script';
+import type { ScriptFiles } from './script-files';
+import { ScriptError, type Statement } from './statement';
 import type { Sampler } from './waveform';
 
-const MAX_LOG_LINES = 10_000;
-const LINES_DROPPED_AT_ONCE = 500;
-/** A loop would repeat its advice without end. */
-const ADVICE_PER_LINE = 3;
+/** A command can take millions of steps, and reading the clock costs as much as several. */
+const STEPS_PER_LOOK = 2048;
 
-export interface LogLine {
-  /** Of the script; null for the console and for the core's own notes. */
-  line: number | null;
-  cycle: number;
-  kind: 'command' | 'result' | 'advice' | 'error';
-  text: string;
-}
+/** These need no design, so a reboot does not cut them short. */
+const NEED_NO_DESIGN: Command['verb'][] = ['wait', 'wait-time', 'nconfig'];
+
+/** Thrown into the command that a reboot has ended. */
+const REBOOTED = new Error('rebooted');
 
 export type StepSize = 'cycle' | 'transaction' | 'end';
 
 /** A script or a console entry on its way. */
 export interface Run {
   script: readonly Statement[];
+  files: ScriptFiles;
   isScript: boolean;
   /** The cycle of the core at which the board loses its power. */
   powerFailsAt: number;
   /** Under way, or next. Null once all have run. */
   command: Command | null;
+  /** The design's count of reboots when that command began. */
+  reboots: number;
   isOver: boolean;
   steps: Generator<number | 'boundary', void, void>;
 }
 
-function journaledWriter(journal: Journal): FlashWriter {
-  const { device } = journal;
-  return {
-    erase(range) {
-      journal.erased(range, ERASE_SECONDS);
-      return device.erase(range);
-    },
-    interruptErase(range, share) {
-      journal.erased(range, ERASE_SECONDS);
-      device.interruptErase(range, share);
-    },
-    programWord(address, word) {
-      journal.programmed(address, 1, WORD_PROGRAM_SECONDS.typical);
-      device.programWord(address, word);
-    },
-    interruptProgram(address, word, share) {
-      journal.programmed(address, 1, WORD_PROGRAM_SECONDS.typical);
-      device.interruptProgram(address, word, share);
-    },
-  };
-}
-
-/** A core on one device, with a master to drive it, and the log of all that they have done. */
+/** The cores on one device, with masters to drive them, and the log of all that they have done. */
 export class BusSession {
   readonly core: OnChipFlash;
-  /** The newest `MAX_LOG_LINES` at least. */
-  readonly log: LogLine[] = [];
+  readonly dual: DualCore;
   readonly journal: Journal;
-  /** Given during this job, by line. */
-  readonly advice = new Map<number, string[]>();
-  readonly #master: BusMaster;
-  readonly #hidden: HiddenSectors;
+  readonly #log: BusLog;
+  readonly #observer: BusObserver;
+  readonly #design: Design;
   readonly #interpreter: Interpreter;
   #run: Run | null = null;
-  #isRestarting = false;
 
   constructor(
     readonly device: Device,
     parameters: CoreParameters,
-    private readonly sampler?: Sampler,
+    sampler?: Sampler,
+    watcher?: WriteWatcher,
   ) {
     const { part, flash } = device;
-    this.journal = new Journal(device, 'bus');
+    const hidden = new HiddenSectors(part, parameters);
+    const journal = (this.journal = new Journal(device, 'bus'));
+    const log = (this.#log = new BusLog(() => ({
+      line: this.#run?.command?.line ?? 0,
+      isScript: this.#run?.isScript ?? false,
+      cycle: this.core.cycle,
+    })));
+    const observer = (this.#observer = new BusObserver(journal, log, hidden));
     this.core = new OnChipFlash(part, {
       ...parameters,
       // The core only reads it: every change goes through the writer.
       flash: flash as FlashArray,
-      writer: journaledWriter(this.journal),
-      onEvent: (event) => this.#isRestarting || this.#observe(event),
+      writer: journaledWriter(journal, watcher),
+      onEvent: (event) => observer.onFlashEvent(this.core, event),
     });
-    this.#master = new BusMaster(this.core);
-    this.#hidden = new HiddenSectors(part, this.core.parameters);
-    this.#interpreter = new Interpreter(this.core, this.#master, this.#hidden, {
-      result: (text) => this.note('result', text),
-      advice: (text) => this.#advise(text),
-      preload: (address, word) => {
-        const start = this.core.map.cellAt(address);
-        device.programWord(start, word);
-        this.journal.programmed(start, 1, 0);
-      },
+    this.dual = new DualCore(device, parameters.clockMHz, (event) =>
+      observer.onDualEvent(event, this.seconds),
+    );
+    this.#design = new Design(this.core, this.dual, sampler);
+    this.#interpreter = new Interpreter(device, this.#design, hidden, log, (address, word) => {
+      const start = this.core.map.cellAt(address);
+      device.programWord(start, word);
+      journal.programmed(start, 1, 0);
     });
-    this.#reset();
+    this.#design.reset();
     const { mode } = device.configuration;
     if (mode !== parameters.mode)
-      this.#advise(
+      log.advise(
         `${device.name} is set to "${MODE_TITLES[mode]}", and this core to another mode. What it takes for user flash may hold an image.`,
       );
   }
 
   get seconds(): number {
-    return this.core.cycle / (this.core.parameters.clockMHz * 1e6);
+    return this.#design.seconds;
+  }
+
+  get log(): readonly LogLine[] {
+    return this.#log.lines;
+  }
+
+  /** What was given during this job. */
+  get advice(): string[] {
+    return [...this.#log.advice.values()].flat();
+  }
+
+  /** How far the command that moves a file has got. */
+  get fileWordsDone(): number {
+    return this.#interpreter.fileCommands.wordsDone;
   }
 
   beginJob(): void {
-    this.journal.clear();
-    this.advice.clear();
+    this.journal.clear(this.seconds);
+    this.#log.advice.clear();
   }
 
-  /** Takes in what others have done to the device. The core is part of its design, and is reset with it. */
+  /** Takes in what others have done to the device. The cores are part of its design, and are reset with it. */
   catchUpWith(later: Device): void {
-    if (later.state.resets !== this.device.state.resets) this.#restart();
+    const wasReset = later.state.resets !== this.device.state.resets;
+    if (wasReset) this.#restart();
     this.device.catchUpWith(later);
+    if (wasReset) this.dual.restart();
   }
 
   #restart(): void {
     const run = this.#run;
     this.#run = null;
-    this.#isRestarting = true;
-    this.#reset();
-    this.#isRestarting = false;
+    this.#observer.setDetail('none');
+    this.#design.reset();
+    this.#observer.setDetail('all');
     const ending =
       run?.isOver === false ? ' The script ends here, and what it had under way is not done.' : '';
     this.note(
@@ -147,25 +145,29 @@ export class BusSession {
    * A script lets the core finish after its last line. The console leaves it busy, for the next entry to meet, but
    * the flash does not wait for that entry: what it has begun is done and stored.
    */
-  begin(script: readonly Statement[], isScript: boolean): Run {
-    const run = { script, isScript, powerFailsAt: Infinity, command: null, isOver: false } as Run;
+  begin(script: readonly Statement[], isScript: boolean, files: ScriptFiles = new Map()): Run {
+    const run = { script, files, isScript, powerFailsAt: Infinity, command: null, isOver: false } as Run;
+    run.reboots = this.#design.reboots;
     run.steps = this.#stepsOf(script, run);
     run.steps.next();
     return run;
   }
 
-  /** Returns whether the step is done. `isDue` is asked between commands, and makes it return early. */
+  /** Returns whether the step is done. `isDue` is asked now and then, and makes it return early. */
   advance(run: Run, stepSize: StepSize, isDue: () => boolean = () => false): boolean {
+    const { core } = this;
+    const design = this.#design;
     this.#run = run;
+    this.#interpreter.fileCommands.files = run.files;
     try {
-      for (;;) {
-        const { done, value } = run.steps.next();
+      for (let count = 1; ; count++) {
+        const { done, value } = run.reboots === design.reboots ? run.steps.next() : this.#afterReboot(run);
         if (done) return (run.isOver = true);
-        if (this.core.cycle >= run.powerFailsAt) this.#losePower();
+        if (core.cycle >= run.powerFailsAt) this.#losePower();
         if (value !== 'boundary')
-          this.#clock(stepSize === 'cycle' ? 1 : Math.min(value, run.powerFailsAt - this.core.cycle));
+          design.clock(stepSize === 'cycle' ? 1 : Math.min(value, run.powerFailsAt - core.cycle));
         if (value === 'boundary' ? stepSize === 'transaction' : stepSize === 'cycle') return true;
-        if (value === 'boundary' && isDue()) return false;
+        if ((value === 'boundary' || count % STEPS_PER_LOOK === 0) && isDue()) return false;
       }
     } catch (error) {
       if (!(error instanceof UfmError)) throw error;
@@ -178,17 +180,16 @@ export class BusSession {
     this.#fail(run, new UfmError('stopped', 'Stopped. The flash keeps what was written up to here.'));
   }
 
-  /** The master lets go of the bus. What the flash has begun, it finishes. */
+  /** The masters let go of the bus. What the flash has begun, it finishes. */
   abandon(run: Run): void {
     run.isOver = true;
-    this.#master.release();
-    for (const cycles of this.#master.settle()) this.#clock(cycles);
+    this.#design.release();
+    for (const cycles of this.#design.master.settle()) this.#design.clock(cycles);
+    this.#observer.setDetail('all');
   }
 
   note(kind: LogLine['kind'], text: string): void {
-    const line = (this.#run?.isScript && this.#run.command?.line) || null;
-    if (this.log.push({ line, cycle: this.core.cycle, kind, text }) > MAX_LOG_LINES + LINES_DROPPED_AT_ONCE)
-      this.log.splice(0, LINES_DROPPED_AT_ONCE);
+    this.#log.note(kind, text);
   }
 
   #fail(run: Run, { message, code }: UfmError): never {
@@ -197,13 +198,35 @@ export class BusSession {
     throw new ScriptError(run.command?.line ?? 1, message, code);
   }
 
+  /** The script goes on with its next line, as the new design. */
+  #afterReboot(run: Run): ReturnType<Run['steps']['next']> {
+    run.reboots = this.#design.reboots;
+    this.#interpreter.forget();
+    const { command } = run;
+    if (!command || NEED_NO_DESIGN.includes(command.verb)) return run.steps.next();
+    if (command.verb !== 'dual-write') this.note('advice', 'The reboot has cut this line short.');
+    return run.steps.throw(REBOOTED);
+  }
+
   *#stepsOf(script: readonly Statement[], run: Run): Run['steps'] {
+    const rebootsBefore = this.#design.reboots;
     for (const [command, counters] of unrolled(script)) {
       run.command = command;
+      run.reboots = this.#design.reboots;
       yield 'boundary';
       // Test data is no part of what the log is about.
       if (command.verb !== 'preload') this.note('command', command.text);
-      yield* this.#interpreter.perform(command, counters);
+      if (run.reboots > rebootsBefore && !this.device.running && !NEED_NO_DESIGN.includes(command.verb))
+        throw new UfmError(
+          'not-running',
+          `no image has booted, so ${this.device.name} has no design to run this line.`,
+        );
+      this.#observer.setDetail('path' in command ? 'first-advice' : 'all');
+      try {
+        yield* this.#interpreter.perform(command, counters);
+      } catch (error) {
+        if (error !== REBOOTED) throw error;
+      }
       // The guide's last step, and so the end of an update that is typed line by line.
       if (command.verb === 'protect') this.device.finishWriting();
     }
@@ -213,48 +236,15 @@ export class BusSession {
   }
 
   *#finish(): BusTransaction {
-    yield* this.#master.settle();
-    const advice = adviceOnProtection(this.core);
-    if (advice) this.#advise(advice);
+    yield* this.#design.master.settle();
+    this.#log.advise(adviceOnProtection(this.core));
     this.device.finishWriting();
   }
 
-  /** To the flash it is as a reset: what it has begun is left torn. */
   #losePower(): never {
-    this.#reset();
+    this.#design.reset();
     this.device.losePower();
+    this.dual.restart();
     throw new UfmError('power-lost', POWER_LOST);
-  }
-
-  #reset(): void {
-    this.#master.release();
-    for (const cycles of this.#master.reset()) this.#clock(cycles);
-  }
-
-  #clock(most: number): void {
-    const cycles = most === 1 ? 1 : Math.min(most, this.core.steadyCycles());
-    this.sampler?.sample(this.core, cycles);
-    this.core.run(cycles);
-  }
-
-  #advise(text: string): void {
-    const line = this.#run?.command?.line ?? 0;
-    const given = this.advice.get(line) ?? [];
-    if (given.length >= ADVICE_PER_LINE || given.includes(text)) return;
-    this.advice.set(line, [...given, text]);
-    this.note('advice', text);
-  }
-
-  #observe(event: CoreEvent): void {
-    const { geometry } = this.device.flash;
-    if (event.type === 'erased') {
-      const { cells, sector, ending } = event;
-      const place = cells.length > geometry.pageWords ? sector.sector : pageNameAt(geometry, cells.start);
-      if (ending === 'done') this.note('result', `Erased ${place}`);
-    } else if (event.type === 'programmed' && event.ending === 'done') {
-      this.note('result', `Programmed ${hex(event.address, 5)}: it holds ${hex(event.after)}`);
-    }
-    const advice = adviceOn(this.core, event, this.#hidden);
-    if (advice) this.#advise(advice);
   }
 }

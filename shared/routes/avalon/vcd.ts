@@ -1,5 +1,6 @@
 import { utf8Of } from '../../base/bytes';
 import type { OnChipFlash } from './core';
+import type { DualCore } from './dual/core';
 import { readProbe, type Probe, type Sampler, type Waveform } from './waveform';
 
 /** A clock edge in each of the 40 million cycles of an erase would make a file of a gigabyte. */
@@ -14,18 +15,25 @@ function identifier(index: number): string {
   return String.fromCharCode(65 + index);
 }
 
+function declarations(probes: readonly Probe[], ofDual: boolean): string[] {
+  return probes.flatMap(({ name, width, direction, isDual = false }, index) => {
+    if (isDual !== ofDual) return [];
+    const bits = width > 1 ? ` [${width - 1}:0]` : '';
+    return `$var ${direction === 'register' ? 'reg' : 'wire'} ${width} ${identifier(index)} ${name}${bits} $end`;
+  });
+}
+
 function headerOf(clockMHz: number, probes: readonly Probe[]): string {
+  const dual = declarations(probes, true);
   return [
     '$version UFM Studio $end',
     `$comment On-Chip Flash at ${clockMHz} MHz. The clock is not drawn in waits of over ${LONGEST_CLOCKED_GAP} cycles. $end`,
     '$timescale 1ps $end',
     '$scope module onchip_flash $end',
     `$var wire 1 ${CLOCK} clock $end`,
-    ...probes.map(({ name, width, direction }, index) => {
-      const bits = width > 1 ? ` [${width - 1}:0]` : '';
-      return `$var ${direction === 'register' ? 'reg' : 'wire'} ${width} ${identifier(index)} ${name}${bits} $end`;
-    }),
+    ...declarations(probes, false),
     '$upscope $end',
+    ...(dual.length > 0 ? ['$scope module dual_boot $end', ...dual, '$upscope $end'] : []),
     '$enddefinitions $end\n',
   ].join('\n');
 }
@@ -51,8 +59,8 @@ export class VcdWriter implements Sampler {
     this.#text = headerOf(clockMHz, probes);
   }
 
-  sample(core: OnChipFlash, cycles: number): void {
-    this.note(core.cycle, cycles, (index) => readProbe(core, this.probes[index]));
+  sample(core: OnChipFlash, cycles: number, dual?: DualCore): void {
+    this.note(core.cycle, cycles, (index) => readProbe(this.probes[index], core, dual));
   }
 
   /** The signals hold these values for so many cycles. */

@@ -94,7 +94,7 @@ export class Max10Tap {
         return device.finishWriting();
       case INSTRUCTION.PULSE_NCONFIG:
         device.finishWriting();
-        return device.boot();
+        return void device.reconfigure('nconfig');
       case INSTRUCTION.CONFIGURE:
         this.#stream = new SramStream(device.part);
         return device.halt();

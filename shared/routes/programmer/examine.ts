@@ -1,3 +1,4 @@
+import type { Device } from '../../chip/device';
 import { wordsIn } from '../../chip/flash/words';
 import type { Section } from '../../chip/modes';
 import { imageOfDevice } from '../../formats/flash-image';
@@ -19,23 +20,28 @@ export function examinedTargets(plan: Plan): Target[] {
 }
 
 /**
- * What a job examines of one device. A .pof always spans the whole flash and is blank where it was not examined;
- * other formats hold a single section alone.
+ * Some sections of a device, by default all. A .pof always spans the whole flash and is blank outside them; other
+ * formats hold a single section alone.
  */
+export function fileOfDevice(
+  device: Device,
+  kind: OutputKind,
+  only?: readonly Section[],
+  options?: ReadOptions,
+): Uint8Array {
+  const image = imageOfDevice(device, only);
+  if (kind === 'pof') return writePof(newPof(image));
+  return writeContents(kind, only?.length === 1 ? wordsIn(image.words, only[0]) : image.words, options);
+}
+
+/** What a job examines of one device. */
 export function examinedFile(
   plan: Plan,
   target: Target,
   kind: OutputKind,
   options?: ReadOptions,
 ): Uint8Array {
-  const examined = examinedSections(plan, target);
-  const image = imageOfDevice(target.device, examined);
-  if (kind === 'pof') return writePof(newPof(image));
-  return writeContents(
-    kind,
-    examined.length === 1 ? wordsIn(image.words, examined[0]) : image.words,
-    options,
-  );
+  return fileOfDevice(target.device, kind, examinedSections(plan, target), options);
 }
 
 /** A file for each examined device that `pathOf` has a place for. Examine changes no word, so a plan foretells them. */

@@ -1,6 +1,6 @@
 import type { Link } from '../../bench/link';
 import type { Failure, Message } from '../../bench/messages';
-import type { StepOperation, StepSection } from '../../bench/report';
+import type { ProgrammerOperation, StepSection } from '../../bench/report';
 import type { Device } from '../../chip/device';
 import type { WordRange } from '../../chip/geometry';
 import type { Section } from '../../chip/modes';
@@ -57,7 +57,7 @@ export const NO_WORDS: WordRange = { start: 0, length: 0 };
 
 export interface Step {
   target: Target;
-  operation: StepOperation;
+  operation: ProgrammerOperation;
   section: StepSection;
   range: WordRange;
   /** What is programmed, or what a verify expects. */

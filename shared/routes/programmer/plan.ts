@@ -1,6 +1,6 @@
 import { counted, grouped, listed, sum } from '../../base/figures';
 import { MESSAGES, warning, type Message } from '../../bench/messages';
-import type { StepOperation, StepSection } from '../../bench/report';
+import type { ProgrammerOperation, StepSection } from '../../bench/report';
 import type { Device } from '../../chip/device';
 import { isBlank, wordsIn } from '../../chip/flash/words';
 import { pageName, pagesOf, piecesOf, wholeArray } from '../../chip/geometry';
@@ -17,7 +17,7 @@ import { hasWork } from './row-file';
 import { stepSeconds } from './step-time';
 import { isTicked, type Operation } from './ticks';
 
-type FlashOperation = Exclude<StepOperation, 'play'>;
+type FlashOperation = Exclude<ProgrammerOperation, 'play'>;
 
 /** Configuration images come first, in address order, and the UFM last. */
 function inJobOrder(sections: readonly Section[]): Section[] {

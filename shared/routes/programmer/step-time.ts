@@ -1,4 +1,4 @@
-import type { StepOperation, StepSection } from '../../bench/report';
+import type { ProgrammerOperation, StepSection } from '../../bench/report';
 import { dieOf } from '../../chip/dies';
 import { sectorsIn, type Geometry, type WordRange } from '../../chip/geometry';
 import { bitstreamBytes } from '../../chip/image/bitstream';
@@ -24,7 +24,7 @@ export function eraseUnits(geometry: Geometry, section: StepSection, range: Word
 export function stepSeconds(
   request: JobRequest,
   geometry: Geometry,
-  operation: Exclude<StepOperation, 'play'>,
+  operation: Exclude<ProgrammerOperation, 'play'>,
   section: StepSection,
   range: WordRange,
 ): number {

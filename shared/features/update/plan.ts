@@ -1,0 +1,83 @@
+import { UfmError } from '../../base/errors';
+import { POWER_CURE } from '../../bench/link';
+import { bootOf } from '../../chip/boot';
+import type { Device } from '../../chip/device';
+import { sectorsIn } from '../../chip/geometry';
+import { findSection, imageSectionsOf, type ImageSection } from '../../chip/modes';
+import type { ImageNumber } from '../../chip/upgrade';
+import type { ContentFile, PofFile } from '../../formats/read-file';
+import { imageForSection, type FittedImage, type ImageChoice } from '../../formats/section-image';
+import { DUAL_CLOCK_LIMIT_MHZ } from '../../routes/avalon/dual/core';
+import { BURST_COUNTS, coreParameters, type CoreParameters } from '../../routes/avalon/parameters';
+import { updateScript, type UpdateScript } from './script';
+
+export interface UpdateRequest extends ImageChoice {
+  file: PofFile | ContentFile;
+  /** How the script names the file. By default by its name. */
+  path?: string;
+  /** As the user typed it. By default CFM1, or CFM0 on a device with a single image. */
+  section?: string;
+  reboots: boolean;
+}
+
+/** An update of one image over the bus, before anything is done. */
+export interface UpdatePlan {
+  file: PofFile | ContentFile;
+  path: string;
+  section: ImageSection;
+  image: ImageNumber;
+  isDual: boolean;
+  reboots: boolean;
+  fitted: FittedImage;
+  parameters: CoreParameters;
+  script: UpdateScript;
+  /** What the user should know beforehand. That the image will not boot is in `fitted`. */
+  warnings: string[];
+}
+
+function requireDesign({ name, running, powered }: Device): void {
+  if (!powered) throw new UfmError('no-power', `${name} is on the bench, whose power is off. ${POWER_CURE}`);
+  if (running) return;
+  throw new UfmError(
+    'not-running',
+    `${name} runs no design, and an update is done by the design that runs. Program a .pof over JTAG, in the Programmer or with "ufm program".`,
+  );
+}
+
+/** What a power-up would find while the section is being written. */
+function riskOf(device: Device, { name }: ImageSection): string[] {
+  const { part, flash, configSel, configuration } = device;
+  const images = device.images.map((image) =>
+    image.section === name ? { ...image, fault: 'it is being written' } : image,
+  );
+  if (bootOf({ part, flash, configSel, configuration, images }).image !== null) return [];
+  return [
+    `${device.name} has no image to fall back on. A power cut during this update leaves it without a design, and then only JTAG can mend it.`,
+  ];
+}
+
+export function planUpdate(device: Device, request: UpdateRequest): UpdatePlan {
+  const { file, path = file.name, reboots } = request;
+  const images = imageSectionsOf(device.sections);
+  const isDual = images.length > 1;
+  const wanted = findSection(
+    images,
+    request.section ?? (isDual ? 'CFM1' : 'CFM0'),
+    `An update of ${device.name}`,
+  );
+  const image: ImageNumber = wanted === images[0] ? 0 : 1;
+  const section = images[image];
+  const fitted = imageForSection(file, device, section, request);
+  requireDesign(device);
+  const parameters = coreParameters(device.part, {
+    mode: device.configuration.mode,
+    burstCount: Math.max(...BURST_COUNTS),
+    clockMHz: isDual ? DUAL_CLOCK_LIMIT_MHZ : undefined,
+    access: Object.fromEntries(
+      sectorsIn(device.flash.geometry, section).map(({ name }) => [name, 'read-write']),
+    ),
+  });
+  const outline = { path, section, image, isDual, reboots, fitted, parameters };
+  const warnings = [...file.warnings, ...riskOf(device, section)];
+  return { ...outline, file, script: updateScript(device, outline), warnings };
+}
