@@ -4,6 +4,7 @@ import type { Device } from '@shared/chip/device';
 import { bytesOf, wordsIn } from '@shared/chip/flash/words';
 import type { SectionImage } from '@shared/chip/image/image-check';
 import type { Mode, Section, SectionName } from '@shared/chip/modes';
+import { DEFAULT_OPTIONS, type DeviceOptions } from '@shared/chip/options';
 import type { Part } from '@shared/chip/part';
 import { RATED_CYCLES } from '@shared/chip/timing';
 import { creatorOf } from '@shared/formats/container';
@@ -39,6 +40,7 @@ export interface DeviceSummary extends PartSummary {
   mode: Mode;
   usercode: string | null;
   secured: boolean;
+  options: DeviceOptions;
   seed: number;
   maxErases: number;
   sections: SectionSummaries;
@@ -53,6 +55,7 @@ export interface PofSummary extends PartSummary {
   usercode: string | null;
   crc: string;
   creator: string;
+  options: DeviceOptions;
   practiceOnly: boolean;
   sections: SectionSummaries;
   images: ImageSummary[];
@@ -112,6 +115,7 @@ export function summariseDevice(device: Device): DeviceSummary {
     mode: configuration.mode,
     usercode: usercode === null ? null : hex(usercode),
     secured: configuration.secured,
+    options: configuration.options ?? DEFAULT_OPTIONS,
     seed: flash.seed,
     maxErases: Math.max(...flash.erases),
     sections: summariseSections(device.sections, flash.words),
@@ -145,6 +149,7 @@ export function summariseFile(file: PofFile | ContentFile): PofSummary | Content
     usercode: file.usercode === null ? null : hex(file.usercode),
     crc: hex(file.crc, 4),
     creator: creatorOf(file),
+    options: file.options ?? DEFAULT_OPTIONS,
     practiceOnly: isPracticeOnly(file),
     sections: summariseSections(file.sections, file.words),
     images,

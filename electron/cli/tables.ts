@@ -1,7 +1,8 @@
-import { formatBytes, formatSeconds, grouped } from '@shared/base/figures';
+import { formatBytes, formatSeconds, grouped, hex } from '@shared/base/figures';
 import { formatMessage } from '@shared/bench/messages';
 import type { JobReport } from '@shared/bench/report';
 import { describeImage } from '@shared/chip/image/image-text';
+import type { DeviceOptions } from '@shared/chip/options';
 import type { ImageSummary, SectionSummaries } from './summaries';
 
 /** Columns of text. Those whose numbers are in `rightAligned` hold figures. */
@@ -27,6 +28,14 @@ export function sectionTable(sections: SectionSummaries): string[] {
     sha256.slice(0, 16),
   ]);
   return table([['Section', 'Size', 'First words', 'SHA-256'], ...rows], [1]);
+}
+
+/** The device options that decide how a device boots. */
+export function optionRows({ watchdog, cfm0Only }: DeviceOptions): string[][] {
+  return [
+    ['Watchdog', watchdog === null ? 'off' : hex(watchdog, 3)],
+    ['CFM0 only', cfm0Only ? 'on' : 'off'],
+  ];
 }
 
 /** Nothing for a file of user data. */

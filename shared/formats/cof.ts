@@ -91,6 +91,16 @@ export function readCof(fileName: string, bytes: Uint8Array): Cof {
     if (/^\d+$/.test(text) && Number(text) <= max) return Number(text);
     throw refusal(`<${path.split('/').at(-1)}> holds ${quoted(text)}. Give a number from 0 to ${max}.`);
   };
+  /** Quartus writes it in hexadecimal with no prefix. Earlier releases wrote an element of their own, in decimal. */
+  const watchdogOf = (): number | null => {
+    const text = textAt(root, 'max10_device_options/watchdog_value');
+    if (text === undefined) return numberAt('ufm_studio/watchdog', MAX_WATCHDOG) ?? null;
+    if (/^(0x)?[\da-f]+$/i.test(text) && parseInt(text, 16) <= MAX_WATCHDOG) return parseInt(text, 16);
+    throw refusal(
+      `<watchdog_value> holds ${quoted(text)}. Give a hexadecimal number from 0 to ${MAX_WATCHDOG.toString(16)}, ` +
+        'or remove the element to turn the watchdog off.',
+    );
+  };
   const flagAt = (path: string, fallback: boolean): boolean => (numberAt(path, 1) ?? Number(fallback)) === 1;
 
   const mode = textAt(root, 'mode') ?? INTERNAL_CONFIGURATION;
@@ -121,7 +131,7 @@ export function readCof(fileName: string, bytes: Uint8Array): Cof {
   const options = {
     ...DEFAULT_OPTIONS,
     por: POR_SCHEMES[numberAt('max10_device_options/por', POR_SCHEMES.length - 1) ?? 0],
-    watchdog: numberAt('ufm_studio/watchdog', MAX_WATCHDOG) ?? null,
+    watchdog: watchdogOf(),
   };
   for (const name of OPTION_SWITCHES)
     options[name] = flagAt(`max10_device_options/${SWITCH_ELEMENTS[name]}`, options[name]);
@@ -175,13 +185,14 @@ export function writeCof({ output, files, compressed, options, map, rpd, bitOrde
     ...element('MAX10_device_options', [
       ...element('por', POR_SCHEMES.indexOf(options.por)),
       ...OPTION_SWITCHES.flatMap((name) => element(SWITCH_ELEMENTS[name], options[name])),
+      ...element('watchdog_value', options.watchdog?.toString(16)),
       ...element('ufm_source', files.UFM === undefined ? 0 : UFM_FROM_FILE),
       ...element('ufm_filepath', files.UFM),
     ]),
-    ...element('ufm_studio', [
-      ...OWN_FIELDS.flatMap((name) => element(name, own[name])),
-      ...element('watchdog', options.watchdog ?? undefined),
-    ]),
+    ...element(
+      'ufm_studio',
+      OWN_FIELDS.flatMap((name) => element(name, own[name])),
+    ),
   ]);
   return ['<?xml version="1.0" encoding="US-ASCII" standalone="yes"?>', ...root, ''].join('\n');
 }

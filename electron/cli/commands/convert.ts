@@ -1,8 +1,9 @@
 import { Option, type Command } from 'commander';
 import { formatBytes, hex } from '@shared/base/figures';
-import { printable } from '@shared/base/names';
+import { matchName, printable } from '@shared/base/names';
 import { parseTck } from '@shared/bench/cables';
 import { STAND_IN_NOTE } from '@shared/chip/image/stand-in';
+import { MAX_WATCHDOG, type DeviceOptions } from '@shared/chip/options';
 import { convert, practiceReason, UNTRIED_NOTE, type Conversion } from '@shared/features/convert/convert';
 import { holdsStandIn } from '@shared/features/convert/practice-files';
 import { checksumOf } from '@shared/formats/flash-image';
@@ -11,7 +12,7 @@ import { hasStandIn, isPracticeOnly, type Pof } from '@shared/formats/pof';
 import type { FlashFile } from '@shared/formats/read-file';
 import { BIT_ORDERS, type BitOrder } from '@shared/formats/rpd';
 import { readFileAt } from '../../platform/disk';
-import { define, wholeNumber, withDialectOptions } from '../options';
+import { define, numberOf, wholeNumber, withDialectOptions } from '../options';
 import type { Session } from '../session';
 
 interface ConvertOptions extends ReadOptions {
@@ -27,6 +28,24 @@ interface ConvertOptions extends ReadOptions {
   outWordBytes?: number;
   outBitOrder?: BitOrder;
   tck?: number;
+  watchdog?: number | 'off';
+  cfm0Only?: boolean;
+}
+
+const watchdogValue = numberOf(
+  { min: 0, max: MAX_WATCHDOG, isWhole: true },
+  `Give a whole number from 0 to ${hex(MAX_WATCHDOG, 3)}, or "off".`,
+);
+
+function parseWatchdog(text: string): number | 'off' {
+  return matchName(['off'] as const, text) ?? watchdogValue(text);
+}
+
+function deviceOptionsOf({ watchdog, cfm0Only }: ConvertOptions): Partial<DeviceOptions> {
+  return {
+    ...(watchdog !== undefined && { watchdog: watchdog === 'off' ? null : watchdog }),
+    ...(cfm0Only !== undefined && { cfm0Only }),
+  };
 }
 
 function conversionOf(path: string | undefined, options: ConvertOptions): Conversion {
@@ -41,7 +60,14 @@ function conversionOf(path: string | undefined, options: ConvertOptions): Conver
     wordBytes: options.outWordBytes ?? (reads('hex') ? undefined : options.wordBytes),
     bitOrder: options.outBitOrder ?? (reads('rpd') ? undefined : options.bitOrder),
   };
-  return convert({ ...options, input, files, dialect, svf: { tckHz: options.tck } });
+  return convert({
+    ...options,
+    input,
+    files,
+    dialect,
+    options: deviceOptionsOf(options),
+    svf: { tckHz: options.tck },
+  });
 }
 
 function noteOn(pof: Pof, path: string, bytes: Uint8Array): string | undefined {
@@ -82,6 +108,7 @@ export function addConvertCommand(program: Command, session: Session): void {
       'ufm convert top.pof --section UFM -o ufm.svf',
       'ufm convert data.mif --part 10M08SAE144 -o practice.pof',
       'ufm convert --cfm0 factory.rpd --cfm1 update.rpd --part 10M16SAU169 -o dual.pof --map --rpd',
+      'ufm convert dual.pof --watchdog 0xFFF --cfm0-only -o guarded.pof',
     )
       .requiredOption('-o, --output <file>', `a ${listExtensions(CONVERT_KINDS)}`)
       .option('--ufm <file>', 'new contents for the UFM')
@@ -91,6 +118,13 @@ export function addConvertCommand(program: Command, session: Session): void {
       .option('--mode <mode>', 'the configuration mode, where no input shows it')
       .option('--section <name>', 'UFM, CFM0 or CFM1 alone (default: all that the input holds)')
       .option('--tck <frequency>', 'the clock for which an .svf counts its waits (default: 6MHz)', parseTck)
+      .option(
+        '--watchdog <value>',
+        `the watchdog of a dual file: 0 to ${hex(MAX_WATCHDOG, 3)}, or off (for practice only)`,
+        parseWatchdog,
+      )
+      .option('--cfm0-only', 'configure from CFM0, whatever CONFIG_SEL says (for practice only)')
+      .option('--no-cfm0-only', 'turn that off in a file that has it')
       .option('--map', 'write a memory map beside the output')
       .option('--rpd', 'write .rpd files of the flash and of each section beside the output'),
   )

@@ -7,7 +7,7 @@ import type { DevicesService } from '../../service/devices';
 import { define, wholeNumber } from '../options';
 import type { Session } from '../session';
 import { summariseDevice, summariseWear, type WearSummary } from '../summaries';
-import { imageLines, sectionTable, table } from '../tables';
+import { imageLines, optionRows, sectionTable, table } from '../tables';
 import { addEntryCommands } from './entries';
 import { addTimelineCommands } from './timeline';
 
@@ -21,6 +21,7 @@ function showDevice(session: Session, name: string): void {
       ['Mode', device.mode],
       ['Usercode', device.usercode ?? 'none'],
       ['Security bit', device.secured ? 'set' : 'clear'],
+      ...optionRows(device.options),
       ['Most erases', grouped(device.maxErases)],
     ]),
     '',

@@ -12,7 +12,7 @@ import { readBytes } from '../../platform/disk';
 import { define, withDialectOptions } from '../options';
 import type { Session } from '../session';
 import { summariseFile, type ContentFileSummary, type PofSummary } from '../summaries';
-import { imageLines, sectionTable, table } from '../tables';
+import { imageLines, optionRows, sectionTable, table } from '../tables';
 
 const PRACTICE_ONLY = '; for practice only: it has a stand-in image';
 
@@ -36,6 +36,7 @@ function fileLines(file: PofSummary | ContentFileSummary): string[] {
     ['Mode', [file.mode].flat().join(' or ')],
     ['Checksum', file.checksum],
     ['Usercode', file.usercode ?? 'none'],
+    ...optionRows(file.options),
     ['CRC', Number(file.crc) === 0 ? 'none' : `${file.crc}, correct`],
     ['Creator', file.creator],
   ];

@@ -15,7 +15,7 @@ import {
   type Section,
   type SectionName,
 } from '../../chip/modes';
-import type { DeviceOptions } from '../../chip/options';
+import { DEFAULT_OPTIONS, type DeviceOptions } from '../../chip/options';
 import { parsePart, type Part } from '../../chip/part';
 import { contentsOfBytes, fitContents, type FittedWords } from '../../formats/contents';
 import { wholeFlashDensities } from '../../formats/file-images';
@@ -33,8 +33,8 @@ export interface Recipe {
   files: SectionFiles;
   part?: string;
   mode?: string;
-  /** Without them, those of the input stay. */
-  options?: DeviceOptions;
+  /** Any that is not given stays as the input has it. */
+  options?: Partial<DeviceOptions>;
 }
 
 export interface Assembly {
@@ -190,11 +190,14 @@ export function assemble(recipe: Recipe): Assembly {
     placeWords(words, ufmOf(start.sections), design.ufm);
     origins.UFM = design.name;
   }
-  const options = recipe.options ?? start.options;
+  const options = recipe.options
+    ? { ...DEFAULT_OPTIONS, ...start.options, ...recipe.options }
+    : start.options;
   if (options && options.watchdog !== null && !start.modes.includes('dual-compressed')) {
     throw new UfmError(
       'bad-mode',
-      'The watchdog needs dual compressed images. Turn it off, or use that mode.',
+      `The watchdog needs dual compressed images, and ${input?.name ?? 'this flash'} has ` +
+        `${listed(start.modes.map(describeMode), 'or')}. Turn it off, or use that mode.`,
     );
   }
   const usercode = files.CFM0 ? usercodeFrom(files.CFM0, wordsIn(words, start.sections[0])) : start.usercode;

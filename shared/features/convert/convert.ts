@@ -5,9 +5,10 @@ import { extensionOf, matchName, printable, quoted } from '../../base/names';
 import { wordsIn } from '../../chip/flash/words';
 import { STAND_IN_NOTE } from '../../chip/image/stand-in';
 import { findSection, SECTION_NAMES, type SectionName } from '../../chip/modes';
-import { sameOptions } from '../../chip/options';
+import { DEFAULT_OPTIONS, sameOptions } from '../../chip/options';
 import { excessWarning, MAX_CONTENT_BYTES } from '../../formats/contents';
 import {
+  CONTENT_KINDS,
   CONVERT_KINDS,
   kindNamed,
   listExtensions,
@@ -159,6 +160,10 @@ function convertTo(kind: ConvertKind, request: ConvertRequest): Conversion {
 export function convert(request: ConvertRequest): Conversion {
   const kind = convertKindOf(request.output);
   const conversion = convertTo(kind, request);
+  if (kindNamed(CONTENT_KINDS, request.output) && !sameOptions({ ...DEFAULT_OPTIONS, ...request.options }))
+    conversion.warnings.push(
+      `A .${kind} cannot hold the device options, so they are left out. Write a .pof to keep them.`,
+    );
   const source = request.input ?? request.files.CFM0;
   if (source?.kind === kind) conversion.outputs[0].inPlaceOf = source.path;
   return conversion;

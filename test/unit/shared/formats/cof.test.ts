@@ -43,6 +43,33 @@ it('names the place of broken XML, and the mode of another family', () => {
   expect(() => read(DUAL.replace('>14<', '>7<'))).toThrow('mode 7');
 });
 
+const withWatchdog = (text) => DUAL.replace('<io_pullup>', `<watchdog_value>${text}</watchdog_value>$&`);
+
+it.each([
+  ['fff', 4095],
+  ['10', 16],
+  ['0', 0],
+  [' 0A1\n', 161],
+  ['0XfF', 255],
+  ['', null],
+])('reads the watchdog value %j as hexadecimal', (text, value) => {
+  expect(read(withWatchdog(text)).options.watchdog).toBe(value);
+});
+
+it.each(['1000', '-1', '0x', 'on', '1 2'])('refuses the watchdog value %j', (text) => {
+  expect(() => read(withWatchdog(text))).toThrow(
+    `a.cof: <watchdog_value> holds "${text}". Give a hexadecimal`,
+  );
+});
+
+it("reads the decimal watchdog of earlier releases, and saves it as Quartus's", () => {
+  const own = (text) => text.replace('</cof>', '<ufm_studio><watchdog>171</watchdog></ufm_studio>$&');
+  const saved = writeCof(read(own(DUAL)));
+  expect(saved).toMatch(/<\/epof>\s*<watchdog_value>ab<\/watchdog_value>\s*<ufm_source>/);
+  expect(saved).not.toContain('<watchdog>');
+  expect(read(own(withWatchdog('1'))).options.watchdog).toBe(1);
+});
+
 it('round-trips any set-up', async () => {
   const path = fc.stringMatching(/^[a-z0-9é][a-z &<>;#é\\/.]{0,20}[a-z0-9]$/);
   const setups = fc.record({
