@@ -135,6 +135,8 @@ export const FAILURES = {
     failure('verify-failed', null, `Erase failure on device number ${position}`, explanation),
   noSection: (position: number, section: string, explanation: string) =>
     failure('usage', null, `Device number ${position} has no ${section}`, explanation),
+  unfitFile: (position: number, { code, message }: Problem) =>
+    failure(code, null, `The file does not fit device number ${position}`, message),
   blankCheck: (position: number, explanation: string) =>
     failure('not-blank', null, `Blank-check failure on device number ${position}`, explanation),
   secured: (position: number, explanation: string) =>

@@ -1,7 +1,13 @@
 import { DENSITIES, type Density } from '../chip/dies';
 import { geometryOf } from '../chip/geometry';
 import { modesOfIcb, startsWithIcb } from '../chip/icb';
-import { checkImage, checkImages, faultOn, type SectionImage } from '../chip/image/image-check';
+import {
+  checkImage,
+  checkImages,
+  faultOn,
+  misorderingOf,
+  type SectionImage,
+} from '../chip/image/image-check';
 import { isStandIn } from '../chip/image/stand-in';
 import { DEFAULT_MODE, sectionsOf } from '../chip/modes';
 import { fullestPartOf } from '../chip/part';
@@ -47,6 +53,22 @@ export function imagesOfFile(file: PofFile | ContentFile): SectionImage[] {
   const image = checkImage(file.contents.words);
   const isImage = file.scope === 'image' || (image.state !== 'unchecked' && image.state !== 'blank');
   return isImage ? [{ section: null, ...image }] : [];
+}
+
+/** The Programmer's table asks at every change, and checking an image takes milliseconds. */
+const scopes = new WeakMap<ContentFile, ContentScope>();
+
+type ContentScope = 'flash' | 'image' | 'data';
+
+/** What a file of contents holds by its bits, whatever its format. An image in a wrong bit order is one too. */
+export function scopeOf(file: ContentFile): ContentScope {
+  const find = (): ContentScope => {
+    if (wholeFlashIn(file)) return 'flash';
+    return imagesOfFile(file).length > 0 || misorderingOf(file.contents.words) ? 'image' : 'data';
+  };
+  const scope = scopes.get(file) ?? find();
+  scopes.set(file, scope);
+  return scope;
 }
 
 /** Whether the file would leave a real board without a design. */

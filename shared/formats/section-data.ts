@@ -6,7 +6,7 @@ import { fitContents, type FittedWords } from './contents';
 import type { ContentFile, PofFile } from './read-file';
 
 /** A file's data laid over one device's flash array. */
-interface Source {
+export interface Source {
   sections: readonly Section[];
   words: Uint32Array;
   warnings: string[];
@@ -23,8 +23,13 @@ function sourceOfPof(file: PofFile, { part, name }: Device): Source {
   return { sections: file.sections, words: file.words, warnings };
 }
 
-/** A content file as the words of one section. */
-export function sectionFromContents(file: ContentFile, section: Section, arrayWords: number): FittedWords {
+/** A content file as the words of one section. `imageAdvice` tells what to do with an image that is given as user data. */
+export function sectionFromContents(
+  file: ContentFile,
+  section: Section,
+  arrayWords: number,
+  imageAdvice = '',
+): FittedWords {
   const { name, contents, scope } = file;
   if (scope === 'flash' && contents.words.length === arrayWords) {
     const note = `${name} holds the whole flash; only its ${section.name} is used.`;
@@ -41,7 +46,7 @@ export function sectionFromContents(file: ContentFile, section: Section, arrayWo
   }
   if (scope === 'image' && section.name === 'UFM') {
     warnings.unshift(
-      `${name} holds a configuration image, not user data. The UFM's file is named *_ufm_auto.rpd.`,
+      `${name} holds a configuration image, not user data. The UFM's file is named *_ufm_auto.rpd.${imageAdvice}`,
     );
   }
   return { words, warnings: [...file.warnings, ...warnings] };
@@ -51,7 +56,9 @@ export function sourceOf(file: PofFile | ContentFile, device: Device): Source {
   if (file.kind === 'pof') return sourceOfPof(file, device);
   const ufm = ufmOf(device.sections);
   const words = blankWords(device.flash.words.length);
-  const fitted = sectionFromContents(file, ufm, words.length);
+  const advice =
+    ' To program it as an image, use "--sections CFM0|CFM1", or tick that line in the Programmer.';
+  const fitted = sectionFromContents(file, ufm, words.length, advice);
   placeWords(words, ufm, fitted.words);
   return { sections: [ufm], words, warnings: fitted.warnings };
 }

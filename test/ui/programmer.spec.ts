@@ -140,3 +140,25 @@ test('a chain of two devices is built, put in the wrong order, mended and progra
   await app.dialog('Delete this device?').getByRole('button', { name: 'Delete' }).click();
   await expect(app.page.getByLabel('DE10-Lite is on the chain')).toHaveCount(0);
 });
+
+test('a bare image goes into the line that is ticked, and not into the UFM as well', async ({ app }) => {
+  const image = app.write('update.rpd', '');
+  await app.ufm('program', BOARD, example('dual-image.pof'));
+  await app.ufm('convert', example('dual-image.pof'), '--section', 'CFM0', '-o', image);
+  const before = await app.ufm('device', 'show', BOARD);
+  await connectAndDetect(app);
+  await app.choose('Add File…', image);
+  await expect(table(app)).toContainText('Configuration image');
+  await tick(app, 'Program/Configure CFM1');
+  await tick(app, 'Program/Configure UFM');
+  await expect(app.region('Preview')).toContainText('Leave the UFM out');
+  await app.snap('programmer-image-refused');
+  await box(app, 'Program/Configure UFM').click();
+  await expect(app.region('Preview')).toContainText('then program CFM1. CFM0 and UFM are kept.');
+  await start(app);
+  await expect(progress(app)).toHaveText('100% (Successful)');
+  await app.snap('programmer-image-done');
+  expect(before.sections.CFM1).not.toEqual(before.sections.CFM0);
+  const after = await app.ufm('device', 'show', BOARD);
+  expect(after.sections).toEqual({ ...before.sections, CFM1: before.sections.CFM0 });
+});

@@ -133,10 +133,11 @@ export function addJobCommands(program: Command, session: Session): void {
       define(
         program,
         'program <device> <file>',
-        `erase, program and verify from a .pof, or the UFM from a ${listExtensions(CONTENT_KINDS)}`,
+        `erase, program and verify from a .pof, or the UFM or an image from a ${listExtensions(CONTENT_KINDS)}`,
         'ufm program board top.pof',
         'ufm program board top.pof --sections UFM --dry-run',
         'ufm program board calibration.hex --speed 1',
+        'ufm program board top_cfm1_auto.rpd --sections CFM1',
         'ufm program board top.pof --sections UFM --svf ufm-only.svf',
       ),
     ),

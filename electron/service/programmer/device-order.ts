@@ -1,9 +1,11 @@
 import { UfmError } from '@shared/base/errors';
+import { matchName } from '@shared/base/names';
 import { DEFAULT_TCK_HZ } from '@shared/bench/cables';
 import type { Device } from '@shared/chip/device';
-import { findSection, ufmOf, type Section } from '@shared/chip/modes';
+import { findSection, isImageName, SECTION_NAMES, type SectionName } from '@shared/chip/modes';
 import type { ContentFile, PofFile } from '@shared/formats/read-file';
 import type { JobSettings } from '@shared/routes/programmer/job';
+import { sectionsOfFile } from '@shared/routes/programmer/row-file';
 import { ticksFor, type Operation } from '@shared/routes/programmer/ticks';
 import type { JobOrder } from './jobs';
 
@@ -15,9 +17,12 @@ export interface DeviceJob extends Partial<JobSettings> {
   sections?: string[];
 }
 
-function offeredSections(device: Device, file: DeviceJob['file']): readonly Section[] {
-  if (file?.kind === 'pof') return file.sections;
-  return file ? [ufmOf(device.sections)] : device.sections;
+function lineNamed(text: string, device: Device, file: DeviceJob['file']): SectionName {
+  const name = matchName(SECTION_NAMES, text) ?? null;
+  // The plan can best say why a file of contents is no image for that section.
+  if (file && file.kind !== 'pof' && isImageName(name)) return name;
+  const offered = file ? sectionsOfFile(file, device.sections) : device.sections;
+  return findSection(offered, text, file?.name ?? device.name).name;
 }
 
 /** A job on one device alone, as if it were the only one on its chain. */
@@ -41,8 +46,7 @@ export function orderForDevice({
     timing: settings.timing ?? 'max',
     realTimeIsp: settings.realTimeIsp ?? false,
     rowsFor: ([device]) => {
-      const offered = offeredSections(device, file);
-      const lines = sections?.map((text) => findSection(offered, text, file?.name ?? device.name).name);
+      const lines = sections?.map((text) => lineNamed(text, device, file));
       const partName = (file?.kind === 'pof' ? file : device).part.name;
       return [{ partName, file: file ?? null, ticks: ticksFor(operations, lines) }];
     },

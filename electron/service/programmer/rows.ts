@@ -5,9 +5,9 @@ import { extensionOf } from '@shared/base/names';
 import type { Device } from '@shared/chip/device';
 import { DEFAULT_MODE, MODE_TITLES, sectionsOf, type SectionName } from '@shared/chip/modes';
 import { isMax10Name, parsePart } from '@shared/chip/part';
+import { scopeOf } from '@shared/formats/file-images';
 import { FORMATS, type ReadOptions } from '@shared/formats/formats';
 import { isPracticeOnly } from '@shared/formats/pof';
-import { isContentFile } from '@shared/formats/read-file';
 import { isPlayerFile, readAnyFile, type AnyFile } from '@shared/routes/jtag/read-player-file';
 import { actionOffer } from '@shared/routes/programmer/actions';
 import { pairWithDevices } from '@shared/routes/programmer/chain-check';
@@ -19,11 +19,13 @@ import {
   forMax10,
   partOfFile,
   refusalOnRow,
+  sectionsOfFile,
   usercodeOfFile,
 } from '@shared/routes/programmer/row-file';
 import type { SetupRow } from '@shared/routes/programmer/setup';
 import {
   appliesToSections,
+  imageLinesOf,
   isTicked,
   needsFile,
   OPERATIONS,
@@ -58,10 +60,8 @@ export function readRowFile(files: ChosenFiles, id: number, options: ReadOptions
 
 function sectionsOffered({ partName, file }: ChainRow, device: Device | undefined): SectionName[] {
   if (!isMax10Name(partName) || file?.kind === 'sof' || isPlayerFile(file)) return [];
-  if (file && isContentFile(file)) return ['UFM'];
-  const sections =
-    file?.sections ?? (device ? device.sections : sectionsOf(parsePart(partName), DEFAULT_MODE));
-  return sections.map(({ name }) => name);
+  const own = device ? device.sections : sectionsOf(parsePart(partName), DEFAULT_MODE);
+  return (file ? sectionsOfFile(file, own) : own).map(({ name }) => name);
 }
 
 /** A file can change on disk, and a device its mode, after the boxes were ticked. */
@@ -83,12 +83,14 @@ function isForPractice(file: AnyFile): boolean {
   return file.kind === 'pof' && isPracticeOnly(file);
 }
 
+const SCOPE_TITLES = { flash: 'Whole flash', image: 'Configuration image', data: 'UFM contents' };
+
 function describeFile(file: AnyFile): string {
   if (isPlayerFile(file))
     return FORMATS[file.kind].title + (file.devices > 1 ? `, for a chain of ${file.devices} devices` : '');
   if (file.kind === 'sof') return 'SRAM image: runs until power is lost';
   if (file.kind === 'pof') return file.modes.map((mode) => MODE_TITLES[mode]).join(' or ');
-  return `UFM contents, ${formatBytes(file.contents.words.byteLength)}: .${file.kind}, ${file.dialect}`;
+  return `${SCOPE_TITLES[scopeOf(file)]}, ${formatBytes(file.contents.words.byteLength)}: .${file.kind}, ${file.dialect}`;
 }
 
 function tryReading(read: () => AnyFile | null): { file: AnyFile | null; problem: string | null } {
@@ -126,7 +128,8 @@ export function resolveRows(files: ChosenFiles, rows: SetupRow[], devices: Devic
     const refusals = Object.fromEntries(
       OPERATIONS.map((operation) => [operation, refusalOnRow(content, file, operation) ?? undefined]),
     );
-    const ticks = ticksStillOffered(chainRow.ticks, refusals, sections);
+    const isUfmAlone = content === 'ufm' && imageLinesOf(chainRow.ticks).length === 0;
+    const ticks = ticksStillOffered(chainRow.ticks, refusals, isUfmAlone ? ['UFM'] : sections);
     const view: RowView = {
       partName,
       device: device?.name ?? null,

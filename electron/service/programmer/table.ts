@@ -5,7 +5,9 @@ import { warning, type Message } from '@shared/bench/messages';
 import type { Device } from '@shared/chip/device';
 import { isMax10Name, parsePart } from '@shared/chip/part';
 import { readCdf } from '@shared/formats/cdf';
+import { scopeOf } from '@shared/formats/file-images';
 import type { ReadOptions } from '@shared/formats/formats';
+import { isContentFile } from '@shared/formats/read-file';
 import { isPlayerFile, type AnyFile } from '@shared/routes/jtag/read-player-file';
 import { sectionClash, unemulatedIn } from '@shared/routes/programmer/chain-file';
 import { partOfFile, partsOfFile } from '@shared/routes/programmer/row-file';
@@ -15,7 +17,7 @@ import {
   type ProgrammerSetup,
   type SetupRow,
 } from '@shared/routes/programmer/setup';
-import { withTick, type Operation, type TickLine } from '@shared/routes/programmer/ticks';
+import { withTick, withTickOnContents, type Operation, type TickLine } from '@shared/routes/programmer/ticks';
 import type { Library } from '../../library/library';
 import type { ChosenFiles } from '../chosen-files';
 import { openChain } from './open-chain';
@@ -36,7 +38,8 @@ function missingPathOf(row: SetupRow): string | null {
 }
 
 function needsRow(file: AnyFile, cure: string): UfmError {
-  const cause = isPlayerFile(file) ? 'names no single device' : 'holds UFM contents and names no device';
+  const isData = !isPlayerFile(file) && isContentFile(file) && scopeOf(file) === 'data';
+  const cause = isData ? 'holds UFM contents and names no device' : 'names no single device';
   return new UfmError('usage', `${file.name} ${cause}. ${cure}`);
 }
 
@@ -209,12 +212,18 @@ export class ProgrammerTable {
   }
 
   tick(index: number, line: TickLine, operation: Operation, ticked: boolean): void {
-    const { refusals, sections, ticks } = rowAt(this.resolve(), index).view;
+    const { content, refusals, sections, ticks } = rowAt(this.resolve(), index).view;
     const refusal = refusals[operation];
     if (refusal) throw new UfmError('usage', refusal);
     this.edit(({ rows }) => {
       const row = rowAt(rows, index);
-      row.ticks = withTick(ticks, sections, line, operation, ticked);
+      row.ticks = (content === 'ufm' ? withTickOnContents : withTick)(
+        ticks,
+        sections,
+        line,
+        operation,
+        ticked,
+      );
       delete row.choice?.action;
     });
   }

@@ -31,6 +31,11 @@ export function nextHint({ settings, rows }: ProgrammerView): Hint | null {
     };
   }
   if (!rows.some(({ ticks, offer }) => hasTicks(ticks) || offer?.action)) {
+    if (rows.some(({ content, sections }) => content === 'ufm' && sections.length > 1))
+      return {
+        step: '6',
+        text: 'Tick Program/Configure and Verify on each line that the file is meant for.',
+      };
     return rows.some(({ file, sections }) => file && sections.length > 0)
       ? { step: '6', text: 'On the UFM line, tick Program/Configure and Verify.' }
       : { step: '6', text: 'Tick Program/Configure.' };

@@ -23,7 +23,7 @@ import { assembleImage, filedUsercode } from '../../formats/flash-image';
 import { newPof, revisedPof, withStatedMode, type Pof } from '../../formats/pof';
 import { isContentFile, withFlashData, type FlashFile, type PofFile } from '../../formats/read-file';
 import { sectionFromContents } from '../../formats/section-data';
-import { imageOfDump } from './whole-flash';
+import { imageOfDump } from '../../formats/whole-flash';
 
 export type SectionFiles = Partial<Record<SectionName, FlashFile>>;
 
@@ -162,7 +162,7 @@ function startingPof({ input, files, mode: modeText }: Recipe, part: Part): Pof 
   requirePart(input, part);
   const mode = modeText === undefined ? undefined : parseMode(part, modeText);
   const whole = withFlashData(input);
-  const pof = whole.kind === 'pof' ? whole : newPof(imageOfDump(whole, part, mode));
+  const pof = whole.kind === 'pof' ? whole : newPof(imageOfDump(whole, part, { statedMode: mode }));
   if (mode) requireMode(input.name, pof.modes, mode);
   return pof;
 }

@@ -42,6 +42,8 @@ export interface Target {
   sections: readonly Section[];
   /** Shown in the preview, and printed when the job reaches this device. */
   warnings: Message[];
+  /** They say already that the file's image will not boot. */
+  isFaultTold?: boolean;
 }
 
 /** One action of an .svf, .jam or .jbc. */

@@ -1,5 +1,6 @@
+import { UfmError } from '../../base/errors';
 import { counted, grouped, listed, sum } from '../../base/figures';
-import { MESSAGES, warning, type Message } from '../../bench/messages';
+import { FAILURES, MESSAGES, warning, type Failure, type Message } from '../../bench/messages';
 import type { ProgrammerOperation, StepSection } from '../../bench/report';
 import type { Device } from '../../chip/device';
 import { isBlank, wordsIn } from '../../chip/flash/words';
@@ -8,12 +9,12 @@ import { icbAsProgrammed, sameIcb } from '../../chip/icb';
 import { describeMode, type Section } from '../../chip/modes';
 import { sameOptions } from '../../chip/options';
 import { isContentFile, type PofFile } from '../../formats/read-file';
-import { sourceOf } from '../../formats/section-data';
 import { isPlayerFile } from '../jtag/read-player-file';
 import { chainFailure, pairWithDevices } from './chain-check';
 import { NO_WORDS, type ChainRow, type JobRequest, type Plan, type Step, type Target } from './job';
 import { planPlay, playTarget } from './plan-play';
 import { hasWork } from './row-file';
+import { rowSourceOf } from './row-source';
 import { stepSeconds } from './step-time';
 import { isTicked, type Operation } from './ticks';
 
@@ -45,14 +46,16 @@ function explainIcbChange(device: Device, file: PofFile, unticked: Section[]): s
 function planTarget(
   request: JobRequest,
   position: number,
-  { file, ticks }: ChainRow,
+  { file: given, ticks }: ChainRow,
   device: Device,
 ): Step[] {
-  if (isPlayerFile(file)) return planPlay(request, position, file, device);
+  if (isPlayerFile(given)) return planPlay(request, position, given, device);
   const { geometry } = device.flash;
-  const source = file && file.kind !== 'sof' ? sourceOf(file, device) : null;
+  const source = given && given.kind !== 'sof' ? rowSourceOf(given, ticks, device) : null;
+  const file = source?.file ?? given;
   const sections = inJobOrder(source?.sections ?? device.sections);
-  const target: Target = { position, device, file, sections, warnings: source?.warnings.map(warning) ?? [] };
+  const warnings = source?.warnings.map(warning) ?? [];
+  const target: Target = { position, device, file, sections, warnings, isFaultTold: source?.isFaultTold };
   const step = (
     operation: FlashOperation,
     section: StepSection = null,
@@ -73,7 +76,7 @@ function planTarget(
     );
 
   const pof = file?.kind === 'pof' ? file : null;
-  let rewritesChip = pof !== null && onFileLine('program');
+  let rewritesChip = source?.programsAll ?? false;
   if (pof && !rewritesChip && ticked('program').length > 0 && !hasIcbOf(device, pof)) {
     rewritesChip = true;
     const unticked = sections.filter((section) => !ticked('program').includes(section));
@@ -116,6 +119,21 @@ function wearWarnings(target: Target, steps: readonly Step[]): Message[] {
   ];
 }
 
+/** A file that cannot go where it is ticked fails the whole job, before any device is touched. */
+function stepsOrRefusal(request: JobRequest): { steps: Step[]; refusal: Failure | null } {
+  const refusal = chainFailure(request);
+  const steps: Step[] = [];
+  for (const { position, row, device } of refusal ? [] : pairWithDevices(request.rows, request.devices)) {
+    try {
+      if (device && hasWork(row)) steps.push(...planTarget(request, position, row, device));
+    } catch (error) {
+      if (!(error instanceof UfmError)) throw error;
+      return { steps: [], refusal: FAILURES.unfitFile(position, error) };
+    }
+  }
+  return { steps, refusal };
+}
+
 /** The same job as it would go into a file, which needs neither cable nor power. */
 export function offBench(plan: Plan): Plan {
   return plan.refusal ? planJob({ ...plan.request, powered: true, faults: {} }) : plan;
@@ -123,11 +141,8 @@ export function offBench(plan: Plan): Plan {
 
 /** Turns ticks and the devices' state into steps, changing nothing. The run, its rehearsal and its SVF all read this plan. */
 export function planJob(request: JobRequest): Plan {
-  const refusal = chainFailure(request);
+  const { steps, refusal } = stepsOrRefusal(request);
   const pairings = refusal ? [] : pairWithDevices(request.rows, request.devices);
-  const steps = pairings.flatMap(({ position, row, device }) =>
-    device && hasWork(row) ? planTarget(request, position, row, device) : [],
-  );
   const targets = pairings.flatMap(({ position, device }) => {
     const own = steps.find(({ target }) => target.device === device)?.target;
     const isPlayed = device && steps.some(({ play }) => play?.devices.includes(device));

@@ -1,8 +1,10 @@
 import { UfmError } from '../../base/errors';
 import { printable } from '../../base/names';
+import { ufmOf, type Section } from '../../chip/modes';
 import { isMax10Name, tryParsePart, type Part } from '../../chip/part';
+import { scopeOf, wholeFlashIn } from '../../formats/file-images';
 import { checksumOf } from '../../formats/flash-image';
-import { isContentFile } from '../../formats/read-file';
+import { isContentFile, type ContentFile, type PofFile } from '../../formats/read-file';
 import type { PlayerFile } from '../jtag/player-file';
 import { isPlayerFile, type AnyFile } from '../jtag/read-player-file';
 import { actionOffer, actionRefusal } from './actions';
@@ -58,6 +60,12 @@ export function checksumOfFile(file: AnyFile): number | null {
 export function usercodeOfFile(file: AnyFile): number | null {
   if (isPlayerFile(file)) return notedNumber(file, 'USERCODE');
   return isContentFile(file) ? null : file.usercode;
+}
+
+/** The lines under a file. `own` are the sections of its device. */
+export function sectionsOfFile(file: PofFile | ContentFile, own: readonly Section[]): readonly Section[] {
+  if (file.kind !== 'pof' && scopeOf(file) === 'data') return [ufmOf(own)];
+  return wholeFlashIn(file)?.sections ?? own;
 }
 
 export function contentOf(partName: string, file: AnyFile | null): RowContent {

@@ -147,7 +147,8 @@ export function leaveIsp(device: Device): void {
 }
 
 /** Of the images that a job has written. Such a job succeeds, verify and all, as it does on a real board. */
-export function imageWarnings({ device, file }: Target, steps: readonly Step[]): Message[] {
+export function imageWarnings({ device, file, isFaultTold }: Target, steps: readonly Step[]): Message[] {
+  if (isFaultTold) return [];
   const isWritten = (name: string): boolean =>
     steps.some(({ operation, section }) => operation === 'program' && section === name);
   return device.images.flatMap((image) => {

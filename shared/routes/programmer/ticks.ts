@@ -1,4 +1,4 @@
-import { SECTION_NAMES, type SectionName } from '../../chip/modes';
+import { isImageName, SECTION_NAMES, type ImageName, type SectionName } from '../../chip/modes';
 
 /** The Programmer's tick columns, in their order. */
 export const OPERATIONS = [
@@ -57,6 +57,15 @@ export function needsFile(ticks: Ticks): boolean {
   return Object.values(ticks).some((line) => line.includes('program') || line.includes('verify'));
 }
 
+/**
+ * The images that a file of contents is ticked for. Its own line stands for the UFM alone, and overrules them: a
+ * .cdf with no child masks ticks every line, and so does a row that had a .pof before.
+ */
+export function imageLinesOf(ticks: Ticks): ImageName[] {
+  if (ticks.file?.length) return [];
+  return SECTION_NAMES.filter(isImageName).filter((line) => ticks[line]?.length);
+}
+
 export function appliesToSections(operation: Operation): boolean {
   return operation !== 'security' && operation !== 'isp-clamp';
 }
@@ -100,6 +109,18 @@ export function withTick(
   if (!securityAlone) return result;
   // The security bit is only ever set as the last step of programming.
   return withTick(result, sections, 'file', ticked ? 'program' : 'security', ticked);
+}
+
+/** `withTick` for a row with a file of contents, whose own line and image lines exclude each other. */
+export function withTickOnContents(
+  ticks: Ticks,
+  sections: readonly SectionName[],
+  line: TickLine,
+  operation: Operation,
+  ticked: boolean,
+): Ticks {
+  const kept = isImageName(line) ? { ...ticks, file: [] } : ticks;
+  return withTick(kept, line === 'file' ? ['UFM'] : sections, line, operation, ticked);
 }
 
 /** The same operations on the whole flash, or on the given sections only. */
