@@ -2,6 +2,7 @@ import { Library } from '../library/library';
 import type { Patience } from '../library/lock-wait';
 import { BenchService } from './bench';
 import { BusService } from './bus/bus';
+import { NamedFiles } from './bus/named-files';
 import { Catalogue } from './catalogue';
 import { ChosenFiles } from './chosen-files';
 import { DevicesService } from './devices';
@@ -32,6 +33,7 @@ export class Service {
   readonly jobs: Jobs;
   readonly jtag: JtagService;
   readonly memory: MemoryService;
+  readonly namedFiles: NamedFiles;
   readonly restore: RestoreService;
   readonly table: ProgrammerTable;
   readonly update: UpdateService;
@@ -51,6 +53,7 @@ export class Service {
     this.jobs = new Jobs(transactions);
     this.jtag = new JtagService(library, transactions);
     this.memory = new MemoryService(library, transactions, this.files);
+    this.namedFiles = new NamedFiles(library, this.files);
     this.restore = new RestoreService(library, transactions);
     this.bus = new BusService(library, transactions, this.restore);
     this.table = new ProgrammerTable(library, this.files);

@@ -1,5 +1,5 @@
 import type { ServiceEvent } from '@shared/api/api';
-import type { CoreSetup, CoreTarget, CoreView, IpCoreApi } from '@shared/api/ip-core';
+import type { CoreSetup, CoreTarget, CoreView, IpCoreApi, ScriptPlaces } from '@shared/api/ip-core';
 import { messageOf, UfmError } from '@shared/base/errors';
 import { grouped } from '@shared/base/figures';
 import { safeFileName } from '@shared/base/names';
@@ -8,14 +8,16 @@ import { isContentFile, type ContentFile } from '@shared/formats/read-file';
 import { SourceText } from '@shared/formats/source-text';
 import type { NamedBytes } from '@shared/formats/write-file';
 import { MAX_SCRIPT_LENGTH, parseScript } from '@shared/routes/avalon/script';
+import { readScriptFiles, type ScriptFiles } from '@shared/routes/avalon/script-files';
 import type { BusSession, Run, StepSize } from '@shared/routes/avalon/session';
-import { ScriptError } from '@shared/routes/avalon/statement';
+import { ScriptError, type Statement } from '@shared/routes/avalon/statement';
 import { writeVcd } from '@shared/routes/avalon/vcd';
 import { WaveformRecorder, type Waveform } from '@shared/routes/avalon/waveform';
 import type { DeviceCore, ScratchCore } from '../service/bus/cores';
 import type { Service } from '../service/service';
 
 const LOG_LINES_SHOWN = 500;
+const NOWHERE: ScriptPlaces = { scriptId: null, fileIds: [] };
 
 interface Built {
   setup: CoreSetup;
@@ -84,9 +86,9 @@ export class IpCorePresenter implements IpCoreApi {
     return source.text;
   }
 
-  check(script: string): { line: number; message: string } | null {
+  check(script: string, places = NOWHERE): { line: number; message: string } | null {
     try {
-      parseScript(script);
+      this.#read(script, places);
       return null;
     } catch (error) {
       if (error instanceof ScriptError) return { line: error.line, message: error.message };
@@ -94,11 +96,11 @@ export class IpCorePresenter implements IpCoreApi {
     }
   }
 
-  load(script: string): void {
+  load(script: string, places = NOWHERE): void {
     this.#requireIdle();
-    const statements = parseScript(script);
+    const { statements, files } = this.#read(script, places);
     this.stop();
-    this.#script = this.#session.begin(statements, true);
+    this.#script = this.#session.begin(statements, true, files);
   }
 
   async advance(stepSize: StepSize): Promise<void> {
@@ -110,14 +112,15 @@ export class IpCorePresenter implements IpCoreApi {
     if (this.#script && !this.#script.isOver) this.#current().core.abandon(this.#script);
   }
 
-  async execute(commands: string): Promise<void> {
+  async execute(commands: string, places = NOWHERE): Promise<void> {
     this.#requireIdle();
     const session = this.#session;
-    const mistake = this.check(commands);
+    const mistake = this.check(commands, places);
     if (!mistake) {
+      const { statements, files } = this.#read(commands, places);
       // Two masters cannot share the bus, so a script that was being stepped ends here.
       this.stop();
-      return this.#perform(session.begin(parseScript(commands), false), 'end');
+      return this.#perform(session.begin(statements, false, files), 'end');
     }
     session.note('command', commands.slice(0, 200));
     session.note('error', mistake.message);
@@ -142,6 +145,14 @@ export class IpCorePresenter implements IpCoreApi {
 
   get #session(): BusSession {
     return this.#current().core.session;
+  }
+
+  #read(script: string, places: ScriptPlaces): { statements: Statement[]; files: ScriptFiles } {
+    const statements = parseScript(script);
+    return {
+      statements,
+      files: readScriptFiles(statements, (path) => this.service.namedFiles.read(path, places)),
+    };
   }
 
   /** What ends the run early goes to the log. */

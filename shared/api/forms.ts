@@ -66,6 +66,12 @@ export const FORM_FIELDS = {
     openedScript: typed,
     replacedScript: z.object({ script: typed, scriptName: typed }).nullable(),
   },
+  /** Apart from the script, which an export takes along: the ids of files mean nothing in another library. */
+  scriptFiles: {
+    source: chosenFile.nullable(),
+    replacedSource: chosenFile.nullable(),
+    added: z.array(chosenFile),
+  },
   console: { tab: z.enum(['Simulation', 'Parameters']), typed, entered: z.array(typed) },
   /** Parameters that are not generated yet. `basis` is the core on which they were edited. */
   draft: {
@@ -86,7 +92,7 @@ export const FORM_FIELDS = {
 };
 
 /** These hold work rather than a place in a view, so every window shows what one of them types there. */
-export const COMMON_FORMS: readonly FormName[] = ['convert', 'script', 'draft'];
+export const COMMON_FORMS: readonly FormName[] = ['convert', 'script', 'scriptFiles', 'draft'];
 
 export type FormName = keyof typeof FORM_FIELDS;
 export type Form<Name extends FormName> = z.infer<z.ZodObject<(typeof FORM_FIELDS)[Name]>>;

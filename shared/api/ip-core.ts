@@ -23,6 +23,14 @@ export interface CoreSetup {
   initialise: { fileId: number | null } | null;
 }
 
+/** Where the files that a script names are looked for. */
+export interface ScriptPlaces {
+  /** The file that the script was opened from. If that is on a disk, its folder comes first. */
+  scriptId: number | null;
+  /** Known by their names. */
+  fileIds: number[];
+}
+
 export interface CoreView {
   setup: CoreSetup;
   part: Part;
@@ -48,15 +56,15 @@ export interface IpCoreApi {
   moveTo(target: CoreTarget): string[];
   /** The text of a script file, in whichever encoding it has. */
   readScript(fileId: number): string;
-  /** The first error of a script, without running it. */
-  check(script: string): { line: number; message: string } | null;
+  /** The first error of a script or of its files, without running it. */
+  check(script: string, places: ScriptPlaces): { line: number; message: string } | null;
   /** Makes a script the one that `advance` runs, from its first line. */
-  load(script: string): void;
+  load(script: string, places: ScriptPlaces): void;
   /** Resolves when the step is done. What it changed on a device is in the library by then. */
   advance(stepSize: StepSize): Promise<void>;
   stop(): void;
   /** Runs console input to its end. Errors go to the log. */
-  execute(commands: string): Promise<void>;
+  execute(commands: string, places: ScriptPlaces): Promise<void>;
   waveform(): Waveform;
   vcd(): NamedBytes;
 }
@@ -76,17 +84,18 @@ const setup = z.strictObject({
   initialise: z.strictObject({ fileId: fileId.nullable() }).nullable(),
 });
 const script = z.string().max(MAX_SCRIPT_LENGTH);
+const places = z.strictObject({ scriptId: fileId.nullable(), fileIds: z.array(fileId) });
 
 export const ipCoreArguments: ArgumentSchemas<IpCoreApi> = {
   view: z.tuple([]),
   build: z.tuple([setup]),
   moveTo: z.tuple([target]),
   readScript: z.tuple([fileId]),
-  check: z.tuple([script]),
-  load: z.tuple([script]),
+  check: z.tuple([script, places]),
+  load: z.tuple([script, places]),
   advance: z.tuple([z.enum(['cycle', 'transaction', 'end'])]),
   stop: z.tuple([]),
-  execute: z.tuple([script]),
+  execute: z.tuple([script, places]),
   waveform: z.tuple([]),
   vcd: z.tuple([]),
 };

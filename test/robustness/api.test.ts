@@ -1,3 +1,6 @@
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import * as fc from 'fast-check';
 import { expect, it, onTestFinished } from 'vitest';
 import { API_ARGUMENTS } from '@shared/api/api';
@@ -134,4 +137,24 @@ it('reads no file that the user did not choose', async () => {
   programmer.openChain(files.upload(example('a.cdf'), Buffer.from(cdf)).id);
   convert.openSetup(files.upload(example('a.cof'), Buffer.from(cof)).id);
   expect(files.recent().filter((file) => file.path !== null)).toEqual([]);
+});
+
+it("lets a script's text reach only the flash files in the folder that it was opened from", () => {
+  const { files, ipCore } = open().service.areas;
+  const root = mkdtempSync(join(tmpdir(), 'ufm-script-'));
+  onTestFinished(() => rmSync(root, { recursive: true }));
+  mkdirSync(join(root, 'project/out'), { recursive: true });
+  for (const name of ['outside.bin', 'project/a.bus', 'project/notes.txt', 'project/out/inside.bin'])
+    writeFileSync(join(root, name), 'poll');
+  const mistakeIn = (path, scriptId) =>
+    ipCore.check(`poll\nwrite 0 file "${path}"`, { scriptId, fileIds: [] });
+  const missing = { line: 2, message: expect.stringMatching(/is not among the script's files/) };
+
+  const opened = files.choosePath(join(root, 'project/a.bus')).id;
+  expect(mistakeIn('out/inside.bin', opened)).toBeNull();
+  for (const path of ['../outside.bin', 'out\\..\\..\\outside.bin', join(root, 'outside.bin'), 'notes.txt'])
+    expect(mistakeIn(path, opened), path).toEqual(missing);
+  const uploaded = files.upload(join(root, 'project/a.bus'), Buffer.from('poll')).id;
+  for (const path of ['out/inside.bin', join(root, 'project/out/inside.bin')])
+    expect(mistakeIn(path, uploaded), path).toEqual(missing);
 });

@@ -1,5 +1,7 @@
 <script lang="ts">
   import BookOpen from '@lucide/svelte/icons/book-open';
+  import type { ChosenFile } from '@shared/base/chosen-file';
+  import { folded } from '@shared/base/names';
   import { kindsHolding, listExtensions } from '@shared/formats/formats';
   import { fitsFilter } from '@shared/formats/file-filters';
   import Button from '../../components/Button.svelte';
@@ -18,6 +20,7 @@
   import { ipCore, TABS } from './ip-core.svelte';
   import ParameterEditor from './parameters/ParameterEditor.svelte';
   import { draft } from './parameters/draft.svelte';
+  import { scriptFiles } from './script-files.svelte';
   import WaveformPanel from './waveform/WaveformPanel.svelte';
 
   const loading = new Live(() => ipCore.refresh(), { quiet: true });
@@ -25,18 +28,24 @@
 
   let areExamplesOpen = $state(false);
 
+  async function take(file: ChosenFile): Promise<void> {
+    if (fitsFilter(file, 'script')) return ipCore.openScript(file);
+    // A .hex can be either. It is the script's where the script names it.
+    const isNamed = ipCore.tab === 'Simulation' && folded(ipCore.script).includes(folded(file.name));
+    if (fitsFilter(file, 'initialisation') && !isNamed) {
+      draft.initialiseFrom(file);
+      ipCore.tab = 'Parameters';
+    } else if (fitsFilter(file, 'programming')) {
+      scriptFiles.add(file);
+      ipCore.tab = 'Simulation';
+    } else
+      showNotice(
+        `${file.name} is of no use here. Drop a .bus script, an .rpd or .pof for it to write, or a ${listExtensions(kindsHolding('text'))} to initialize the flash.`,
+      );
+  }
+
   shell.dropHandlers['ip-core'] = async (files) => {
-    for (const file of files) {
-      if (fitsFilter(file, 'script')) await ipCore.openScript(file).catch(showError);
-      else if (!fitsFilter(file, 'initialisation'))
-        showNotice(
-          `${file.name} is of no use here. Drop a .bus script, or a ${listExtensions(kindsHolding('text'))} to initialize the flash.`,
-        );
-      else {
-        draft.initialiseFrom(file);
-        ipCore.tab = 'Parameters';
-      }
-    }
+    for (const file of files) await take(file).catch(showError);
   };
 </script>
 

@@ -15,9 +15,11 @@
   import { Live } from '../../state/live.svelte';
   import { api } from '../../state/service.svelte';
   import { ipCore } from './ip-core.svelte';
+  import { scriptFiles } from './script-files.svelte';
   import ScriptEditor from './ScriptEditor.svelte';
+  import ScriptFileList from './ScriptFileList.svelte';
 
-  const checked = new Live(() => api.ipCore.check(ipCore.script), { quiet: true });
+  const checked = new Live(() => api.ipCore.check(ipCore.script, scriptFiles.places), { quiet: true });
   const problem = $derived(
     checked.value ? `Line ${checked.value.line}: ${checked.value.message}` : checked.problem,
   );
@@ -27,6 +29,9 @@
 
   const run = (): unknown => refusal ?? ipCore.advance('end');
 </script>
+
+<!-- A missing file may have been put beside the script meanwhile. -->
+<svelte:window onfocus={() => checked.refresh()} />
 
 <section class="fill" aria-label="Script">
   <div class="toolbar slim wrap">
@@ -92,6 +97,7 @@
     onrun={run}
   />
   {#if problem}<Callout severity="error">{problem}</Callout>{/if}
+  <ScriptFileList />
 </section>
 
 {#if areCommandsOpen}

@@ -15,6 +15,7 @@ import { showNotice, showOutcome } from '../../state/notices.svelte';
 import { practice } from '../../state/practice.svelte';
 import { api, host } from '../../state/service.svelte';
 import { draft } from './parameters/draft.svelte';
+import { scriptFiles } from './script-files.svelte';
 
 export const TABS = ['Simulation', 'Parameters'] as const;
 export type Example = (typeof BUS_EXAMPLES)[number];
@@ -95,7 +96,7 @@ class IpCore {
 
   async rewind(): Promise<void> {
     const { script } = this;
-    await this.#call(api.ipCore.load(script));
+    await this.#call(api.ipCore.load(script, scriptFiles.places));
     this.#loadedScript = script;
   }
 
@@ -105,7 +106,7 @@ class IpCore {
   }
 
   execute(commands: string): Promise<void> {
-    return this.#call(api.ipCore.execute(commands));
+    return this.#call(api.ipCore.execute(commands, scriptFiles.places));
   }
 
   stop(): Promise<void> {
@@ -114,7 +115,7 @@ class IpCore {
 
   async openScript(file: ChosenFile | undefined): Promise<void> {
     if (!file) return;
-    if (this.#replaceScript(await api.ipCore.readScript(file.id), file.name))
+    if (this.#replaceScript(await api.ipCore.readScript(file.id), file.name, file))
       showNotice('Your script was replaced.', () => this.bringBackScript());
     this.tab = 'Simulation';
   }
@@ -124,7 +125,7 @@ class IpCore {
     const earlier = this.replacedScript;
     if (!earlier) return;
     this.replacedScript = null;
-    this.#replaceScript(earlier.script, earlier.scriptName);
+    this.#replaceScript(earlier.script, earlier.scriptName, scriptFiles.replacedSource);
     this.openedScript = '';
   }
 
@@ -144,11 +145,12 @@ class IpCore {
   }
 
   /** True where the script was the user's own work, which is then put aside. */
-  #replaceScript(script: string, scriptName: string): boolean {
+  #replaceScript(script: string, scriptName: string, source: ChosenFile | null = null): boolean {
     const before = { script: this.script, scriptName: this.scriptName };
     const isOwnWork = ![FIRST_SCRIPT, this.openedScript, '', script].includes(before.script);
     Object.assign(this, { script, scriptName, openedScript: script });
-    if (isOwnWork) this.replacedScript = before;
+    if (isOwnWork) [this.replacedScript, scriptFiles.replacedSource] = [before, scriptFiles.source];
+    scriptFiles.source = source;
     return isOwnWork;
   }
 
