@@ -12,14 +12,17 @@ export interface Source {
   warnings: string[];
 }
 
-function sourceOfPof(file: PofFile, { part, name }: Device): Source {
-  const warnings = [...file.warnings];
-  if (part.packageCode && file.part.packageCode && part.packageCode !== file.part.packageCode) {
-    warnings.push(
-      `${file.name} is for a ${file.part.name}, but ${name} is a ${part.name}. JTAG cannot tell packages apart, ` +
-        'so a real board takes the file too, and its design then drives the wrong pins.',
-    );
-  }
+/** Nothing where either does not name its package. */
+export function packageWarnings(file: PofFile, { part, name }: Device): string[] {
+  if (!part.packageCode || !file.part.packageCode || part.packageCode === file.part.packageCode) return [];
+  return [
+    `${file.name} is for a ${file.part.name}, but ${name} is a ${part.name}. JTAG cannot tell packages apart, ` +
+      'so a real board takes the file too, and its design then drives the wrong pins.',
+  ];
+}
+
+function sourceOfPof(file: PofFile, device: Device): Source {
+  const warnings = [...file.warnings, ...packageWarnings(file, device)];
   return { sections: file.sections, words: file.words, warnings };
 }
 

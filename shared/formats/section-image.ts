@@ -8,6 +8,7 @@ import {
   describeMode,
   findSection,
   imageSectionsOf,
+  isCompressedMode,
   modesOf,
   sectionsOf,
   type ImageSection,
@@ -27,9 +28,11 @@ export interface ImageChoice {
 export interface FittedImage extends FittedWords {
   /** How many words the file gives. The rest of `words` is blank. */
   length: number;
+  /** How a message names it. */
+  subject: string;
   /** Null for a bare image. */
   from: string | null;
-  /** Why the device will not boot from it, in words that follow "it will not boot:". It is among the warnings too. */
+  /** Why the device will not boot from it, in words that follow "it will not boot:". */
   fault: string | null;
 }
 
@@ -95,6 +98,16 @@ function requireImage(
   );
 }
 
+/** Quartus never pairs them otherwise, so what a chip makes of that is not known. */
+function compressionWarnings({ subject }: Source, { compressed }: ImageCheck, device: Device): string[] {
+  const { mode } = device.configuration;
+  if (compressed === null || compressed === isCompressedMode(mode)) return [];
+  return [
+    `${subject} is ${compressed ? '' : 'not '}compressed, but ${device.name} is set to ${describeMode(mode)}. ` +
+      'A real chip may not load it. Build it for that mode.',
+  ];
+}
+
 /**
  * One image of a file, as the words of a device's section. What cannot be an image there is refused. An image that
  * merely will not boot is let through, as a board would take it.
@@ -122,6 +135,11 @@ export function imageForSection(
   // Only a real image names its density in a header.
   const isForAnother = origin && check.fault && !check.density && !misorderingOf(words);
   const fault = isForAnother ? `by its length, it was built for ${origin}` : faultOn(device.part, check);
-  const warnings = [...file.warnings, ...(fault ? [`${subject} will not boot: ${fault}.`] : [])];
-  return { words, length: source.words.length, from: source.from, fault, warnings };
+  const warnings = [...file.warnings, ...(fault ? [] : compressionWarnings(source, check, device))];
+  return { words, length: source.words.length, subject, from: source.from, fault, warnings };
+}
+
+/** With the one that it will not boot, if so. */
+export function allWarningsOn({ warnings, subject, fault }: FittedImage): string[] {
+  return [...warnings, ...(fault ? [`${subject} will not boot: ${fault}.`] : [])];
 }

@@ -121,6 +121,12 @@ it.skipIf(!isInstalled('cc'))("writes a C header that compiles to the guide's fi
   });
 });
 
+it('passes the example of a reboot test, through the exports of the package', () => {
+  expect(execFileSync(process.execPath, [example('reboot-test.mjs')], { encoding: 'utf8' })).toMatch(
+    /^Passed/,
+  );
+});
+
 it('passes the example of a driver test, through the exports of the package', () => {
   expect(execFileSync(process.execPath, [example('driver-test.mjs')], { encoding: 'utf8' })).toMatch(
     /^Passed .* 2 erases/,

@@ -17,6 +17,8 @@ const WRITERS = [
   'erase board --svf OUT.svf',
   'blank-check board --svf OUT.svf',
   'read board -o OUT.pof',
+  'update board in.pof --save-script OUT.bus',
+  'update board in.pof --cut 2 -o OUT.pof',
   'convert in.pof --ufm in.hex --output OUT.rpd',
   'cpf -c in.pof OUT.rpd',
   'pgm -o e;OUT.pof',
@@ -189,7 +191,8 @@ describe('a practice file', () => {
     "is not alone: %s spares Quartus's build too",
     async (writer) => {
       const { text, ufm } = await furnishedDesk();
-      await ufm('erase', 'board');
+      // An update needs a design that runs.
+      if (!writer.startsWith('update')) await ufm('erase', 'board');
       fs.copyFileSync(REAL, outputOf(writer));
       expect((await text(...argumentsOf(writer))).stderr).toMatch(/is no practice file.*--force/);
       expect(fs.readFileSync(outputOf(writer)).equals(fs.readFileSync(REAL))).toBe(true);

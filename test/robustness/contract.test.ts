@@ -129,6 +129,7 @@ const RUNS = `
   bench power cycle | bench show | device create new --part 10M08SAE144 --seed 1 | device list | device show board
   inspect a.pof | inspect two-modes.pof | inspect a.hex | inspect a.mif | inspect a.dat | inspect a.map | inspect a.cdf
   inspect a.jam | inspect missing.pof | program new a.pof --dry-run | program new a.pof | verify new a.pof
+  update new a.pof --power-cuts | update new a.pof --cut 2 | update new a.pof | bench nconfig
   verify new a.dat | read new -o out.hex | blank-check new | erase new --sections UFM | wear new
   convert a.pof -o out.pof --ufm a.hex | convert a.hex -o out.mif | convert two-modes.pof -o out.svf --section UFM
   compare a.pof a.pof | compare a.pof b.pof | image add a.pof --name a --tag t | image list | image label a --tag u

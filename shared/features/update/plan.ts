@@ -4,8 +4,10 @@ import { bootOf } from '../../chip/boot';
 import type { Device } from '../../chip/device';
 import { sectorsIn } from '../../chip/geometry';
 import { findSection, imageSectionsOf, type ImageSection } from '../../chip/modes';
+import { sameOptions } from '../../chip/options';
 import type { ImageNumber } from '../../chip/upgrade';
 import type { ContentFile, PofFile } from '../../formats/read-file';
+import { packageWarnings } from '../../formats/section-data';
 import { imageForSection, type FittedImage, type ImageChoice } from '../../formats/section-image';
 import { DUAL_CLOCK_LIMIT_MHZ } from '../../routes/avalon/dual/core';
 import { BURST_COUNTS, coreParameters, type CoreParameters } from '../../routes/avalon/parameters';
@@ -56,6 +58,16 @@ function riskOf(device: Device, { name }: ImageSection): string[] {
   ];
 }
 
+function warningsOnPof(file: PofFile | ContentFile, device: Device, { fault }: FittedImage): string[] {
+  if (file.kind !== 'pof' || fault) return [];
+  const warnings = packageWarnings(file, device);
+  if (file.options && !sameOptions(file.options, device.configuration.options))
+    warnings.push(
+      `${file.name} has other device options than ${device.name}. They lie in the ICB, which only JTAG can write, so the old ones stay.`,
+    );
+  return warnings;
+}
+
 export function planUpdate(device: Device, request: UpdateRequest): UpdatePlan {
   const { file, path = file.name, reboots } = request;
   const images = imageSectionsOf(device.sections);
@@ -78,6 +90,6 @@ export function planUpdate(device: Device, request: UpdateRequest): UpdatePlan {
     ),
   });
   const outline = { path, section, image, isDual, reboots, fitted, parameters };
-  const warnings = [...file.warnings, ...riskOf(device, section)];
+  const warnings = [...fitted.warnings, ...warningsOnPof(file, device, fitted), ...riskOf(device, section)];
   return { ...outline, file, script: updateScript(device, outline), warnings };
 }

@@ -204,10 +204,15 @@ export class OnChipFlash {
   run(cycles: number): void {
     for (let left = cycles; left > 0;) {
       const steady = left === 1 ? 1 : Math.min(left, this.steadyCycles());
-      this.now += steady - 1;
-      this.clock();
+      this.runSteady(steady);
       left -= steady;
     }
+  }
+
+  /** The same for a caller that has just asked `steadyCycles()`, and passes no more than that. @internal */
+  runSteady(cycles: number): void {
+    this.now += cycles - 1;
+    this.clock();
   }
 
   /** Lets the flash finish now what it is busy with, for a caller that stops the clock. The ports keep their timing. */

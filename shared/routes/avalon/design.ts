@@ -91,8 +91,8 @@ export class Design {
     dual.nreset = core.reset_n;
     const cycles = most === 1 ? 1 : Math.min(most, this.steadyCycles());
     this.sampler?.sample(core, cycles, dual);
-    core.run(cycles);
-    dual.run(cycles);
+    core.runSteady(cycles);
+    dual.runSteady(cycles);
   }
 
   private steadyCycles(): number {

@@ -10,15 +10,13 @@ import { wholeFlashIn } from '../../formats/file-images';
 import type { BusLog } from './bus-log';
 import type { Design } from './design';
 import { adviceOnImagePlace, adviceOnWrittenImage } from './image-advice';
-import type { BusTransaction } from './master';
+import type { BusCommand } from './master';
 import type { ScriptFiles } from './script-files';
 import type { FileClause } from './statement';
 
 /** The commands of a script that move a whole file over the bus. */
 export class FileCommands {
   files: ScriptFiles = new Map();
-  /** Of the command under way, or of the last one. */
-  wordsDone = 0;
 
   constructor(
     private readonly device: Device,
@@ -26,35 +24,25 @@ export class FileCommands {
     private readonly log: BusLog,
   ) {}
 
-  *write(address: number, clause: FileClause): BusTransaction {
+  *write(address: number, clause: FileClause): BusCommand {
     const { device, log } = this;
     const { core, master } = this.design;
     const { name, words, warnings } = this.#dataOf(address, clause);
     for (const warning of warnings) log.advise(warning);
     log.advise(adviceOnImagePlace(device, core.map, address, words));
-    for (this.wordsDone = 0; this.wordsDone < words.length; this.wordsDone++)
-      yield* master.write(address + this.wordsDone, words[this.wordsDone]);
+    master.wordsMoved = 0;
+    yield master.write(address, words);
     yield* master.settle();
     log.note('result', `Sent ${counted(words.length, 'word')} of ${name}, from ${hex(address, 5)} on`);
     log.advise(adviceOnWrittenImage(device, core.map, address, words));
   }
 
-  *verify(address: number, clause: FileClause): BusTransaction {
-    const { core, master } = this.design;
-    const { burstCount, burstMode } = core.parameters;
+  *verify(address: number, clause: FileClause): BusCommand {
+    const { master } = this.design;
     const { name, words } = this.#dataOf(address, clause);
     const found = new Uint32Array(words.length);
-    for (this.wordsDone = 0; this.wordsDone < words.length;) {
-      const start = address + this.wordsDone;
-      // A wrapping burst has a fixed length, and stays in its group of words.
-      const offset = burstMode === 'wrapping' ? start % burstCount : 0;
-      const count = Math.min(burstCount - offset, words.length - this.wordsDone);
-      const burst = yield* master.read([
-        { address: start, words: burstMode === 'wrapping' ? burstCount : count },
-      ]);
-      found.set(burst.slice(0, count), this.wordsDone);
-      this.wordsDone += count;
-    }
+    master.wordsMoved = 0;
+    yield master.readInto(address, found);
     const difference = differenceOf(found, words);
     if (!difference)
       return this.log.note('result', `All ${counted(words.length, 'word')} of ${name} read back equal`);

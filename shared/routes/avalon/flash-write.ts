@@ -33,7 +33,8 @@ export class FlashWrite {
 
   /** Changes the flash, the first time that it is called. Before `resultAt`, that tears the operation. */
   finish(words: Uint32Array, writer: FlashWriter, cycle: number): WriteEvent {
-    return { ...(this.#outcome ??= this.#apply(words, writer, cycle)), cycle };
+    if (this.#outcome) return { ...this.#outcome, cycle };
+    return (this.#outcome = this.#apply(words, writer, cycle));
   }
 
   #apply(words: Uint32Array, flash: FlashWriter, cycle: number): WriteEvent {

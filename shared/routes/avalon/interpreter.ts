@@ -9,7 +9,7 @@ import type { Design } from './design';
 import { DualCommands } from './dual/commands';
 import { FileCommands } from './file-commands';
 import type { HiddenSectors } from './hidden-sectors';
-import type { BusMaster, BusTransaction } from './master';
+import type { BusCommand, BusMaster, BusTransaction } from './master';
 import {
   BUSY,
   CONTROL,
@@ -102,7 +102,7 @@ export class Interpreter {
     this.#recentAddresses = [];
   }
 
-  *perform(command: Command, counters: Counters): BusTransaction {
+  *perform(command: Command, counters: Counters): BusCommand {
     const { master, core, dualCommands, fileCommands } = this;
     this.#counters = counters;
     if (NEED_CONTROL_PORT.includes(command.verb) && !core.map.isWritable)
@@ -116,7 +116,7 @@ export class Interpreter {
           const address = this.#checkedAddress(this.#value(command.address) + index);
           yield* master.write(
             address,
-            this.#value(word),
+            [this.#value(word)],
             command.burstcount && this.#value(command.burstcount),
           );
         }

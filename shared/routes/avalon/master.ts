@@ -6,6 +6,12 @@ import { BUSY, CONTROL_ADDRESS, STATUS, STATUS_ADDRESS, fieldOf } from './regist
 /** Yields the most cycles that may pass before it looks again. Whoever clocks the core stops sooner at any change. */
 export type BusTransaction<Result = void> = Generator<number, Result, void>;
 
+/**
+ * A line of a script. It may yield a whole transaction, to be run in its place: a step is then not handed up
+ * through every caller, which took half the time of an update.
+ */
+export type BusCommand = Generator<number | BusTransaction, void, void>;
+
 interface ReadRequest {
   address: number;
   words: number;
@@ -18,10 +24,14 @@ const CYCLES_UNTIL_BUSY = 2;
 
 /** User logic that keeps to the Avalon-MM rules: it holds a command until it is accepted. It never clocks the core. */
 export class BusMaster {
+  /** By the `write` or `readInto` that is under way, or by the last. */
+  wordsMoved = 0;
   readonly #beatsPerWord: number;
+  readonly #patience: number;
 
   constructor(private readonly core: OnChipFlash) {
     this.#beatsPerWord = beatsPerWord(core.kind);
+    this.#patience = Math.max(100_000, Math.ceil(core.parameters.clockMHz * 1e6 * PATIENCE_SECONDS));
   }
 
   /** Each request is presented as soon as the one before is accepted. */
@@ -39,25 +49,48 @@ export class BusMaster {
       yield* this.#accepted(collect);
     }
     core.avmm_data_read = 0;
-    yield* this.#until(() => beats.length >= wanted && this.#isIdle(), collect);
+    for (const deadline = this.#deadline(); beats.length < wanted || !this.#isIdle();) {
+      collect();
+      yield this.#cyclesUntil(deadline);
+    }
     if (this.#beatsPerWord === 1) return beats;
     return Array.from({ length: wanted / 32 }, (_, word) =>
       beats.slice(word * 32, word * 32 + 32).reduce((bits, bit) => ((bits << 1) | bit) >>> 0),
     );
   }
 
-  *write(address: number, word: number, burstcount = this.#beatsPerWord): BusTransaction {
+  /** One word after another. It calls on no other transaction, as each would slow every step of a whole image. */
+  *write(address: number, words: ArrayLike<number>, burstcount = this.#beatsPerWord): BusTransaction {
     const { core } = this;
-    core.avmm_data_write = 1;
-    core.avmm_data_addr = address;
-    core.avmm_data_burstcount = burstcount;
-    for (let beat = this.#beatsPerWord - 1; beat >= 0; beat--) {
-      core.avmm_data_writedata = this.#beatsPerWord === 1 ? word : (word >>> beat) & 1;
-      yield* this.#accepted();
+    const beats = this.#beatsPerWord;
+    for (let index = 0; index < words.length; this.wordsMoved = ++index) {
+      const deadline = this.#deadline();
+      core.avmm_data_write = 1;
+      core.avmm_data_addr = address + index;
+      core.avmm_data_burstcount = burstcount;
+      for (let beat = beats - 1; beat >= 0; beat--) {
+        core.avmm_data_writedata = beats === 1 ? words[index] : (words[index] >>> beat) & 1;
+        while (core.avmm_data_waitrequest) yield this.#cyclesUntil(deadline);
+        yield 1;
+      }
+      core.avmm_data_write = 0;
+      // The other kinds let go long before the word is programmed, and must be polled.
+      if (core.kind === 'fast') while (!this.#isIdle()) yield this.#cyclesUntil(deadline);
     }
-    core.avmm_data_write = 0;
-    // The other kinds let go long before the word is programmed, and must be polled.
-    if (core.kind === 'fast') yield* this.#until(() => this.#isIdle());
+  }
+
+  /** Fills `words` from an address on, by the longest bursts that the core has. */
+  *readInto(address: number, words: Uint32Array): BusTransaction {
+    const { burstCount, burstMode } = this.core.parameters;
+    const wraps = burstMode === 'wrapping';
+    for (let done = 0; done < words.length; this.wordsMoved = done) {
+      const start = address + done;
+      // A wrapping burst has a fixed length, and stays in its group of words.
+      const count = Math.min(burstCount - (wraps ? start % burstCount : 0), words.length - done);
+      const burst = yield* this.read([{ address: start, words: wraps ? burstCount : count }]);
+      words.set(burst.slice(0, count), done);
+      done += count;
+    }
   }
 
   *readRegister(address: number): BusTransaction<number> {
@@ -87,7 +120,7 @@ export class BusMaster {
     core.avmm_csr_addr = STATUS_ADDRESS;
     core.avmm_csr_read = 1;
     yield 1;
-    yield* this.#until(() => this.#isIdle());
+    yield* this.#untilIdle();
     return yield* this.readRegister(STATUS_ADDRESS);
   }
 
@@ -97,7 +130,7 @@ export class BusMaster {
 
   /** Lets whatever is under way come to its end, without touching the bus. */
   *settle(): BusTransaction {
-    yield* this.#until(() => this.#isIdle());
+    yield* this.#untilIdle();
     yield 1;
   }
 
@@ -123,21 +156,26 @@ export class BusMaster {
     return fieldOf(this.core.status, STATUS.busy) === BUSY.idle;
   }
 
-  *#accepted(eachCycle?: () => void): BusTransaction {
-    yield* this.#until(() => !this.core.avmm_data_waitrequest, eachCycle);
-    eachCycle?.();
+  *#accepted(eachCycle: () => void): BusTransaction {
+    for (const deadline = this.#deadline(); this.core.avmm_data_waitrequest;) {
+      eachCycle();
+      yield this.#cyclesUntil(deadline);
+    }
+    eachCycle();
     yield 1;
   }
 
-  *#until(isDone: () => boolean, eachCycle?: () => void): BusTransaction {
-    const { core } = this;
-    const deadline =
-      core.cycle + Math.max(100_000, Math.ceil(core.parameters.clockMHz * 1e6 * PATIENCE_SECONDS));
-    while (!isDone()) {
-      if (core.cycle >= deadline)
-        throw new UfmError('bus-failed', `the core gave no answer for ${PATIENCE_SECONDS} s. Reset it.`);
-      eachCycle?.();
-      yield deadline - core.cycle;
-    }
+  *#untilIdle(): BusTransaction {
+    for (const deadline = this.#deadline(); !this.#isIdle();) yield this.#cyclesUntil(deadline);
+  }
+
+  #deadline(): number {
+    return this.core.cycle + this.#patience;
+  }
+
+  #cyclesUntil(deadline: number): number {
+    const left = deadline - this.core.cycle;
+    if (left > 0) return left;
+    throw new UfmError('bus-failed', `the core gave no answer for ${PATIENCE_SECONDS} s. Reset it.`);
   }
 }

@@ -42,7 +42,9 @@ export interface Run {
   /** The design's count of reboots when that command began. */
   reboots: number;
   isOver: boolean;
-  steps: Generator<number | 'boundary', void, void>;
+  steps: Generator<number | BusTransaction | 'boundary', void, void>;
+  /** One that `steps` has yielded, until it ends. */
+  transaction: BusTransaction | null;
 }
 
 /** The cores on one device, with masters to drive them, and the log of all that they have done. */
@@ -110,7 +112,7 @@ export class BusSession {
 
   /** How far the command that moves a file has got. */
   get fileWordsDone(): number {
-    return this.#interpreter.fileCommands.wordsDone;
+    return this.#design.master.wordsMoved;
   }
 
   beginJob(): void {
@@ -146,7 +148,15 @@ export class BusSession {
    * the flash does not wait for that entry: what it has begun is done and stored.
    */
   begin(script: readonly Statement[], isScript: boolean, files: ScriptFiles = new Map()): Run {
-    const run = { script, files, isScript, powerFailsAt: Infinity, command: null, isOver: false } as Run;
+    const run = {
+      script,
+      files,
+      isScript,
+      powerFailsAt: Infinity,
+      command: null,
+      transaction: null,
+      isOver: false,
+    } as Run;
     run.reboots = this.#design.reboots;
     run.steps = this.#stepsOf(script, run);
     run.steps.next();
@@ -161,8 +171,8 @@ export class BusSession {
     this.#interpreter.fileCommands.files = run.files;
     try {
       for (let count = 1; ; count++) {
-        const { done, value } = run.reboots === design.reboots ? run.steps.next() : this.#afterReboot(run);
-        if (done) return (run.isOver = true);
+        const value = this.#nextStep(run);
+        if (value === null) return (run.isOver = true);
         if (core.cycle >= run.powerFailsAt) this.#losePower();
         if (value !== 'boundary')
           design.clock(stepSize === 'cycle' ? 1 : Math.min(value, run.powerFailsAt - core.cycle));
@@ -196,6 +206,17 @@ export class BusSession {
     this.abandon(run);
     this.note('error', message);
     throw new ScriptError(run.command?.line ?? 1, message, code);
+  }
+
+  /** Null at the end. */
+  #nextStep(run: Run): number | 'boundary' | null {
+    const wasRebooted = run.reboots !== this.#design.reboots;
+    const own = wasRebooted ? undefined : run.transaction?.next();
+    if (own && !own.done) return own.value;
+    const { done, value } = wasRebooted ? this.#afterReboot(run) : run.steps.next();
+    run.transaction = typeof value === 'object' ? value : null;
+    if (done) return null;
+    return typeof value === 'object' ? this.#nextStep(run) : value;
   }
 
   /** The script goes on with its next line, as the new design. */

@@ -8,7 +8,7 @@ import { wholeFlashDensities } from '../../formats/file-images';
 import { newPof } from '../../formats/pof';
 import type { ContentFile, PofFile } from '../../formats/read-file';
 import { sourceOf, type Source } from '../../formats/section-data';
-import { imageForSection } from '../../formats/section-image';
+import { allWarningsOn, imageForSection } from '../../formats/section-image';
 import { imageOfDump } from '../../formats/whole-flash';
 import { imageLinesOf, isTicked, needsFile, type Ticks } from './ticks';
 
@@ -75,7 +75,7 @@ function sourceOfImage(file: ContentFile, ticks: Ticks, device: Device): RowSour
   filled.forEach((section, index) => placeWords(words, section, images[index].words));
   const isWritten = filled.some(({ name }) => isTicked(ticks, name, 'program'));
   const warnings = [
-    ...new Set(images.flatMap((image) => image.warnings)),
+    ...new Set(images.flatMap(allWarningsOn)),
     ...(isWritten ? icbWarnings(file, device) : []),
   ];
   const isFaultTold = images.some(({ fault }) => fault !== null);

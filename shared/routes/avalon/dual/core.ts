@@ -85,7 +85,7 @@ export class DualCore {
     return this.loadAt !== NEVER || this.userModeAt !== NEVER;
   }
 
-  /** A reconfiguration has been asked for, and its pulse has yet to end. */
+  /** A reconfiguration has been asked for, and its pulse has yet to end. @internal */
   get isLeaving(): boolean {
     return this.leaveAt !== NEVER;
   }
@@ -110,12 +110,12 @@ export class DualCore {
     return offset === OFFSET.busy ? this.busy : (this.copyOf(offset) ?? 0);
   }
 
-  /** Null for an offset that has not been fetched since the last reset. */
+  /** Null for an offset that has not been fetched since the last reset. @internal */
   copyOf(offset: number): number | null {
     return this.copies[offset - OFFSET.state] ?? null;
   }
 
-  /** What a fetch of one of the offsets 4 to 7 would find. */
+  /** What a fetch of one of the offsets 4 to 7 would find. @internal */
   inCircuitry(offset: number): number {
     const { past, input } = this.chip.upgrade;
     const words = [stateWord(this.state, this.watchdog), pastWord(past[0]), pastWord(past[1]), input];
@@ -143,10 +143,15 @@ export class DualCore {
   run(cycles: number): void {
     for (let left = cycles; left > 0;) {
       const steady = left === 1 ? 1 : Math.min(left, this.steadyCycles());
-      this.now += steady - 1;
-      this.clock();
+      this.runSteady(steady);
       left -= steady;
     }
+  }
+
+  /** The same for a caller that has just asked `steadyCycles()`, and passes no more than that. @internal */
+  runSteady(cycles: number): void {
+    this.now += cycles - 1;
+    this.clock();
   }
 
   /** A pulse on the chip's nCONFIG pin. */
@@ -154,7 +159,7 @@ export class DualCore {
     this.leave('nconfig');
   }
 
-  /** For a chip that has just begun to run a design, or has just lost its power. */
+  /** For a chip that has just begun to run a design, or has just lost its power. @internal */
   restart(): void {
     const { mode, options } = this.chip.configuration;
     this.watchdog = mode === 'dual-compressed' ? (options?.watchdog ?? null) : null;
