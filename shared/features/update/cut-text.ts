@@ -33,7 +33,7 @@ function causeOfRisk(before: Device, { isDual, image }: UpdatePlan): string {
 function whyAlwaysOther({ configuration, configSel }: Device, { section, image }: UpdatePlan): string {
   return configuration.options?.cfm0Only
     ? `With "CFM0 only" a power-up always loads image 0, so ${section.name} runs only by an override.`
-    : `CONFIG_SEL is ${configSel}, so a power-up never gets as far as ${section.name}. Set it to ${image} to see the old image, the fallback and the new one.`;
+    : `CONFIG_SEL is ${configSel}, so a power-up never gets as far as ${section.name}. Set the pin to ${image} on the bench to see the old image, the fallback and the new one.`;
 }
 
 /** `after` is the copy that the update has run on, and `error` what that update ended with. */

@@ -6,7 +6,7 @@ import type { Device } from '../../../chip/device';
 import { watchdogSeconds } from '../../../chip/timing';
 import { INPUT } from '../../../chip/upgrade';
 import { BUSY_CYCLES, DUAL_CLOCK_LIMIT_MHZ, type DualCore, type DualEvent } from './core';
-import { describeDualWord, OFFSET, OFFSETS } from './registers';
+import { describeDualWord, fetchBitOf, OFFSET, OFFSETS } from './registers';
 
 export function adviceOnClock({ clockMHz }: DualCore): string | null {
   if (clockMHz <= DUAL_CLOCK_LIMIT_MHZ) return null;
@@ -37,7 +37,9 @@ export function adviceOnDualRead(core: DualCore, offset: number): string | null 
   if (offset < OFFSET.busy) return `Offset ${offset} can only be written, and reads as 0.`;
   if (offset === OFFSET.busy || core.copyOf(offset) === core.inCircuitry(offset)) return null;
   const state = core.copyOf(offset) === null ? 'has not been fetched' : 'holds the copy of an earlier fetch';
-  const cure = core.busy ? '"dual poll"' : `"dual write 2 ${1 << (offset - OFFSET.state)}" and "dual poll"`;
+  const cure = core.isFetching(offset)
+    ? '"dual poll"'
+    : `"dual write 2 ${fetchBitOf(offset)}" and "dual poll"`;
   return `Offset ${offset} ${state}, so it does not show the chip as it is. Put ${cure} before the read.`;
 }
 

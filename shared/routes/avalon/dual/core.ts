@@ -4,7 +4,16 @@ import type { DeviceOptions } from '../../../chip/options';
 import { BEFORE_LOAD_SECONDS, loadSeconds, watchdogSeconds } from '../../../chip/timing';
 import { INPUT, stateOf, type BootState, type Cause, type UpgradeState } from '../../../chip/upgrade';
 import { NEVER } from '../cycles';
-import { FETCHED_OFFSETS, msmOf, OFFSET, OFFSETS, pastWord, stateWord, TRIGGER } from './registers';
+import {
+  fetchBitOf,
+  FETCHED_OFFSETS,
+  msmOf,
+  OFFSET,
+  OFFSETS,
+  pastWord,
+  stateWord,
+  TRIGGER,
+} from './registers';
 
 /** Specified. */
 export const DUAL_CLOCK_LIMIT_MHZ = 80;
@@ -113,6 +122,11 @@ export class DualCore {
   /** Null for an offset that has not been fetched since the last reset. @internal */
   copyOf(offset: number): number | null {
     return this.copies[offset - OFFSET.state] ?? null;
+  }
+
+  /** @internal */
+  isFetching(offset: number): boolean {
+    return (this.fetching & fetchBitOf(offset)) !== 0;
   }
 
   /** What a fetch of one of the offsets 4 to 7 would find. @internal */
@@ -228,9 +242,8 @@ export class DualCore {
   }
 
   private finishOperation(): void {
-    FETCHED_OFFSETS.forEach((offset, bit) => {
-      if (this.fetching & (1 << bit)) this.copies[bit] = this.inCircuitry(offset);
-    });
+    for (const offset of FETCHED_OFFSETS)
+      if (this.isFetching(offset)) this.copies[offset - OFFSET.state] = this.inCircuitry(offset);
     this.fetching = 0;
     this.idleAt = NEVER;
   }

@@ -9,8 +9,12 @@ export const OFFSETS = 8;
 /** The bits of offset 0. */
 export const TRIGGER = { reconfigure: 1, restartWatchdog: 2 } as const;
 
-/** Bit 0 of offset 2 fetches offset 4, and so on up to 7. */
 export const FETCHED_OFFSETS = [4, 5, 6, 7];
+
+/** The bit of offset 2 that fetches one of those. */
+export function fetchBitOf(offset: number): number {
+  return 1 << (offset - OFFSET.state);
+}
 
 export const DUAL_REGISTER_TITLES = [
   'Trigger',
@@ -71,7 +75,7 @@ export function describeDualWord(offset: number, word: number): string {
         ]) || 'nothing'
       );
     case OFFSET.fetch:
-      return `fetch ${listed(FETCHED_OFFSETS.filter((_, bit) => word & (1 << bit)).map(String)) || 'nothing'}`;
+      return `fetch ${listed(FETCHED_OFFSETS.filter((each) => word & fetchBitOf(each)).map(String)) || 'nothing'}`;
     case OFFSET.busy:
       return word & 1 ? 'busy' : 'idle';
     case OFFSET.state: {

@@ -189,6 +189,7 @@ describe('a mistake behaves as on a board, and is explained:', () => {
     ['dual write 1 2\ndual poll\ndual write 0 1', /without bit 0 the pin still decides/],
     ['dual write 4 3\ndual poll\ndual write 0 1', /byte 4 is offset 1/],
     ['dual read 4\nexpect 0', /has not been fetched.*"dual write 2 1" and "dual poll"/],
+    ['dual write 1 0\ndual read 5', /Put "dual write 2 2" and/],
     ['dual write 2 1\ndual read 4\nexpect 0', /Put "dual poll" before/],
     [`${FETCH}dual write 1 3\ndual poll\ndual read 7\nexpect 0`, /copy of an earlier fetch/],
     ['dual read 16\nexpect 0', /sees offset 0.*byte 16 is offset 4/],
