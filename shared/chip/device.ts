@@ -7,18 +7,11 @@ import { modesOfIcb } from './icb';
 import { modesOfImage } from './image/bitstream';
 import { checkImages } from './image/image-check';
 import { WriteRecord } from './image/write-record';
+import { Loader } from './loader';
 import { imageSectionsOf, sectionsOf, type ImageSection, type Mode, type Section } from './modes';
 import type { DeviceOptions } from './options';
 import type { Part } from './part';
-import {
-  afterPowerLoss,
-  COLD_UPGRADE,
-  IMAGE_NAMES,
-  stateOf,
-  type Cause,
-  type Departure,
-  type UpgradeState,
-} from './upgrade';
+import type { Cause, UpgradeState } from './upgrade';
 
 type Change = 'erased' | 'extended' | 'flawed';
 
@@ -42,25 +35,20 @@ export class Device implements FlashWriter {
   /** Looked up for each word that a port programs. */
   #imagesOfPage!: ImageSection[][];
   #record!: WriteRecord;
-  #running: RunningDesign | null;
-  #resets: number;
-  #upgrade: UpgradeState;
+  readonly #loader = new Loader({
+    boot: (upgrade, departure) => bootOf(this, upgrade, departure),
+    usercodeOf: (image) => (image === 0 ? this.usercode : this.images[image].usercode),
+  });
   /** Null from a change of an image until the next check. */
   #memo: ImageMemo | null = null;
 
   /** The device takes `flash` for its own. */
-  constructor(
-    { name, part, configuration, running, resets, upgrade = COLD_UPGRADE }: DeviceState,
-    flash: FlashArray,
-    memo?: ImageMemo,
-  ) {
-    this.name = name;
-    this.part = part;
+  constructor(state: DeviceState, flash: FlashArray, memo?: ImageMemo) {
+    this.name = state.name;
+    this.part = state.part;
     this.#flash = flash;
-    this.#running = running;
-    this.#resets = resets;
-    this.#upgrade = upgrade;
-    this.#setConfiguration(configuration);
+    this.#loader.become(state);
+    this.#setConfiguration(state.configuration);
     this.#memo = memo ?? null;
   }
 
@@ -78,7 +66,7 @@ export class Device implements FlashWriter {
 
   get state(): DeviceState {
     const { name, part, configuration, running, upgrade } = this;
-    return { name, part, configuration, running, resets: this.#resets, upgrade };
+    return { name, part, configuration, running, resets: this.#loader.resets, upgrade };
   }
 
   get sections(): readonly Section[] {
@@ -86,11 +74,11 @@ export class Device implements FlashWriter {
   }
 
   get running(): Readonly<RunningDesign> | null {
-    return this.#running;
+    return this.#loader.running;
   }
 
   get upgrade(): Readonly<UpgradeState> {
-    return this.#upgrade;
+    return this.#loader.upgrade;
   }
 
   get isSecured(): boolean {
@@ -117,7 +105,7 @@ export class Device implements FlashWriter {
 
   /** That of the design that it runs. */
   get runningUsercode(): number | null {
-    const running = this.#running;
+    const running = this.#loader.running;
     // Libraries of earlier releases did not note it at boot.
     return running?.usercode ?? (running?.source === 'CFM0' && !running.outdated ? this.usercode : null);
   }
@@ -243,23 +231,22 @@ export class Device implements FlashWriter {
   losePower(): void {
     this.#pins = { ...this.#pins, powered: false };
     this.#record.breakOff();
-    this.#upgrade = afterPowerLoss(this.#upgrade);
-    this.halt();
+    this.#loader.losePower();
   }
 
   powerUp(): void {
     this.#pins = { ...this.#pins, powered: true };
-    this.#load(this.#upgrade, null);
+    this.#loader.start(this.upgrade.lostOverride);
   }
 
   /** Stops its design, as in-system programming does. */
   halt(): void {
-    this.#run(null);
+    this.#loader.run(null);
   }
 
   /** Loads an image as a power-up would, if it has power and one is good. */
   boot(): void {
-    if (this.powered) this.#load(COLD_UPGRADE, null);
+    if (this.powered) this.#loader.start();
     else this.halt();
   }
 
@@ -267,17 +254,16 @@ export class Device implements FlashWriter {
   reconfigure(cause: Cause): number {
     if (!this.powered) return 0;
     this.#record.breakOff();
-    return this.#load(this.#upgrade, { state: stateOf(this.#running?.source, this.#upgrade), cause });
+    return this.#loader.reconfigure(cause);
   }
 
-  /** Steers the next reconfiguration. */
   setUpgradeInput(input: number): void {
-    this.#upgrade = { ...this.#upgrade, input };
+    this.#loader.setUpgradeInput(input);
   }
 
   /** Starts a design that came over JTAG. */
   runFromSram(usercode: number | null): void {
-    this.#run('SRAM', usercode);
+    this.#loader.run('SRAM', usercode);
   }
 
   // Copies
@@ -301,23 +287,8 @@ export class Device implements FlashWriter {
     this.connect(later.#pins);
     if (isSameDevice(this, later)) return;
     this.#flash.become(later.#flash);
-    this.#running = later.#running;
-    this.#resets = later.#resets;
-    this.#upgrade = later.#upgrade;
+    this.#loader.become(later.#loader);
     this.#setConfiguration(later.configuration);
-  }
-
-  #load(before: UpgradeState, departure: Departure | null): number {
-    const { image, upgrade, loads } = bootOf(this, before, departure);
-    this.#upgrade = upgrade;
-    if (image === null) this.halt();
-    else this.#run(IMAGE_NAMES[image], image === 0 ? this.usercode : this.images[image].usercode);
-    return loads;
-  }
-
-  #run(source: RunningDesign['source'] | null, usercode: number | null = null): void {
-    this.#running = source && { source, outdated: false, ...(usercode !== null && { usercode }) };
-    this.#resets++;
   }
 
   #setConfiguration({ finishedImages, ...stored }: Configuration): void {
@@ -346,7 +317,7 @@ export class Device implements FlashWriter {
     if (touched.length > 0) {
       this.#memo = null;
       if (touched[0].name === 'CFM0') this.#stored.usercode = null;
-      if (this.#running?.outdated === false) this.#running = { ...this.#running, outdated: true };
+      this.#loader.markOutdated();
     }
     if (range.start < this.#flash.geometry.pageWords) this.#followIcb();
   }

@@ -1,18 +1,11 @@
 import { UfmError } from '../../../base/errors';
 import type { FlashArray } from '../../../chip/flash/flash-array';
 import { checkImages, faultOn } from '../../../chip/image/image-check';
+import { Loader } from '../../../chip/loader';
 import { modeRefusal, sectionsOf } from '../../../chip/modes';
 import { MAX_WATCHDOG } from '../../../chip/options';
 import type { Part } from '../../../chip/part';
-import {
-  COLD_UPGRADE,
-  IMAGE_NAMES,
-  loadImage,
-  stateOf,
-  type Cause,
-  type Departure,
-  type ImageNumber,
-} from '../../../chip/upgrade';
+import { loadImage, type BootRules, type ImageNumber } from '../../../chip/upgrade';
 import { MAX_CLOCK_MHZ } from '../parameters';
 import { DUAL_CLOCK_LIMIT_MHZ, DualCore, type DualEvent, type UpgradeChip } from './core';
 
@@ -33,48 +26,20 @@ export interface DualOptions {
   onEvent?: (event: DualEvent) => void;
 }
 
+function isGood(part: Part, { isImageGood, flash }: DualOptions, image: ImageNumber): boolean {
+  if (isImageGood) return isImageGood(image);
+  return !flash || !faultOn(part, checkImages(flash.words, sectionsOf(part, MODE))[image]);
+}
+
 /** As much of a chip as a test bench needs. */
-class BareChip implements UpgradeChip {
-  running: UpgradeChip['running'] = null;
-  upgrade = COLD_UPGRADE;
-  configSel: ImageNumber;
-  readonly configuration;
-
-  constructor(
-    readonly part: Part,
-    private readonly options: DualOptions,
-  ) {
-    this.configSel = options.configSel ? 1 : 0;
-    this.configuration = { mode: MODE, options: { watchdog: options.watchdog ?? null } } as const;
-    this.powerUp();
-  }
-
-  powerUp(): void {
-    this.upgrade = COLD_UPGRADE;
-    this.#load(null);
-  }
-
-  setUpgradeInput(input: number): void {
-    this.upgrade = { ...this.upgrade, input };
-  }
-
-  reconfigure(cause: Cause): number {
-    return this.#load({ state: stateOf(this.running?.source, this.upgrade), cause });
-  }
-
-  #load(departure: Departure | null): number {
-    const rules = { isDual: true, configSel: this.configSel, cfm0Only: this.options.cfm0Only ?? false };
-    const { image, upgrade, loads } = loadImage(this.upgrade, departure, rules, (each) => this.#isGood(each));
-    this.running = image === null ? null : { source: IMAGE_NAMES[image] };
-    this.upgrade = upgrade;
-    return loads;
-  }
-
-  #isGood(image: ImageNumber): boolean {
-    const { isImageGood, flash } = this.options;
-    if (isImageGood) return isImageGood(image);
-    return !flash || !faultOn(this.part, checkImages(flash.words, sectionsOf(this.part, MODE))[image]);
-  }
+function bareChip(part: Part, options: DualOptions, rules: BootRules): Loader & UpgradeChip {
+  const loader = new Loader({
+    boot: (upgrade, departure) =>
+      loadImage(upgrade, departure, rules, (image) => isGood(part, options, image)),
+  });
+  loader.start();
+  const configuration = { mode: MODE, options: { watchdog: options.watchdog ?? null } } as const;
+  return Object.assign(loader, { part, configuration });
 }
 
 function refusalOf(part: Part, { clockMHz = 1, watchdog = null, flash }: DualOptions): string | null {
@@ -88,7 +53,8 @@ function refusalOf(part: Part, { clockMHz = 1, watchdog = null, flash }: DualOpt
 
 /** The Dual Configuration IP core on a chip of its own, for a test bench. It begins just after power-up. */
 export class DualConfiguration extends DualCore {
-  readonly #chip: BareChip;
+  readonly #loader: Loader;
+  readonly #rules: BootRules;
 
   constructor(part: Part, options: DualOptions = {}) {
     if (typeof part !== 'object')
@@ -96,23 +62,29 @@ export class DualConfiguration extends DualCore {
     const refusal = refusalOf(part, options);
     if (refusal)
       throw new UfmError('usage', `The Dual Configuration core cannot be set up like this: ${refusal}.`);
-    const chip = new BareChip(part, options);
+    const rules: BootRules = {
+      isDual: true,
+      configSel: options.configSel ? 1 : 0,
+      cfm0Only: options.cfm0Only ?? false,
+    };
+    const chip = bareChip(part, options, rules);
     super(chip, options.clockMHz ?? DUAL_CLOCK_LIMIT_MHZ, options.onEvent);
-    this.#chip = chip;
+    this.#loader = chip;
+    this.#rules = rules;
   }
 
   /** The pin. The chip reads it when it next loads an image. */
   get config_sel(): ImageNumber {
-    return this.#chip.configSel;
+    return this.#rules.configSel;
   }
 
   set config_sel(level: ImageNumber) {
-    this.#chip.configSel = level ? 1 : 0;
+    this.#rules.configSel = level ? 1 : 0;
   }
 
   /** Switches the chip off and on, in no time. */
   cyclePower(): void {
-    this.#chip.powerUp();
+    this.#loader.start();
     this.restart();
   }
 }
