@@ -61,6 +61,12 @@ export interface Reboot {
   seconds: number;
 }
 
+/** How long an image has run without a break, on one core. */
+export interface Uptime {
+  image: ImageName;
+  seconds: number;
+}
+
 export interface JobReport {
   ok: boolean;
   /** Absent for what no real board offers, such as an undo or an experiment. */
@@ -70,6 +76,8 @@ export interface JobReport {
   /** Of a bus job: its latest reboots, and how often it restarted the watchdog. Absent where there were none. */
   reboots?: Reboot[];
   watchdogRestarts?: number;
+  /** Of a bus job that ends with the watchdog counting. */
+  uptime?: Uptime;
   /** Of a bake: the pages that were past their retention when it began. */
   fadingPages?: number[];
   outcome: 'running' | 'successful' | 'failed' | 'stopped' | 'planned';

@@ -1,6 +1,8 @@
 import { UfmError, type Problem } from '@shared/base/errors';
 import { warning } from '@shared/bench/messages';
+import type { JobReport, Uptime } from '@shared/bench/report';
 import type { Device } from '@shared/chip/device';
+import { watchdogSeconds } from '@shared/chip/timing';
 import { unprotectedSectors } from '@shared/routes/avalon/advice';
 import { BusSession, type Run, type StepSize } from '@shared/routes/avalon/session';
 import { ScriptError } from '@shared/routes/avalon/statement';
@@ -49,6 +51,17 @@ async function cyclesOf(
 
 function isSameChip(a: Device, b: Device): boolean {
   return a.part.code === b.part.code && a.flash.seed === b.flash.seed;
+}
+
+function uptimeOf({ device: { running }, dual }: BusSession): Uptime | null {
+  if (!running || running.source === 'SRAM' || dual.watchdogCyclesLeft === null) return null;
+  return { image: running.source, seconds: dual.upSeconds };
+}
+
+/** A loop that is typed or stepped has one restart to a job. Those count once the design has outlived a time-out by them. */
+function keepsAlive({ part, configuration }: Device, { uptime, watchdogRestarts }: JobReport): boolean {
+  if (!uptime || !watchdogRestarts) return false;
+  return uptime.seconds > watchdogSeconds(part, configuration.options?.watchdog ?? 0);
 }
 
 /** A core on a blank chip, of which nothing is kept. */
@@ -140,12 +153,15 @@ export class DeviceCore {
     // Protection that comes back after the writing is a job of its own, so that the history ends as the chip does.
     const closes =
       unprotected.length === 0 && this.library.history.of(device.name, 1).at(0)?.report.unprotected?.length;
-    if (journal.isEmpty && !closes) return null;
     const messages = advice.slice(0, MOST_ADVICE_KEPT).map(warning);
-    return {
-      title: `Avalon: ${journal.isEmpty ? 'write protection on' : journal.summary}`,
-      file,
-      report: { ...journal.report(seconds - startSeconds, messages, problem), unprotected },
+    const uptime = uptimeOf(this.session);
+    const report = {
+      ...journal.report(seconds - startSeconds, messages, problem),
+      unprotected,
+      ...(uptime && { uptime }),
     };
+    if (!journal.isEmpty) return { title: `Avalon: ${journal.summary}`, file, report };
+    if (closes) return { title: 'Avalon: write protection on', file, report };
+    return keepsAlive(device, report) ? { title: 'Avalon: restarted the watchdog', file, report } : null;
   }
 }

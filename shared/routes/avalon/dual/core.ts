@@ -52,6 +52,7 @@ export class DualCore {
   avmm_rcv_writedata = 0;
 
   private now = 0;
+  private startedAt = 0;
   private readdata = 0;
   /** Offsets 4 to 7 as they were last fetched. */
   private copies: (number | null)[] = FETCHED_OFFSETS.map(() => null);
@@ -112,6 +113,11 @@ export class DualCore {
   /** Null while the watchdog does not count. */
   get watchdogCyclesLeft(): number | null {
     return this.timeoutAt === NEVER ? null : this.timeoutAt - this.now;
+  }
+
+  /** For how long the present design has run under this core. */
+  get upSeconds(): number {
+    return (this.now - this.startedAt) / (this.clockMHz * 1e6);
   }
 
   /** What a read of an offset would give, without a bus cycle. */
@@ -178,6 +184,7 @@ export class DualCore {
     const { mode, options } = this.chip.configuration;
     this.watchdog = mode === 'dual-compressed' ? (options?.watchdog ?? null) : null;
     this.leaveAt = this.loadAt = this.userModeAt = NEVER;
+    this.startedAt = this.now;
     this.restartWatchdog();
     this.clearRegisters();
   }
