@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { followAdvice } from '../support/advice';
-import { beginAttempt, EXERCISE_IDS, EXERCISES, PGM, update } from '../support/attempt';
+import { beginAttempt, EXERCISE_IDS, EXERCISES, FIELD, PGM, update } from '../support/attempt';
 
 /** A command that goes wrong and the advice that it prints. The steps after it do what that says. */
 const meet = (command, advice) => ({ command, advice });
@@ -8,6 +8,8 @@ const meet = (command, advice) => ({ command, advice });
 const meetAndFollow = (command, advice) => ({ command, advice, isQuoted: true });
 /** The hint's own quoted lines, entered at the console. */
 const asScript = (hint) => [`bus: ${[...hint.matchAll(/"(.+?)"/g)].map(([, line]) => line).join(';')}`];
+/** The hint's own quoted command line. */
+const asCommand = (hint) => [/"ufm --practice (.+?)"/.exec(hint)[1]];
 
 const OTHER_IMAGE =
   /Only if you want the file's in its place, save the device with Examine and then program CFM\d/;
@@ -106,6 +108,33 @@ const ADVICE = {
       counts(0, 0x200),
     ],
   },
+  'first-update': {
+    hints: [[], [], asCommand],
+    errors: [
+      `${FIELD.update} --no-reboot`,
+      meet('bus: dual write 1 2; dual poll; dual write 0 1', /Write 3 to override it/),
+      meet('bus: dual write 1 3; dual write 0 1', /Put "dual poll" first/),
+      FIELD.handOver,
+    ],
+  },
+  'update-falls-back': {
+    hints: [asCommand, asScript, asScript, asCommand],
+    errors: [
+      meet('update board download.rpd', /it is damaged.*Mend the file, and update again/),
+      meet('bus: dual read 5', /Put "dual write 2 2" and "dual poll" before the read/),
+      meet('bus: dual write 2 2; dual poll; dual read 5', /0x00000044/),
+      FIELD.logCause,
+      'update board v2.pof',
+    ],
+  },
+  'watchdog-loop': {
+    hints: [asScript, asCommand, asScript],
+    errors: [
+      meet('bus: wait 5s', /each must keep restarting it with "dual write 0 2"/),
+      'bench power cycle',
+      FIELD.loop(30),
+    ],
+  },
   'no-hardware': {
     hints: [[], ['bench cable plug-in', PGM]],
     errors: [meetAndFollow(PGM, /unplugged/), PGM],
@@ -188,6 +217,21 @@ const ADVICE = {
       meet('verify board mended.pof', /save the device with Examine and then program CFM1/),
       'read board -o saved.pof',
       'program board mended.pof --sections CFM1',
+    ],
+  },
+  'cfm0-only-recovery': {
+    hints: [
+      (hint) => asScript(hint.replace('"CFM0 only"', '')),
+      asCommand,
+      asScript,
+      (hint) => ['bench power cycle', ...asScript(hint)],
+    ],
+    errors: [
+      meet(FIELD.handOver, /only partly written/),
+      meet(FIELD.update, /must restart it at least every 105\.2 s/),
+      meet(`${FIELD.hang}; dual write 2 0xF; dual poll; dual read 5`, /0x00000041/),
+      'bench power cycle',
+      FIELD.handOver,
     ],
   },
   'empty-ufm': {

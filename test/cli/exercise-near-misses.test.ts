@@ -5,7 +5,7 @@ import { ExerciseSetup } from '@shared/features/practice/exercise-setup';
 import { judge } from '@shared/features/practice/judge';
 import { SCRATCH_LIBRARY_NAME } from '../../electron/library/library-files';
 import { Service } from '../../electron/service/service';
-import { beginAttempt, EXERCISE_IDS, EXERCISES, PGM, update } from '../support/attempt';
+import { beginAttempt, EXERCISE_IDS, EXERCISES, FIELD, PGM, update } from '../support/attempt';
 import { example } from '../support/files';
 
 /** A device off the chain has a sound cable, so this goes round the fault without curing it. */
@@ -23,6 +23,7 @@ const cfmBySvf = (device, file) => [
 /** Straight into the flash, by no port. */
 const restore = (file) => [`image add ${file} --name kept`, 'device restore board kept'];
 const TWO_PAGES = 'unprotect 1; erase page 0; poll; erase page 0x200; poll';
+const DROP_AND_RETURN = [FIELD.drop, 'bench nconfig'];
 
 /** Commands that all succeed and all but solve the exercise, and the one check that they leave unmet. */
 const NEAR_MISSES = [
@@ -59,6 +60,29 @@ const NEAR_MISSES = [
     ['bus: unprotect 1; erase page 0x200; poll; repeat 1000 as n; write n n+1; end; protect 1'],
     /Every count/,
   ],
+  ['first-update', [`${FIELD.update} --no-reboot`], /switched itself/],
+  [
+    'first-update',
+    [`${FIELD.update} --no-reboot`, 'bench config-sel 1', 'bench power cycle'],
+    /switched itself/,
+  ],
+  [
+    'first-update',
+    [`${FIELD.update} --no-reboot`, 'bench config-sel 1', 'bus: dual write 0 1'],
+    /switched itself/,
+  ],
+  ['first-update', [FIELD.update, 'bench power cycle'], /switched itself/],
+  ['first-update', ['program board v2_cfm1_auto.rpd --sections CFM1', FIELD.update], /own logic/],
+  ['update-falls-back', [FIELD.logCause, 'update board v2.pof'], /has fallen back/],
+  ['watchdog-loop', [FIELD.loop(30)], /has dropped/],
+  [
+    'watchdog-loop',
+    ['bus: dual write 1 1; dual poll; dual write 0 1', FIELD.handOver, FIELD.loop(30)],
+    /has dropped/,
+  ],
+  ['watchdog-loop', [...DROP_AND_RETURN, FIELD.loop(13), FIELD.loop(13), FIELD.loop(13)], /five seconds/],
+  ['watchdog-loop', [...DROP_AND_RETURN, 'bus: repeat 15; wait 400ms; nconfig; end'], /five seconds/],
+  ['watchdog-loop', [FIELD.drop, FIELD.loop(30), 'bench nconfig'], /five seconds/],
   ['no-hardware', ROUND_THE_FAULT, /cable reaches/],
   ['cable-in-use', ROUND_THE_FAULT, /cable reaches/],
   ['empty-chain', ['bench power on', ...ROUND_THE_FAULT], /cable reaches/],
@@ -83,6 +107,14 @@ const NEAR_MISSES = [
   ['old-design-runs', [PGM], /Nothing is erased/],
   ['update-never-runs', update('update.rpd', '--sections CFM1 --real-time-isp'), /runs from CFM1/],
   ['three-rpd-files', update('new_cfm1_auto.rpd', '--sections CFM0,CFM1'), /factory image is left alone/],
+  ['cfm0-only-recovery', [FIELD.update], /hung application/],
+  ['cfm0-only-recovery', [FIELD.update, FIELD.hang, FIELD.handOver], /After a power-up/],
+  ['cfm0-only-recovery', [FIELD.update, FIELD.hang, 'bench power cycle'], /After a power-up/],
+  [
+    'cfm0-only-recovery',
+    [FIELD.handOver, FIELD.update, 'bench power cycle', FIELD.handOver],
+    /hung application/,
+  ],
   [
     'empty-ufm',
     ['convert top.pof --ufm font.hex -o both.pof', 'program board both.pof --sections CFM0'],

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { beginAttempt, EXERCISE_IDS, PGM, update } from '../support/attempt';
+import { beginAttempt, EXERCISE_IDS, FIELD, PGM, update } from '../support/attempt';
 
 const FIRST_PAGE = 'unprotect 1; erase page 0; poll';
 
@@ -47,6 +47,21 @@ const WAYS = {
     ['bus: unprotect 1; repeat 1000 as n; erase page 0; poll; write 0 n+1; end; protect 1'],
     /lasts 6\.94 days/,
   ],
+  'first-update': [
+    [FIELD.update],
+    ['program board v2_cfm1_auto.rpd --sections CFM1', FIELD.handOver],
+    /changed over JTAG.*climb the mast/,
+  ],
+  'update-falls-back': [
+    ['update board download.rpd', FIELD.logCause, 'update board v2.pof'],
+    ['update board download.rpd', FIELD.logCause, 'update board download.rpd'],
+    /CFM1 of board differs in 1 word/,
+  ],
+  'watchdog-loop': [
+    [FIELD.drop, 'bench nconfig', FIELD.loop(30)],
+    [FIELD.drop, 'bench nconfig', FIELD.loop(12, '500ms')],
+    /board runs nothing/,
+  ],
   'no-hardware': [['bench cable plug-in', PGM], [PGM]],
   'cable-in-use': [
     ['bench cable close-other', PGM],
@@ -81,6 +96,11 @@ const WAYS = {
   ],
   'update-never-runs': [update('update.rpd'), update('update.rpd --bit-order big'), /runs from CFM0/],
   'three-rpd-files': [update('new_cfm1_auto.rpd'), update('new_ufm_auto.rpd'), /CFM1 of board is blank/],
+  'cfm0-only-recovery': [
+    [FIELD.update, FIELD.hang, 'bench power cycle', FIELD.handOver],
+    ['update board v2_cfm0_auto.rpd --section CFM0'],
+    /dead in the wall/,
+  ],
   'empty-ufm': [['program board font.hex'], [PGM], /UFM of board is blank/],
   'wrong-variant': [
     ['bench chain rev-b', PGM],

@@ -17,6 +17,18 @@ export const update = (rpd: string, options = '--sections CFM1') => [
   `program board mended.pof ${options}`,
 ];
 
+/** The steps of an update in the field, and of the exercises on it. */
+export const FIELD = {
+  update: 'update board v2_cfm1_auto.rpd',
+  handOver: 'bus: dual write 1 3; dual poll; dual write 0 1',
+  // Image 1 (msm_cs 4) was left by a CRC error (4).
+  logCause: 'bus: unprotect UFM1; write UFM1 0x44; poll; protect all',
+  // A 10M08 times out after 411 ms at the setting 0x010, and after 105.2 s at 0xFFF.
+  drop: 'bus: wait 500ms',
+  hang: 'bus: wait 106s',
+  loop: (rounds: number, pause = '200ms') => `bus: repeat ${rounds}; dual write 0 2; wait ${pause}; end`,
+};
+
 /** Starts an exercise in a library of its own, and works in the folder of its files. `own` is a user's exercise. */
 export async function beginAttempt(id: string, own?: object) {
   const { libraryPath, write } = workspace();

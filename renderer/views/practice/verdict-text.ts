@@ -3,7 +3,7 @@ import type { CheckResult, Verdict } from '@shared/features/practice/judge';
 export const STATE_TEXTS: Record<Verdict['state'], string> = {
   open: '',
   passed: 'Passed.',
-  spoiled: 'This attempt can no longer be passed without an erase too many.',
+  spoiled: 'This attempt can no longer be passed: what it has cost cannot be taken back.',
 };
 
 export function statusOf({ keep, met }: CheckResult): 'Kept' | 'Broken' | 'Done' | 'To do' {

@@ -7,7 +7,7 @@ import { FlashArray } from '../../chip/flash/flash-array';
 import { blankWords, placeWords, reverseBitsOfEachByte, wordsIn } from '../../chip/flash/words';
 import { pagesOf, piecesOf } from '../../chip/geometry';
 import { DEFAULT_MODE, findSection, parseMode, ufmOf } from '../../chip/modes';
-import { DEFAULT_OPTIONS } from '../../chip/options';
+import { DEFAULT_OPTIONS, type DeviceOptions } from '../../chip/options';
 import { parsePart } from '../../chip/part';
 import { CONTENT_KINDS, kindNamed } from '../../formats/formats';
 import { readFlashFile, withFlashData, type ContentFile, type PofFile } from '../../formats/read-file';
@@ -17,12 +17,17 @@ import { restoreState, stateAfter } from '../../routes/direct/restore';
 import { convert } from '../convert/convert';
 import { calibrationTable, digitFont, serialNumber } from '../examples/example-data';
 import { practicePof, practiceSof } from '../examples/examples';
-import type { DeviceRecipe, Exercise, FileRecipe } from './exercise';
+import { damaged } from './damage';
+import type { DeviceRecipe, Exercise, FileRecipe, OptionsRecipe } from './exercise';
 
 const TABLES = { calibration: calibrationTable, font: digitFont, 'serial-number': serialNumber };
 
 function wordsOf(data: keyof typeof TABLES | string[] = []): Uint32Array {
   return Array.isArray(data) ? Uint32Array.from(data, Number) : TABLES[data]();
+}
+
+function optionsOf({ watchdog, ...switches }: OptionsRecipe): DeviceOptions {
+  return { ...DEFAULT_OPTIONS, ...switches, ...(watchdog && { watchdog: Number(watchdog) }) };
 }
 
 /** The files and devices with which an exercise starts. They come out the same each time, so checks can compare with them. */
@@ -52,13 +57,12 @@ export class ExerciseSetup {
       case 'design': {
         const part = parsePart(recipe.part);
         if (extension === 'sof') return practiceSof(part, recipe.design);
-        const options = recipe.options && { ...DEFAULT_OPTIONS, ...recipe.options };
         return practicePof(
           part,
           parseMode(part, recipe.mode ?? DEFAULT_MODE),
           wordsOf(recipe.ufm),
           recipe.design,
-          options,
+          recipe.options && optionsOf(recipe.options),
         );
       }
       case 'data': {
@@ -81,6 +85,8 @@ export class ExerciseSetup {
           section: recipe.section,
           output: name,
         }).outputs[0].encode();
+      case 'damaged':
+        return damaged(recipe.from, this.bytesOf(recipe.from), recipe.how);
       case 'text':
         return utf8Of(`${recipe.lines.join('\n')}\n`);
       case 'copy':

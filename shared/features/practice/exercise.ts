@@ -4,10 +4,12 @@ import { faultsSchema } from '../../bench/schemas';
 import { STARTER_BOARD } from '../../chip/boards';
 import { SECTOR_NAMES } from '../../chip/geometry';
 import { MODES, SECTION_NAMES } from '../../chip/modes';
-import { OPTION_SWITCHES } from '../../chip/options';
+import { OPTION_SWITCHES, type OptionSwitch } from '../../chip/options';
+import { IMAGE_NAMES } from '../../chip/upgrade';
 import { CONTENT_KINDS, listExtensions } from '../../formats/formats';
 import { MAX_CHAIN_LENGTH } from '../../routes/programmer/setup';
 import { OPERATIONS, TICK_LINES } from '../../routes/programmer/ticks';
+import { DAMAGES } from './damage';
 import { LEVELS } from './levels';
 
 const MAX_ITEMS = 20;
@@ -21,9 +23,23 @@ const fileName = z
   .regex(/^\w[\w .-]{0,79}\.(?![dD][bB]$)\w{1,8}$/, 'expected a plain file name with its extension');
 const part = line.default(STARTER_BOARD.part).describe('An ordering code');
 const section = z.enum(SECTION_NAMES);
+const image = z.enum(IMAGE_NAMES);
 const data = z
   .union([z.enum(['calibration', 'font', 'serial-number']), z.array(word).min(1).max(4096)])
   .describe('One of the example tables, or words');
+
+const options = z
+  .strictObject({
+    ...(Object.fromEntries(OPTION_SWITCHES.map((name) => [name, z.boolean()])) as Record<
+      OptionSwitch,
+      z.ZodBoolean
+    >),
+    watchdog: z
+      .string()
+      .regex(/^0x[\da-fA-F]{1,3}$/, 'expected a setting from "0x000" to "0xFFF"')
+      .describe('Its setting. Without one the watchdog is off'),
+  })
+  .partial();
 
 const fileBase = {
   name: fileName.describe('Its extension gives the format'),
@@ -43,7 +59,7 @@ const file = z.discriminatedUnion('made', [
       part,
       mode: z.enum(MODES).optional(),
       ufm: data.optional(),
-      options: z.partialRecord(z.enum(OPTION_SWITCHES), z.boolean()).optional(),
+      options: options.optional(),
     })
     .describe('A .pof or a .sof'),
   z
@@ -52,6 +68,9 @@ const file = z.discriminatedUnion('made', [
   z
     .strictObject({ ...fileBase, made: z.literal('conversion'), from: fileName, section: section.optional() })
     .describe('What "ufm convert" makes of an earlier file'),
+  z
+    .strictObject({ ...fileBase, made: z.literal('damaged'), from: fileName, how: z.enum(DAMAGES) })
+    .describe('An earlier .rpd, harmed in the middle of its data'),
   z.strictObject({ ...fileBase, made: z.literal('text'), lines: z.array(z.string()).min(1) }),
   z
     .strictObject({ ...fileBase, made: z.literal('copy'), base64: z.base64().optional() })
@@ -120,7 +139,13 @@ const check = z.discriminatedUnion('is', [
     })
     .describe('Anywhere in the UFM'),
   z.strictObject({ ...checkBase, is: z.literal('blank'), ...place, butWords: z.int().min(0).default(0) }),
-  z.strictObject({ ...checkBase, is: z.literal('runs'), image: z.enum(['CFM0', 'CFM1', 'SRAM', 'flash']) }),
+  z.strictObject({
+    ...checkBase,
+    is: z.literal('runs'),
+    image: z.enum(['CFM0', 'CFM1', 'SRAM', 'flash']),
+    byOverride: z.boolean().optional().describe('The override chose it, and not the pin or a fallback'),
+    firstReboot: z.boolean().optional().describe('The first reboot since power-up loaded it'),
+  }),
   z
     .strictObject({
       ...checkBase,
@@ -164,6 +189,21 @@ const check = z.discriminatedUnion('is', [
       years: z.number().positive(),
     })
     .describe('So many one-word records went over the bus, with wear that would last this long'),
+  z
+    .strictObject({ ...checkBase, is: z.literal('onlyBus') })
+    .describe('Nothing but its own design has written to it or configured it'),
+  z
+    .strictObject({
+      ...checkBase,
+      is: z.literal('rebooted'),
+      image,
+      cause: z.enum(['request', 'nconfig', 'watchdog']).optional(),
+      asFallback: z.boolean().optional(),
+    })
+    .describe('A reboot in a bus job has ended in this image'),
+  z
+    .strictObject({ ...checkBase, is: z.literal('stayedUp'), image, seconds: z.number().positive() })
+    .describe('This image has run so long without a break, with the watchdog on'),
 ]);
 
 export const exerciseSchema = z
@@ -189,5 +229,7 @@ export const exerciseSchema = z
 
 export type Exercise = z.infer<typeof exerciseSchema>;
 export type FileRecipe = Exercise['files'][number];
+export type OptionsRecipe = z.infer<typeof options>;
 export type DeviceRecipe = Exercise['devices'][number];
 export type Check = Exercise['checks'][number];
+export type CheckOf<Kind> = Extract<Check, { is: Kind }>;

@@ -9,9 +9,10 @@ import { findSector, pagesOf, wholeArray, type WordRange } from '../../chip/geom
 import { findSection, ufmOf } from '../../chip/modes';
 import { sourceOf } from '../../formats/section-data';
 import { changeSince, type Change } from './changes';
-import type { Check } from './exercise';
+import type { Check, CheckOf } from './exercise';
 import type { ExerciseSetup } from './exercise-setup';
 import { didShortfall, unfinishedErases, type PastJob } from './past-jobs';
+import { choiceShortfall, onlyBusShortfall, rebootedShortfall, stayedUpShortfall } from './update-checks';
 
 export interface CheckResult {
   label: string;
@@ -23,7 +24,7 @@ export interface CheckResult {
 }
 
 export interface Verdict {
-  /** `spoiled`: wear that nothing gives back has been spent, or would have to be, so the exercise must be started again. */
+  /** `spoiled`: what nothing takes back has been done, such as wear, or would have to be, so the exercise must be started again. */
   state: 'open' | 'passed' | 'spoiled';
   checks: CheckResult[];
 }
@@ -42,7 +43,6 @@ interface Case extends Evidence {
   initial: Device;
 }
 
-type CheckOf<Kind> = Extract<Check, { is: Kind }>;
 /** Null where the check is met. */
 type Shortfall = string | null;
 
@@ -158,7 +158,7 @@ function shortfallOf(found: Case, check: Check): Shortfall {
         : `${counted(used, 'word')} of ${place.name} ${used === 1 ? 'is' : 'are'} programmed.`;
     }
     case 'runs':
-      return runs(found, check);
+      return runs(found, check) ?? choiceShortfall(device, check);
     case 'erased':
       return erased(found, check);
     case 'did':
@@ -174,6 +174,12 @@ function shortfallOf(found: Case, check: Check): Shortfall {
     }
     case 'lasts':
       return lasts(found, check);
+    case 'onlyBus':
+      return onlyBusShortfall(jobs, device);
+    case 'rebooted':
+      return rebootedShortfall(jobs, check);
+    case 'stayedUp':
+      return stayedUpShortfall(jobs, check);
   }
 }
 
@@ -196,7 +202,7 @@ export function judge(setup: ExerciseSetup, evidenceOf: (index: number) => Evide
       // The check's `cost` speaks of an erase or of other contents, so it is not added.
       return { label, keep, met: change === null, detail: change?.text ?? null };
     }
-    isSpoiled ||= check.is === 'erased';
+    isSpoiled ||= check.is === 'erased' || check.is === 'onlyBus';
     const detail = keep ? `${shortfall} ${cost ?? ''}`.trim() : now.jobs.length > 0 && shortfall;
     return { label, keep, met: false, detail: detail || null };
   });

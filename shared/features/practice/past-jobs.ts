@@ -6,12 +6,12 @@ import type { JobReport, StepOperation, StepReport } from '../../bench/report';
 import type { Device } from '../../chip/device';
 import { pagesOf, wholeArray } from '../../chip/geometry';
 import type { SectionName } from '../../chip/modes';
-import type { Check } from './exercise';
+import type { CheckOf } from './exercise';
 
 export type PastJob = JobReport & { file: string | null };
-type DidCheck = Extract<Check, { is: 'did' }>;
+type DidCheck = CheckOf<'did'>;
 
-function stepsOf({ steps }: PastJob, operation: StepOperation): StepReport[] {
+export function stepsOf({ steps }: PastJob, operation: StepOperation): StepReport[] {
   return steps.flatMap((step) => step.parts ?? step).filter((step) => step.operation === operation);
 }
 
