@@ -41,6 +41,7 @@
               </button>
             {/if}
           </p>
+          {#if bench.powered && device.bootReason}<p class="muted">{device.bootReason}</p>{/if}
           {#if waiting}<p class="caution">{waiting}</p>{/if}
         </div>
       {:else}

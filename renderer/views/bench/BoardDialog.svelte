@@ -1,6 +1,8 @@
 <script lang="ts">
   import type { BenchView } from '@shared/api/bench';
   import { passedOverLines, runningText, waitingText } from '@shared/bench/boot-text';
+  import { overrideOf } from '@shared/chip/upgrade';
+  import Button from '../../components/Button.svelte';
   import Callout from '../../components/Callout.svelte';
   import ChainSelect from '../../components/ChainSelect.svelte';
   import Dialog from '../../components/Dialog.svelte';
@@ -40,13 +42,29 @@
             <option value={1}>1: try CFM1 first</option>
           </select>
         </label>
+        <div class="row">
+          <Button
+            refusal={bench.powered ? null : 'The power is off.'}
+            onclick={() => problem.guard(() => api.bench.pulseNConfig())}
+          >
+            Pulse nCONFIG
+          </Button>
+          <span class="small muted">Reboots with the power on.</span>
+        </div>
         <div role="status" aria-label="Boot">
           {#if device}
             {@const { image } = device.nextBoot}
+            {@const override = overrideOf(device.upgrade)}
             <p>
               <b>{device.name}:</b>
               {[runningText(device, bench.powered), waitingText(device)].filter(Boolean).join('; ')}.
             </p>
+            {#if bench.powered && device.bootReason}<p>It booted {device.bootReason}.</p>{/if}
+            {#if override !== null}
+              <p class="caution">
+                An override to image {override} is set. nCONFIG follows it, and power-off clears it.
+              </p>
+            {/if}
             <p class="muted">At power-up it {image ? `boots from ${image}` : 'stays unconfigured'}.</p>
             {#each passedOverLines(device.nextBoot) as line (line)}<p class="caution">{line}</p>{/each}
             {#if device.configuration.mode !== 'dual-compressed'}
