@@ -18,6 +18,11 @@ async function secondsOf(device: Device, plan: UpdatePlan, stop: AbortSignal): P
 export class UpdateService {
   constructor(private readonly transactions: Transactions) {}
 
+  /** A copy to look at, with the pins of its board. */
+  deviceOf(name: string): Device {
+    return this.transactions.bench.load(name);
+  }
+
   /** Refuses what `run` would refuse, and changes nothing. */
   plan(name: string, request: UpdateRequest): UpdatePlan {
     return planUpdate(this.transactions.bench.load(name), request);

@@ -21,13 +21,14 @@ export class FormsPresenter implements FormsApi {
 
   /** The files that a form names, which must not be forgotten. */
   get fileIds(): number[] {
-    const { convert, memory, draft, trial, scriptFiles } = this.load();
+    const { convert, memory, draft, trial, scriptFiles, update } = this.load();
     const subjects = [memory?.subject, memory?.other].filter((subject) => subject?.kind === 'file');
     const ofScript = [scriptFiles?.source, scriptFiles?.replacedSource, ...(scriptFiles?.added ?? [])];
     const files = [
       ...Object.values(convert?.setup?.files ?? {}),
       draft?.file,
       trial?.own,
+      update?.file,
       ...subjects,
       ...ofScript,
     ];

@@ -15,6 +15,7 @@ import { writeVcd } from '@shared/routes/avalon/vcd';
 import { WaveformRecorder, type Waveform } from '@shared/routes/avalon/waveform';
 import type { DeviceCore, ScratchCore } from '../service/bus/cores';
 import type { Service } from '../service/service';
+import { dualViewOf } from './dual-view';
 
 const LOG_LINES_SHOWN = 500;
 const NOWHERE: ScriptPlaces = { scriptId: null, fileIds: [] };
@@ -56,6 +57,7 @@ export class IpCorePresenter implements IpCoreApi {
       cycle,
       status,
       control,
+      dual: dualViewOf(session),
       nextLine: this.#script?.isOver ? null : (this.#script?.command?.line ?? null),
       isRunning: this.isBusy,
       log: session.log.slice(-LOG_LINES_SHOWN),

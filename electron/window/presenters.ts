@@ -9,6 +9,7 @@ import { LibraryPresenter } from './library';
 import { MemoryPresenter } from './memory';
 import { ProgrammerPresenter } from './programmer/programmer';
 import { SchemesPresenter } from './schemes';
+import { UpdatePresenter } from './update/update';
 
 /** The window does not answer while a small change waits for another writer. */
 const LONGEST_FREEZE_MS = 3000;
@@ -34,6 +35,7 @@ export class Presenters {
       endurance: new EndurancePresenter(service.endurance, emit),
       schemes: new SchemesPresenter(files, emit),
       ipCore: new IpCorePresenter(service, emit),
+      update: new UpdatePresenter(service, emit),
       jtag,
       memory: new MemoryPresenter(service.memory),
       programmer: new ProgrammerPresenter(service, emit, (chain, name) => jtag.follow(chain, name)),
@@ -58,6 +60,7 @@ export class Presenters {
     this.areas.jtag.close();
     this.areas.ipCore.close();
     this.areas.schemes.close();
+    this.areas.update.close();
     this.areas.library.confirmTyped();
     this.service.held.flush();
   }

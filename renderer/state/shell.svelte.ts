@@ -1,5 +1,6 @@
 import type { Subject } from '@shared/api/subjects';
 import type { ChosenFile } from '@shared/base/chosen-file';
+import type { Mode } from '@shared/chip/modes';
 
 export type ViewName =
   'programmer' | 'library' | 'memory' | 'convert' | 'endurance' | 'ip-core' | 'jtag' | 'practice';
@@ -17,7 +18,7 @@ class Shell {
   view = $state<ViewName>('programmer');
   isBenchOpen = $state(false);
   /** Set while the dialog for a new device is open; its fields fill in the form. */
-  newDevice = $state<{ part?: string; joinsChain?: boolean } | null>(null);
+  newDevice = $state<{ part?: string; mode?: Mode; joinsChain?: boolean } | null>(null);
   /** Set while the manual is open: the path of a page, with or without `#anchor`. */
   manualPlace = $state<string | null>(null);
   memoryRequest = $state.raw<MemoryRequest | null>(null);

@@ -13,6 +13,7 @@ import { memoryArguments, type MemoryApi } from './memory';
 import { practiceArguments, type PracticeApi } from './practice';
 import { programmerArguments, type JobProgress, type ProgrammerApi } from './programmer';
 import { schemesArguments, type SchemesApi, type SchemesEvent } from './schemes';
+import { updateArguments, type UpdateApi } from './update';
 
 /** Everything that the window can ask of the service. */
 export interface Api {
@@ -27,6 +28,7 @@ export interface Api {
   endurance: EnduranceApi;
   schemes: SchemesApi;
   ipCore: IpCoreApi;
+  update: UpdateApi;
   jtag: JtagApi;
   practice: PracticeApi;
 }
@@ -43,6 +45,7 @@ export const API_ARGUMENTS = {
   endurance: enduranceArguments,
   schemes: schemesArguments,
   ipCore: ipCoreArguments,
+  update: updateArguments,
   jtag: jtagArguments,
   practice: practiceArguments,
 } satisfies Record<keyof Api, object>;
@@ -60,6 +63,7 @@ export type ServiceEvent =
   | { type: 'job-progress'; progress: JobProgress }
   | { type: 'cycle-progress'; progress: CycleProgress }
   | { type: 'core-changed' }
+  | { type: 'update-changed' }
   | JtagEvent
   | SchemesEvent;
 

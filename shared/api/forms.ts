@@ -7,6 +7,7 @@ import type { ArgumentSchemas } from './contract';
 import { convertSetup } from './convert';
 import { parameters } from './ip-core';
 import { subject } from './subjects';
+import { imageName, speed } from './update';
 import { chosenFile, entryId, text } from './values';
 
 /** A field may hold anything while someone types. Whoever acts on it checks it. */
@@ -72,13 +73,28 @@ export const FORM_FIELDS = {
     replacedSource: chosenFile.nullable(),
     added: z.array(chosenFile),
   },
-  console: { tab: z.enum(['Simulation', 'Parameters']), typed, entered: z.array(typed) },
+  console: {
+    tab: z.enum(['Simulation', 'Parameters', 'Update']),
+    shownCore: z.enum(['On-Chip Flash', 'Dual Configuration']),
+    typed,
+    entered: z.array(typed),
+  },
   /** Parameters that are not generated yet. `basis` is the core on which they were edited. */
   draft: {
     basis: z.object({ part: typed, parameters }).nullable(),
     parameters: parameters.extend({ clockMHz: typedNumber }),
     initialises: z.boolean(),
     file: chosenFile.nullable(),
+  },
+  update: {
+    deviceId: entryId.nullable(),
+    file: chosenFile.nullable(),
+    section: imageName.nullable(),
+    from: imageName.nullable(),
+    isEncrypted: z.boolean(),
+    reboots: z.boolean(),
+    speed,
+    panel: z.enum(['Steps', 'Power Cuts', 'Bus Script']),
   },
   jtag: { deviceId: entryId.nullable(), filter: typed },
   byHand: {

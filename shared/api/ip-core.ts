@@ -31,6 +31,21 @@ export interface ScriptPlaces {
   fileIds: number[];
 }
 
+/** The Dual Configuration core, and the chip behind it. */
+export interface DualView {
+  isBusy: boolean;
+  isRebooting: boolean;
+  isConfigured: boolean;
+  /** `msm_cs`, now and in each state whose failure led here. */
+  state: number;
+  failedStates: number[];
+  bootReason: string | null;
+  /** Null while the watchdog does not count. */
+  watchdogCyclesLeft: number | null;
+  /** What each register that needs a fetch holds, null before the first; and what a fetch would find now. */
+  copies: { offset: number; copy: number | null; inCircuitry: number }[];
+}
+
 export interface CoreView {
   setup: CoreSetup;
   part: Part;
@@ -38,6 +53,8 @@ export interface CoreView {
   cycle: number;
   status: number;
   control: number;
+  /** Null in a mode with a single image. */
+  dual: DualView | null;
   /** The line that runs next, while a loaded script has not ended. */
   nextLine: number | null;
   isRunning: boolean;

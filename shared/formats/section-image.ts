@@ -62,7 +62,7 @@ function sourceIn(file: PofFile | ContentFile, section: ImageSection, from?: str
   if (other && isBlank(words))
     throw new UfmError(
       'not-an-image',
-      `${subject} is blank. Its design is in ${other.name}: take that one, with "--from ${other.name}".`,
+      `${subject} is blank. Its design is in ${other.name}: take that one (on the command line, "--from ${other.name}").`,
     );
   return { subject, from: own.name, words, bytes: words.byteLength };
 }
@@ -91,7 +91,9 @@ function requireImage(
     state !== 'blank' && (state !== 'unchecked' || usercode !== null || misorderingOf(words));
   if (showsItself || (state === 'unchecked' && !fault && (isVouchedFor || from !== null))) return;
   const cause = state === 'blank' ? 'it is blank' : 'it has no header';
-  const unless = fault ? '' : ' Only an encrypted image has none; "ufm update --encrypted" takes one.';
+  const unless = fault
+    ? ''
+    : ' Only an encrypted image has none; an update takes one with "Encrypted image" ticked, or with "--encrypted".';
   throw new UfmError(
     'not-an-image',
     `${subject} is no configuration image: ${cause}.${unless} Choose the .pof of a build, or its *_cfm0_auto.rpd or *_cfm1_auto.rpd. Nothing was erased.`,

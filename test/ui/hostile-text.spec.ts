@@ -27,4 +27,11 @@ test('names, tags and notes stay text in every view that shows them', async ({ a
       await expect(app.region(view)).toContainText(name);
     await expect(page.locator('body :is(img[onerror], script)')).toHaveCount(0);
   }
+
+  await app.show('IP Core');
+  await app.tab('Update');
+  await app.button('Library…').click();
+  await expect(app.dialog('Image from the Library')).toContainText(`${markup} 2`);
+  for (const name of HOSTILE_NAMES) await expect(app.region('Update')).toContainText(name);
+  await expect(page.locator('body :is(img[onerror], script)')).toHaveCount(0);
 });

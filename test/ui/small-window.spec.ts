@@ -46,6 +46,15 @@ test('every toolbar is usable in the smallest window, beside an exercise', async
     if (view in lastToLoad) await expect(lastToLoad[view]).toBeVisible();
     expect.soft(await toolbars.evaluateAll(faultsOf), view).toEqual([]);
   }
+  await app.show('IP Core');
+  await app.button('Examples…').click();
+  await app.page.getByRole('button', { name: 'Switch images' }).click();
+  await expect(app.field('Log')).toContainText('expect 0x8000');
+  await expect(app.field('Which image runs')).toBeInViewport({ ratio: 1 });
+  expect.soft(await toolbars.evaluateAll(faultsOf), 'Dual Configuration').toEqual([]);
+  await app.tab('Update');
+  await expect(app.button('Try Power Cuts')).toBeVisible();
+  expect.soft(await toolbars.evaluateAll(faultsOf), 'Update').toEqual([]);
   await app.show('Library');
   expect((await app.button('board').locator('..').boundingBox())?.width).toBeGreaterThan(100);
 });

@@ -13,7 +13,7 @@
   const { part, onclose }: { part?: string; onclose: () => void } = $props();
   const devices = new Live(() => api.devices.list());
   let code = $state(untrack(() => part) ?? BOARDS[1].part);
-  let mode = $state<Mode>(DEFAULT_MODE);
+  let mode = $state<Mode>(shell.newDevice?.mode ?? DEFAULT_MODE);
   let name = $state('');
   let withDesign = $state(true);
   let place = $state<NewDevice['place']>(shell.newDevice?.joinsChain ? 'last' : 'alone');

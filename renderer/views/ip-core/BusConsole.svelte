@@ -81,6 +81,9 @@
 </section>
 
 <style>
+  section {
+    container: console / inline-size;
+  }
   .lines {
     display: grid;
     grid-template-columns: max-content minmax(0, 1fr);
@@ -95,6 +98,15 @@
   }
   .cycle:hover {
     text-decoration: underline;
+  }
+  /* After a reboot or an erase, the cycles would leave the text no room. */
+  @container console (width < 220px) {
+    .lines {
+      grid-template-columns: minmax(0, 1fr);
+    }
+    .cycle {
+      display: none;
+    }
   }
   .command {
     color: var(--accent);

@@ -14,13 +14,15 @@
   import { shell } from '../../state/shell.svelte';
   import BusConsole from './BusConsole.svelte';
   import BusExamplesDialog from './BusExamplesDialog.svelte';
-  import Registers from './Registers.svelte';
+  import CorePanel from './CorePanel.svelte';
   import ScriptPanel from './ScriptPanel.svelte';
   import TargetSelect from './TargetSelect.svelte';
   import { ipCore, TABS } from './ip-core.svelte';
   import ParameterEditor from './parameters/ParameterEditor.svelte';
   import { draft } from './parameters/draft.svelte';
   import { scriptFiles } from './script-files.svelte';
+  import { update } from './update/update.svelte';
+  import UpdatePage from './update/UpdatePage.svelte';
   import WaveformPanel from './waveform/WaveformPanel.svelte';
 
   const loading = new Live(() => ipCore.refresh(), { quiet: true });
@@ -30,6 +32,8 @@
 
   async function take(file: ChosenFile): Promise<void> {
     if (fitsFilter(file, 'script')) return ipCore.openScript(file);
+    if (ipCore.tab === 'Update')
+      return update.busyRefusal ? showNotice(update.busyRefusal) : update.choose(file);
     // A .hex can be either. It is the script's where the script names it.
     const isNamed = ipCore.tab === 'Simulation' && folded(ipCore.script).includes(folded(file.name));
     if (fitsFilter(file, 'initialisation') && !isNamed) {
@@ -53,21 +57,23 @@
   <ViewBar title="IP Core">
     <Tabs label="Page" options={TABS} bind:value={ipCore.tab} />
     <span class="grow"></span>
-    {#if core}<TargetSelect {core} />{/if}
+    {#if core && ipCore.tab !== 'Update'}<TargetSelect {core} />{/if}
     {#snippet actions()}
       <Button icon={BookOpen} refusal={ipCore.busyRefusal} onclick={() => (areExamplesOpen = true)}>
         Examples…
       </Button>
     {/snippet}
   </ViewBar>
-  {#if core}
+  {#if ipCore.tab === 'Update'}
+    <div class="grow surface"><UpdatePage /></div>
+  {:else if core}
     <div class="grow surface" hidden={ipCore.tab !== 'Simulation'}>
       <Split name="IP core waveform" direction="vertical" size={44}>
         {#snippet first()}
           <div class="panels">
             <ScriptPanel />
             <BusConsole {core} />
-            <Registers {core} />
+            <CorePanel {core} />
           </div>
         {/snippet}
         {#snippet second()}<WaveformPanel />{/snippet}

@@ -77,92 +77,88 @@
   </tr>
 {/snippet}
 
-<section class="fill scroll" aria-label="Registers">
-  {#if sectors.some(({ access }) => access === 'read-write')}
-    {@const guarded = sectors.filter(({ id }) => status(STATUS.sp) & bitOf(id)).map(({ sector }) => sector)}
-    <table aria-label="Status register">
-      <caption>Status <code>{hex(core.status)}</code></caption>
-      <tbody>
-        {@render bits(STATUS.busy, status(STATUS.busy), nameIn(BUSY, status(STATUS.busy)))}
-        {#each [STATUS.rs, STATUS.ws, STATUS.es] as field (field.name)}
-          {@render bits(
-            field,
-            status(field),
-            status(field) ? field.title.toLowerCase() : 'failed, or none yet',
-          )}
-        {/each}
+{#if sectors.some(({ access }) => access === 'read-write')}
+  {@const guarded = sectors.filter(({ id }) => status(STATUS.sp) & bitOf(id)).map(({ sector }) => sector)}
+  <table aria-label="Status register">
+    <caption>Status <code>{hex(core.status)}</code></caption>
+    <tbody>
+      {@render bits(STATUS.busy, status(STATUS.busy), nameIn(BUSY, status(STATUS.busy)))}
+      {#each [STATUS.rs, STATUS.ws, STATUS.es] as field (field.name)}
         {@render bits(
-          STATUS.sp,
-          status(STATUS.sp),
-          guarded.length > 0 ? `${guarded.join(', ')} read-only` : 'no sector is read-only',
+          field,
+          status(field),
+          status(field) ? field.title.toLowerCase() : 'failed, or none yet',
         )}
-      </tbody>
-    </table>
-    <table aria-label="Control register">
-      <caption>Control <code>{hex(core.control)}</code></caption>
-      <tbody>
-        <tr>
-          {@render name(CONTROL.wp)}
-          <td class="row wrap small">
-            {#each sectors as { id, sector } (id)}
-              <label title="Write protection of sector {id}">
-                <input
-                  type="checkbox"
-                  aria-label="Protect {sector}"
-                  checked={(control(CONTROL.wp) & bitOf(id)) !== 0}
-                  onclick={(event) => toggleProtection(event, id)}
-                />
-                {sector}
-              </label>
-            {/each}
-          </td>
-        </tr>
-        <tr>
-          {@render name(CONTROL.pe)}
-          <td>
-            <form class="row" onsubmit={writePage}>
-              <input class="grow mono" aria-label={CONTROL.pe.title} bind:value={page} />
-              <Button
-                type="submit"
-                refusal={ipCore.busyRefusal ??
-                  (Number(page) === maskOf(CONTROL.pe) ? 'Type a word address within the page first.' : null)}
-              >
-                Erase Page
-              </Button>
-            </form>
-          </td>
-        </tr>
-        <tr>
-          {@render name(CONTROL.se)}
-          <td class="row">
-            <select class="grow" aria-label={CONTROL.se.title} bind:value={sector}>
-              {#each { length: NO_SECTOR + 1 }, id (id)}
-                <option value={id}>
-                  {id}: {sectors[id - 1]?.sector ?? (id === NO_SECTOR ? 'not set' : 'no sector')}
-                </option>
-              {/each}
-            </select>
+      {/each}
+      {@render bits(
+        STATUS.sp,
+        status(STATUS.sp),
+        guarded.length > 0 ? `${guarded.join(', ')} read-only` : 'no sector is read-only',
+      )}
+    </tbody>
+  </table>
+  <table aria-label="Control register">
+    <caption>Control <code>{hex(core.control)}</code></caption>
+    <tbody>
+      <tr>
+        {@render name(CONTROL.wp)}
+        <td class="row wrap small">
+          {#each sectors as { id, sector } (id)}
+            <label title="Write protection of sector {id}">
+              <input
+                type="checkbox"
+                aria-label="Protect {sector}"
+                checked={(control(CONTROL.wp) & bitOf(id)) !== 0}
+                onclick={(event) => toggleProtection(event, id)}
+              />
+              {sector}
+            </label>
+          {/each}
+        </td>
+      </tr>
+      <tr>
+        {@render name(CONTROL.pe)}
+        <td>
+          <form class="row" onsubmit={writePage}>
+            <input class="grow mono" aria-label={CONTROL.pe.title} bind:value={page} />
             <Button
-              refusal={ipCore.busyRefusal ?? (sector === NO_SECTOR ? 'Choose a sector first.' : null)}
-              onclick={() => write(CONTROL.se, sector)}
+              type="submit"
+              refusal={ipCore.busyRefusal ??
+                (Number(page) === maskOf(CONTROL.pe) ? 'Type a word address within the page first.' : null)}
             >
-              Erase Sector
+              Erase Page
             </Button>
-          </td>
-        </tr>
-        {@render bits(
-          CONTROL.phase,
-          control(CONTROL.phase),
-          control(CONTROL.phase) === PHASE.none
-            ? 'no erase'
-            : `erase ${nameIn(PHASE, control(CONTROL.phase))}`,
-        )}
-      </tbody>
-    </table>
-  {:else}
-    <Empty>No sector can be written, so this core has no control port and no registers.</Empty>
-  {/if}
-</section>
+          </form>
+        </td>
+      </tr>
+      <tr>
+        {@render name(CONTROL.se)}
+        <td class="row">
+          <select class="grow" aria-label={CONTROL.se.title} bind:value={sector}>
+            {#each { length: NO_SECTOR + 1 }, id (id)}
+              <option value={id}>
+                {id}: {sectors[id - 1]?.sector ?? (id === NO_SECTOR ? 'not set' : 'no sector')}
+              </option>
+            {/each}
+          </select>
+          <Button
+            refusal={ipCore.busyRefusal ?? (sector === NO_SECTOR ? 'Choose a sector first.' : null)}
+            onclick={() => write(CONTROL.se, sector)}
+          >
+            Erase Sector
+          </Button>
+        </td>
+      </tr>
+      {@render bits(
+        CONTROL.phase,
+        control(CONTROL.phase),
+        control(CONTROL.phase) === PHASE.none ? 'no erase' : `erase ${nameIn(PHASE, control(CONTROL.phase))}`,
+      )}
+    </tbody>
+  </table>
+{:else}
+  <Empty>No sector can be written, so this core has no control port and no registers.</Empty>
+{/if}
 
 <style>
   table {

@@ -1,5 +1,6 @@
 import type { Form } from '@shared/api/forms';
 import type { CoreSetup, CoreTarget, CoreView } from '@shared/api/ip-core';
+import type { BusScript } from '@shared/api/update';
 import { utf8Of } from '@shared/base/bytes';
 import type { ChosenFile } from '@shared/base/chosen-file';
 import { parsePart } from '@shared/chip/part';
@@ -17,7 +18,9 @@ import { api, host } from '../../state/service.svelte';
 import { draft } from './parameters/draft.svelte';
 import { scriptFiles } from './script-files.svelte';
 
-export const TABS = ['Simulation', 'Parameters'] as const;
+export const TABS = ['Simulation', 'Parameters', 'Update'] as const;
+export const CORES = ['On-Chip Flash', 'Dual Configuration'] as const;
+export type CoreName = (typeof CORES)[number];
 export type Example = (typeof BUS_EXAMPLES)[number];
 
 // The usual sample erases a page, which would spoil most exercises.
@@ -36,6 +39,8 @@ expect 0xCAFEF00D
 /** The service's core as last seen, and what the user has typed. It outlives the view. */
 class IpCore {
   tab = $state<(typeof TABS)[number]>('Simulation');
+  /** Of a design with both: the one whose registers show, and whose signals come first. */
+  shownCore = $state<CoreName>('Dual Configuration');
   core = $state.raw<CoreView>();
   waveform = $state.raw<Waveform>();
   script = $state(FIRST_SCRIPT);
@@ -78,20 +83,19 @@ class IpCore {
   }
 
   async open(example: Example): Promise<void> {
-    const ownCore = this.#ownCore;
     const parameters = coreParameters(parsePart(example.part), example.parameters);
-    await this.build({ target: { scratchPart: example.part }, parameters, initialise: null });
-    const wasOwnScript = this.#replaceScript(example.script, `${example.id}.bus`);
-    const replaced = [wasOwnScript && 'script', ownCore && 'parameters'].filter(Boolean).join(' and ');
-    if (replaced)
-      showNotice(`The example replaced your ${replaced}.`, async () => {
-        if (ownCore) await this.build(ownCore);
-        if (wasOwnScript) this.bringBackScript();
-      });
+    const setup = { target: { scratchPart: example.part }, parameters, initialise: null };
+    await this.#replaceWork('The example', setup, example.script, `${example.id}.bus`);
     this.example = example;
-    this.tab = 'Simulation';
+    this.shownCore = 'Dual Configuration';
     await this.rewind();
     await this.advance('end');
+  }
+
+  /** Unlike an example it does not run, since it would change the device. */
+  async openUpdate({ text, file, parameters }: BusScript, name: string, device: string): Promise<void> {
+    await this.#replaceWork('The update', { target: { device }, parameters, initialise: null }, text, name);
+    scriptFiles.add(file);
   }
 
   async rewind(): Promise<void> {
@@ -144,6 +148,19 @@ class IpCore {
     return hasChoices ? { ...setup, initialise: null } : null;
   }
 
+  async #replaceWork(subject: string, setup: CoreSetup, script: string, scriptName: string): Promise<void> {
+    const ownCore = this.#ownCore;
+    await this.build(setup);
+    const wasOwnScript = this.#replaceScript(script, scriptName);
+    const replaced = [wasOwnScript && 'script', ownCore && 'parameters'].filter(Boolean).join(' and ');
+    if (replaced)
+      showNotice(`${subject} replaced your ${replaced}.`, async () => {
+        if (ownCore) await this.build(ownCore);
+        if (wasOwnScript) this.bringBackScript();
+      });
+    this.tab = 'Simulation';
+  }
+
   /** True where the script was the user's own work, which is then put aside. */
   #replaceScript(script: string, scriptName: string, source: ChosenFile | null = null): boolean {
     const before = { script: this.script, scriptName: this.scriptName };
@@ -172,7 +189,7 @@ class IpCore {
 
 export const ipCore = new IpCore();
 keepFields('script', ipCore, ['script', 'scriptName', 'openedScript', 'replacedScript']);
-keepFields('console', ipCore, ['tab', 'typed', 'entered']);
+keepFields('console', ipCore, ['tab', 'shownCore', 'typed', 'entered']);
 
 // An earlier release kept the script in the browser's own storage.
 const earlierScript = practice.attempt || host.oneFile ? null : localStorage.getItem('bus-script');

@@ -1,15 +1,15 @@
 <script lang="ts">
   import Cable from '@lucide/svelte/icons/cable';
   import X from '@lucide/svelte/icons/x';
-  import { formatHertz, formatSeconds } from '@shared/base/figures';
+  import { formatHertz } from '@shared/base/figures';
   import { PROGRAMMER_MODES, type ProgrammerSettings } from '@shared/routes/programmer/setup';
   import Button from '../../components/Button.svelte';
+  import { barOf } from '../../components/job-bar';
   import ProgressBar from '../../components/ProgressBar.svelte';
   import SpeedSelect from '../../components/SpeedSelect.svelte';
   import ViewBar from '../../components/ViewBar.svelte';
   import { runCommand } from '../../state/commands.svelte';
   import { api } from '../../state/service.svelte';
-  import { storage } from '../../state/storage.svelte';
   import type { Hint } from './hints';
   import { Programmer } from './programmer.svelte';
 
@@ -24,20 +24,7 @@
 
   const progress = $derived.by(() => {
     const report = programmer.job?.report;
-    if (!report || programmer.job?.isOutdated) return { share: 0, text: '' };
-    if (report.ok) return storage.unkeptBar ?? { share: 1, text: '100% (Successful)', tone: 'good' as const };
-    const share = report.plannedSeconds > 0 ? report.deviceSeconds / report.plannedSeconds : 0;
-    // The length of a player file is not known until its rehearsal has ended.
-    const percent =
-      report.plannedSeconds > 0
-        ? `${Math.min(99, Math.floor(share * 100))}%`
-        : formatSeconds(report.deviceSeconds);
-    if (report.outcome === 'running') return { share, text: percent };
-    return {
-      share,
-      text: report.outcome === 'stopped' ? `${percent} (Stopped)` : '(Failed)',
-      tone: 'bad' as const,
-    };
+    return !report || programmer.job?.isOutdated ? { share: 0, text: '' } : barOf(report);
   });
 </script>
 

@@ -3,7 +3,7 @@ import { POWER_CURE } from '../../bench/link';
 import { bootOf } from '../../chip/boot';
 import type { Device } from '../../chip/device';
 import { sectorsIn } from '../../chip/geometry';
-import { findSection, imageSectionsOf, type ImageSection } from '../../chip/modes';
+import { findSection, imageSectionsOf, type ImageName, type ImageSection } from '../../chip/modes';
 import { sameOptions } from '../../chip/options';
 import type { ImageNumber } from '../../chip/upgrade';
 import type { ContentFile, PofFile } from '../../formats/read-file';
@@ -68,13 +68,18 @@ function warningsOnPof(file: PofFile | ContentFile, device: Device, { fault }: F
   return warnings;
 }
 
+/** With dual images the factory image in CFM0 is left alone. */
+export function defaultSectionOf({ sections }: Device): ImageName {
+  return imageSectionsOf(sections).length > 1 ? 'CFM1' : 'CFM0';
+}
+
 export function planUpdate(device: Device, request: UpdateRequest): UpdatePlan {
   const { file, path = file.name, reboots } = request;
   const images = imageSectionsOf(device.sections);
   const isDual = images.length > 1;
   const wanted = findSection(
     images,
-    request.section ?? (isDual ? 'CFM1' : 'CFM0'),
+    request.section ?? defaultSectionOf(device),
     `An update of ${device.name}`,
   );
   const image: ImageNumber = wanted === images[0] ? 0 : 1;

@@ -4,9 +4,9 @@ import type { CoreParameters } from './parameters';
 interface BusExample {
   id: string;
   title: string;
-  group: 'Procedures' | 'Timing figures';
+  group: 'Procedures' | 'Timing figures' | 'Remote update';
   summary: string;
-  /** It runs on a blank chip of this part. */
+  /** It runs on a scratch chip of this part. */
   part: string;
   parameters: Partial<CoreParameters>;
   script: string;
@@ -63,6 +63,19 @@ function figure(
     script,
   };
 }
+
+function remoteUpdate(id: string, title: string, summary: string, lines: string[]): BusExample {
+  const script = `${lines.join('\n')}\n`;
+  const parameters = {
+    mode: 'dual-compressed',
+    clockMHz: 50,
+    access: { CFM2: 'read-write', CFM1: 'read-write' },
+  } as const;
+  return { id, title, group: 'Remote update', summary, part: '10M08SA', parameters, script };
+}
+
+const FETCH_ALL = ['dual write 2 0xF', 'dual poll'];
+const SWITCH_TO_IMAGE_1 = ['dual write 1 3', 'dual poll', 'dual write 0 1'];
 
 const READ_REGISTERS = ['csr read status', 'csr read control', 'expect 0x3FFFFFFF'];
 const WRITE_CONTROL = [
@@ -203,5 +216,35 @@ export const BUS_EXAMPLES: readonly BusExample[] = [
     ...TEST_DATA,
     'burst 2 4  8 4',
     data(2, 3, 0, 1, 8),
+  ]),
+  remoteUpdate('switch-images', 'Switch images', 'Override CONFIG_SEL, reboot, and ask which image runs.', [
+    '# Override with image 1, wait, reconfigure.',
+    ...SWITCH_TO_IMAGE_1,
+    '# The new design fetches its state: msm_cs 4.',
+    ...FETCH_ALL,
+    'dual read 4',
+    'expect 0x8000',
+  ]),
+  remoteUpdate('fall-back', 'Fall back', 'Image 1 is spoilt, so the chip returns to image 0.', [
+    '# Erase a part of image 1, and boot it.',
+    'unprotect CFM2',
+    'erase sector CFM2',
+    'poll',
+    'protect all',
+    ...SWITCH_TO_IMAGE_1,
+    '# Offset 5 tells why image 1 was left.',
+    ...FETCH_ALL,
+    'dual read 5',
+    'expect 0x44',
+  ]),
+  remoteUpdate('dropped-writes', 'Writes dropped while busy', 'Without a poll, the reboot never happens.', [
+    'dual write 1 3',
+    '# The core is still busy, and drops this.',
+    'dual write 0 1',
+    'dual poll',
+    '# Image 0 runs on: msm_cs 2.',
+    ...FETCH_ALL,
+    'dual read 4',
+    'expect 0x4000',
   ]),
 ];

@@ -54,6 +54,14 @@ const DUAL_PROBES = [
   { name: 'conf_done', width: 1, direction: 'output' },
 ] as const;
 
+export const DUAL_PORTS: Port[] = [
+  { name: 'clk', width: 1, direction: 'input' },
+  { name: 'nreset', width: 1, direction: 'input' },
+  ...DUAL_PROBES.flatMap((probe) =>
+    probe.direction === 'register' || probe.name === 'conf_done' ? [] : probe,
+  ),
+];
+
 /** A design with dual images has the Dual Configuration core too. */
 export function designProbesOf(part: Part, parameters: CoreParameters): Probe[] {
   const dual = parameters.mode === 'dual-compressed' ? DUAL_PROBES : [];

@@ -4,19 +4,20 @@
   import type { Port } from '@shared/routes/avalon/ports';
   import { portLabel } from '../waveform/labels';
 
-  const INTERFACE_TITLES = ['Clock and reset', 'Data port', 'Control port'];
+  const INTERFACE_TITLES = ['Clock and reset', 'Data port', 'Control port', 'Register port'];
+  const PREFIXES = ['avmm_data', 'avmm_csr', 'avmm_rcv'];
 
-  const { ports }: { ports: Port[] } = $props();
+  const { core, ports }: { core: string; ports: Port[] } = $props();
   const interfaceOf = ({ name }: Port): string =>
-    INTERFACE_TITLES[['avmm_data', 'avmm_csr'].findIndex((prefix) => name.startsWith(prefix)) + 1];
+    INTERFACE_TITLES[PREFIXES.findIndex((prefix) => name.startsWith(prefix)) + 1];
   const titles = $derived(
     INTERFACE_TITLES.filter((title) => ports.some((port) => interfaceOf(port) === title)),
   );
 </script>
 
-<figure aria-label="Block diagram">
+<figure aria-label="Block diagram of {core}">
   <span></span>
-  <strong class="block top">On-Chip Flash</strong>
+  <strong class="block top">{core}</strong>
   {#each titles as title (title)}
     <ul aria-label={title}>
       {#each ports.filter((port) => interfaceOf(port) === title) as port (port.name)}
@@ -32,14 +33,11 @@
     <span class="block">{title}</span>
   {/each}
 </figure>
-{#if titles.length < INTERFACE_TITLES.length}
-  <p class="small muted">With no sector to write, the core has no control port and no write signals.</p>
-{/if}
 
 <style>
   figure {
     display: grid;
-    grid-template-columns: max-content minmax(0, 140px);
+    grid-template-columns: minmax(230px, max-content) minmax(0, 140px);
   }
   ul {
     padding-block: 8px;

@@ -5,6 +5,7 @@
   import { cHeader } from '@shared/routes/avalon/c-header';
   import { parameterRefusal } from '@shared/routes/avalon/parameters';
   import { portsOf } from '@shared/routes/avalon/ports';
+  import { DUAL_PORTS } from '@shared/routes/avalon/waveform';
   import Button from '../../../components/Button.svelte';
   import Callout from '../../../components/Callout.svelte';
   import { chooseFile } from '../../../state/files';
@@ -19,6 +20,7 @@
   const { core }: { core: CoreView } = $props();
   const { part, setup } = $derived(core);
   const { parameters, initialises, file } = $derived(draft);
+  const ports = $derived(portsOf(part, parameters));
   const isChanged = $derived(draft.differsFrom(core));
   const reason = $derived(parameterRefusal(part, parameters));
   const refusal = $derived(reason && `This core cannot be generated: ${reason}.`);
@@ -64,7 +66,14 @@
     </div>
     <div class="stack">
       <h2 class="ruled">Block diagram</h2>
-      <BlockDiagram ports={portsOf(part, parameters)} />
+      <BlockDiagram core="On-Chip Flash" {ports} />
+      {#if !ports.some(({ name }) => name.startsWith('avmm_csr'))}
+        <p class="small muted">With no sector to write, the core has no control port and no write signals.</p>
+      {/if}
+      {#if parameters.mode === 'dual-compressed'}<BlockDiagram
+          core="Dual Configuration"
+          ports={DUAL_PORTS}
+        />{/if}
     </div>
   </div>
   <div class="toolbar foot">

@@ -1,6 +1,7 @@
 <script lang="ts">
   import { MediaQuery } from 'svelte/reactivity';
   import { Painter, ROW_HEIGHT, RULER_HEIGHT } from './paint';
+  import { isSignal } from './rows';
   import { viewport } from './viewport.svelte';
 
   const isDark = new MediaQuery('prefers-color-scheme: dark');
@@ -59,8 +60,8 @@
 
   function onpointerup({ offsetX, offsetY, shiftKey, button }: PointerEvent): void {
     if (drag && !drag.hasMoved) {
-      const signal = viewport.waveform.signals[Math.floor((offsetY - RULER_HEIGHT) / ROW_HEIGHT) - 1];
-      if (signal) viewport.selectedName = signal.name;
+      const row = viewport.rows[Math.floor((offsetY - RULER_HEIGHT) / ROW_HEIGHT) - 1];
+      if (isSignal(row)) viewport.selectedName = row.name;
       viewport.goToPixel(shiftKey || button === 2 ? 'B' : 'A', offsetX);
     }
     drag = null;
@@ -75,7 +76,7 @@
     aria-label="Cursor on the waveform"
     aria-valuemax={viewport.waveform.cycles - 1}
     aria-valuenow={viewport.cursors.A}
-    style:height="{RULER_HEIGHT + (viewport.waveform.signals.length + 1) * ROW_HEIGHT}px"
+    style:height="{RULER_HEIGHT + (viewport.rows.length + 1) * ROW_HEIGHT}px"
     oncontextmenu={(event) => event.preventDefault()}
     {onkeydown}
     {onwheel}

@@ -14,8 +14,9 @@
   import { saveAs } from '../../../state/files';
   import { api } from '../../../state/service.svelte';
   import { ipCore } from '../ip-core.svelte';
-  import { formatCycles, portLabel, valueLabel } from './labels';
+  import { formatCycles, meaningOf, portLabel, valueLabel } from './labels';
   import { ROW_HEIGHT, RULER_HEIGHT } from './paint';
+  import { isSignal } from './rows';
   import { viewport } from './viewport.svelte';
   import WaveformCanvas from './WaveformCanvas.svelte';
 
@@ -111,15 +112,20 @@
         </thead>
         <tbody>
           <tr><th scope="row">clock</th><td class="muted">{waveform.clockMHz} MHz</td></tr>
-          {#each waveform.signals as signal (signal.name)}
-            <tr
-              class:selected={signal === viewport.selected}
-              aria-current={signal === viewport.selected}
-              onclick={() => (viewport.selectedName = signal.name)}
-            >
-              <th scope="row">{portLabel(signal)}</th>
-              <td>{valueLabel(signal, valueAt(signal, cursors.A))}</td>
-            </tr>
+          {#each viewport.rows as row (isSignal(row) ? row.name : row)}
+            {#if isSignal(row)}
+              {@const value = valueAt(row, cursors.A)}
+              <tr
+                class:selected={row === viewport.selected}
+                aria-current={row === viewport.selected}
+                onclick={() => (viewport.selectedName = row.name)}
+              >
+                <th scope="row">{portLabel(row)}</th>
+                <td title={meaningOf(row, value)}>{valueLabel(row, value)}</td>
+              </tr>
+            {:else}
+              <tr><td class="core" colspan="2">{row}</td></tr>
+            {/if}
           {/each}
         </tbody>
       </table>
@@ -178,6 +184,11 @@
   }
   td {
     text-align: right;
+  }
+  .core {
+    background: var(--chrome);
+    font-weight: 650;
+    text-align: left;
   }
   .foot {
     padding: 0 10px;

@@ -2,7 +2,8 @@ import { grouped } from '@shared/base/figures';
 import { lastAtMost } from '@shared/base/sorted';
 import { FOLD_WIDTH } from '@shared/routes/avalon/time-axis';
 import type { Signal } from '@shared/routes/avalon/waveform';
-import { formatCycles, valueLabel } from './labels';
+import { formatCycles, meaningOf, valueLabel } from './labels';
+import { isSignal } from './rows';
 import { CURSORS, type viewport } from './viewport.svelte';
 
 export const RULER_HEIGHT = 20;
@@ -25,7 +26,7 @@ export class Painter {
     readonly view: typeof viewport,
   ) {
     this.#style = getComputedStyle(pen.canvas);
-    this.#height = RULER_HEIGHT + (view.waveform.signals.length + 1) * ROW_HEIGHT;
+    this.#height = RULER_HEIGHT + (view.rows.length + 1) * ROW_HEIGHT;
     this.#endX = Math.min(view.width, view.xOf(view.waveform.cycles));
   }
 
@@ -38,9 +39,12 @@ export class Painter {
     pen.textBaseline = 'middle';
     this.#ruler();
     this.#clock();
-    view.waveform.signals.forEach((signal, index) =>
-      this.#signal(signal, RULER_HEIGHT + (index + 1) * ROW_HEIGHT),
-    );
+    view.rows.forEach((row, index) => {
+      const top = RULER_HEIGHT + (index + 1) * ROW_HEIGHT;
+      if (isSignal(row)) return this.#signal(row, top);
+      this.#use('chrome');
+      pen.fillRect(0, top, view.width, ROW_HEIGHT);
+    });
     this.#cursors();
   }
 
@@ -148,7 +152,8 @@ export class Painter {
       } else {
         traceBus(outline, left, right, high, low);
         const start = Math.max(0, left) + 3;
-        pen.fillText(fitted(valueLabel(signal, value), right - start - 1), start, top + ROW_HEIGHT / 2 + 0.5);
+        const text = fitted(valueLabel(signal, value), meaningOf(signal, value), right - start - 1);
+        pen.fillText(text, start, top + ROW_HEIGHT / 2 + 0.5);
       }
       x = Math.max(x + 1, right - 0.5);
     }
@@ -187,8 +192,9 @@ function traceBus(path: Path2D, left: number, right: number, high: number, low: 
 }
 
 /** Keeps the low digits, which are the ones that differ between neighbours. */
-function fitted(digits: string, pixels: number): string {
+function fitted(digits: string, meaning: string | undefined, pixels: number): string {
   const room = Math.floor(pixels / CHARACTER_WIDTH);
+  if (meaning && room > digits.length + meaning.length + 1) return `${digits}: ${meaning}`;
   if (room >= digits.length) return digits;
   const significant = digits.replace(/^0+(?=.)/, '');
   if (room >= significant.length) return significant;

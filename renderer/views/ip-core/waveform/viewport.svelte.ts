@@ -3,6 +3,7 @@ import { TimeAxis } from '@shared/routes/avalon/time-axis';
 import type { Waveform } from '@shared/routes/avalon/waveform';
 import { clamp } from '../../../components/scrolling';
 import { ipCore } from '../ip-core.svelte';
+import { isSignal, rowsOf } from './rows';
 
 export const CURSORS = ['A', 'B'] as const;
 type Cursor = (typeof CURSORS)[number];
@@ -23,6 +24,7 @@ class Viewport {
   #placed = $state<Record<Cursor, number | null>>({ A: null, B: null });
 
   readonly waveform = $derived(ipCore.waveform ?? NO_WAVEFORM);
+  readonly rows = $derived(rowsOf(this.waveform.signals, ipCore.shownCore));
   readonly axis = $derived(new TimeAxis(this.waveform, this.isFolded));
   readonly selected = $derived(this.waveform.signals.find(({ name }) => name === this.selectedName));
   readonly #fit = $derived(Math.min(LARGEST_FIT, Math.max(1, this.width) / Math.max(1, this.axis.length)));
@@ -105,7 +107,7 @@ class Viewport {
   }
 
   selectNeighbour(direction: 1 | -1): void {
-    const names = this.waveform.signals.map(({ name }) => name);
+    const names = this.rows.filter(isSignal).map(({ name }) => name);
     this.selectedName = names[clamp(names.indexOf(this.selectedName) + direction, 0, names.length - 1)];
   }
 

@@ -1,5 +1,6 @@
 import * as fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { loadFactoryDesign } from '@shared/features/examples/factory-design';
 import { BUS_EXAMPLES } from '@shared/routes/avalon/examples';
 import { coreParameters } from '@shared/routes/avalon/parameters';
 import { parseScript } from '@shared/routes/avalon/script';
@@ -8,7 +9,8 @@ import { WaveformRecorder } from '@shared/routes/avalon/waveform';
 import { newDevice } from '../../../../support/jobs';
 
 function run(script, part = '10M08SA', parameters = {}, stepSize = 'end') {
-  const device = newDevice(part);
+  const device = newDevice(part, parameters.mode);
+  if (device.images.length > 1) loadFactoryDesign(device);
   const settings = coreParameters(device.part, parameters);
   const recorder = new WaveformRecorder(device.part, settings);
   const session = Object.assign(new BusSession(device, settings, recorder), { recorder });
@@ -23,8 +25,19 @@ const exampleOf = (id) => BUS_EXAMPLES.find((example) => example.id === id);
 const runExample = ({ script, part, parameters }, stepSize?) => run(script, part, parameters, stepSize);
 
 describe('the examples', () => {
-  it.each(BUS_EXAMPLES.filter(({ id }) => id !== 'mistakes'))('$title meets its expectations', (example) => {
-    expect(adviceOf(runExample(example))).toEqual([]);
+  it.each(BUS_EXAMPLES.filter(({ id, group }) => id !== 'mistakes' && group !== 'Remote update'))(
+    '$title meets its expectations',
+    (example) => {
+      expect(adviceOf(runExample(example))).toEqual([]);
+    },
+  );
+
+  it.each([
+    ['switch-images', 4],
+    ['fall-back', 5],
+    ['dropped-writes', 2],
+  ])('%s ends with msm_cs %i', (id, state) => {
+    expect(runExample(exampleOf(id)).dual.msm_cs).toBe(state);
   });
 
   it('cover Figures 6 to 20 and sections 4.2.1 to 4.2.7', () => {
