@@ -105,7 +105,8 @@
     <p class="muted">
       One to a line, in a script or at the console. Addresses count words, and <code>#</code> starts a comment.
     </p>
-    <table class="data">
+    <!-- svelte-ignore a11y_no_noninteractive_tabindex (the keyboard scrolls it) -->
+    <table class="data" tabindex="0">
       <tbody>
         {#each BUS_COMMANDS as { usage, summary } (usage)}
           <tr><th scope="row" class="mono">{usage}</th><td>{summary}</td></tr>
