@@ -157,3 +157,28 @@ test('an update that never runs is diagnosed in Memory, and mended', async ({ ap
 
   await expectPassed(app);
 });
+
+test('a first update is made on the Update page', async ({ app }) => {
+  await begin(app, 'A first update in the field');
+  await app.tab('Update');
+  await pick(app, 'File…', 'v2_cfm1_auto.rpd');
+  await expect(app.field('What Start will do')).toContainText('Start will erase CFM1 of board');
+  await app.snap('practice-update');
+  await app.button('Start').click();
+  await expectPassed(app);
+  await app.snap('practice-update-passed');
+});
+
+test('a watchdog is let run out at the console, and then kept quiet by a script', async ({ app }) => {
+  await begin(app, 'Keep the watchdog quiet');
+  await app.enter('Command', 'wait 500ms');
+  await expect(app.field('Log')).toContainText('after a watchdog time-out in image 1');
+  await app.button('Board…').click();
+  await app.button('Pulse nCONFIG').click();
+  await expect(app.field('Boot')).toContainText('image 1, chosen by CONFIG_SEL at nCONFIG');
+  await app.page.keyboard.press('Escape');
+  await app.region('Script').getByRole('textbox').fill('repeat 30\ndual write 0 2\nwait 200ms\nend');
+  await app.button('Run').click();
+  await expectPassed(app);
+  await app.snap('practice-watchdog');
+});
