@@ -161,6 +161,13 @@ describe('ufm update', () => {
     expect((await update()).error.code).toBe('not-running');
   });
 
+  it('asks only for a power cycle where the watchdog has ended both images', async () => {
+    const { ufm, pof, write, update } = await dualDesk();
+    await ufm('program', 'board', pof('old.pof', { options: { ...DEFAULT_OPTIONS, watchdog: 1 } }));
+    expect(await ufm('bus', 'run', 'board', write('a.bus', 'wait 1s'))).toMatchObject({ bootImage: null });
+    expect((await update('new.rpd')).error.message).toContain('"ufm bench power cycle"');
+  });
+
   it('--power-cuts counts what boots, shows the flash of one cut, and leaves the device alone', async () => {
     const { ufm, text, path, update } = await dualDesk();
     await ufm('bench', 'config-sel', '1');

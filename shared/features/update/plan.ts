@@ -1,6 +1,6 @@
 import { UfmError } from '../../base/errors';
 import { POWER_CURE } from '../../bench/link';
-import { bootOf } from '../../chip/boot';
+import { bootOf, chooseImage } from '../../chip/boot';
 import type { Device } from '../../chip/device';
 import { sectorsIn } from '../../chip/geometry';
 import { findSection, imageSectionsOf, type ImageName, type ImageSection } from '../../chip/modes';
@@ -10,8 +10,8 @@ import type { ContentFile, PofFile } from '../../formats/read-file';
 import { packageWarnings } from '../../formats/section-data';
 import { imageForSection, type FittedImage, type ImageChoice } from '../../formats/section-image';
 import { DUAL_CLOCK_LIMIT_MHZ } from '../../routes/avalon/dual/core';
-import { BURST_COUNTS, coreParameters, type CoreParameters } from '../../routes/avalon/parameters';
-import { updateScript, type UpdateScript } from './script';
+import { BURST_COUNTS, coreParameters } from '../../routes/avalon/parameters';
+import { updateScript, type UpdateOutline, type UpdateScript } from './script';
 
 export interface UpdateRequest extends ImageChoice {
   file: PofFile | ContentFile;
@@ -23,26 +23,23 @@ export interface UpdateRequest extends ImageChoice {
 }
 
 /** An update of one image over the bus, before anything is done. */
-export interface UpdatePlan {
+export interface UpdatePlan extends UpdateOutline {
   file: PofFile | ContentFile;
-  path: string;
-  section: ImageSection;
-  image: ImageNumber;
-  isDual: boolean;
-  reboots: boolean;
-  fitted: FittedImage;
-  parameters: CoreParameters;
   script: UpdateScript;
   /** What the user should know beforehand. That the image will not boot is in `fitted`. */
   warnings: string[];
 }
 
-function requireDesign({ name, running, powered }: Device): void {
+function requireDesign(device: Device): void {
+  const { name, running, powered } = device;
   if (!powered) throw new UfmError('no-power', `${name} is on the bench, whose power is off. ${POWER_CURE}`);
   if (running) return;
+  const cure = chooseImage(device).image
+    ? 'It has a good image, so reboot it on the bench: press "Power cycle", or run "ufm bench power cycle".'
+    : 'Program a .pof over JTAG, in the Programmer or with "ufm program".';
   throw new UfmError(
     'not-running',
-    `${name} runs no design, and an update is done by the design that runs. Program a .pof over JTAG, in the Programmer or with "ufm program".`,
+    `${name} runs no design, and an update is done by the design that runs. ${cure}`,
   );
 }
 

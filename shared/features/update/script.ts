@@ -13,7 +13,8 @@ import { AddressMap, type MappedSector } from '../../routes/avalon/address-map';
 import { OFFSET, TRIGGER } from '../../routes/avalon/dual/registers';
 import type { CoreParameters } from '../../routes/avalon/parameters';
 
-interface Outline {
+/** What the script is made from. */
+export interface UpdateOutline {
   path: string;
   section: ImageSection;
   image: ImageNumber;
@@ -31,7 +32,7 @@ export interface UpdateScript {
   steps: { operation: StepOperation; line: number }[];
 }
 
-function heading(device: Device, { section, parameters }: Outline, sectors: MappedSector[]): string[] {
+function heading(device: Device, { section, parameters }: UpdateOutline, sectors: MappedSector[]): string[] {
   const flags = sectors.map(({ sector }) => `--access ${sector}=read-write`).join(' ');
   return [
     `# Updates ${section.name} of a ${device.part.code}, at ${parameters.clockMHz} MHz.`,
@@ -44,7 +45,7 @@ function heading(device: Device, { section, parameters }: Outline, sectors: Mapp
   ];
 }
 
-function keepAlive({ part, configuration }: Device, { isDual }: Outline): string[] {
+function keepAlive({ part, configuration }: Device, { isDual }: UpdateOutline): string[] {
   const watchdog = configuration.options?.watchdog ?? null;
   if (!isDual || watchdog === null) return [];
   const seconds = watchdogSeconds(part, watchdog);
@@ -55,7 +56,7 @@ function keepAlive({ part, configuration }: Device, { isDual }: Outline): string
   ];
 }
 
-function reboot({ isDual, image }: Outline): string[] {
+function reboot({ isDual, image }: UpdateOutline): string[] {
   if (!isDual)
     return ['# With a single image there is no Dual Configuration core. Pull the pin low.', 'nconfig'];
   return [
@@ -66,7 +67,7 @@ function reboot({ isDual, image }: Outline): string[] {
   ];
 }
 
-export function updateScript(device: Device, outline: Outline): UpdateScript {
+export function updateScript(device: Device, outline: UpdateOutline): UpdateScript {
   const { section, parameters, fitted } = outline;
   const map = new AddressMap(device.part, parameters.mode, parameters.access);
   const sectors = map.sectors.filter(({ cells }) => overlaps(cells, section));

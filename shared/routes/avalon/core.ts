@@ -7,7 +7,7 @@ import { AddressMap } from './address-map';
 import { burstFor, IncrementingBurst, WrappingBurst, type Burst } from './burst';
 import { ControlRegister } from './control-register';
 import type { CoreEvent } from './core-events';
-import { after, NEVER, NO_CYCLE } from './cycles';
+import { after, NEVER, NO_CYCLE, runCycles } from './cycles';
 import { FlashWrite } from './flash-write';
 import {
   macroBehaviour,
@@ -202,11 +202,7 @@ export class OnChipFlash {
 
   /** As `clock()` that many times with the inputs held, but passing over the cycles in which nothing happens. */
   run(cycles: number): void {
-    for (let left = cycles; left > 0;) {
-      const steady = left === 1 ? 1 : Math.min(left, this.steadyCycles());
-      this.runSteady(steady);
-      left -= steady;
-    }
+    runCycles(this, cycles);
   }
 
   /** The same for a caller that has just asked `steadyCycles()`, and passes no more than that. @internal */

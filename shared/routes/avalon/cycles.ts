@@ -8,3 +8,17 @@ export const NO_CYCLE = -1000;
 export function after(now: number, cycle: number): number {
   return cycle > now ? cycle : NEVER;
 }
+
+interface Timetable {
+  steadyCycles(): number;
+  runSteady(cycles: number): void;
+}
+
+/** Lets so many cycles pass, by jumping from one change to the next. */
+export function runCycles(core: Timetable, cycles: number): void {
+  for (let left = cycles; left > 0;) {
+    const steady = left === 1 ? 1 : Math.min(left, core.steadyCycles());
+    core.runSteady(steady);
+    left -= steady;
+  }
+}

@@ -3,7 +3,7 @@ import { isCompressedMode, type Mode } from '../../../chip/modes';
 import type { DeviceOptions } from '../../../chip/options';
 import { BEFORE_LOAD_SECONDS, loadSeconds, watchdogSeconds } from '../../../chip/timing';
 import { INPUT, stateOf, type BootState, type Cause, type UpgradeState } from '../../../chip/upgrade';
-import { NEVER } from '../cycles';
+import { NEVER, runCycles } from '../cycles';
 import {
   fetchBitOf,
   FETCHED_OFFSETS,
@@ -115,7 +115,7 @@ export class DualCore {
     return this.timeoutAt === NEVER ? null : this.timeoutAt - this.now;
   }
 
-  /** For how long the present design has run under this core. */
+  /** For how long the present design has run under this core. @internal */
   get upSeconds(): number {
     return (this.now - this.startedAt) / (this.clockMHz * 1e6);
   }
@@ -161,11 +161,7 @@ export class DualCore {
 
   /** As `clock()` that many times with the inputs held, but passing over the cycles in which nothing happens. */
   run(cycles: number): void {
-    for (let left = cycles; left > 0;) {
-      const steady = left === 1 ? 1 : Math.min(left, this.steadyCycles());
-      this.runSteady(steady);
-      left -= steady;
-    }
+    runCycles(this, cycles);
   }
 
   /** The same for a caller that has just asked `steadyCycles()`, and passes no more than that. @internal */
