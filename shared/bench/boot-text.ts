@@ -18,7 +18,7 @@ export function runningText({ running }: Booted, powered: boolean): string {
 export function waitingText({ running, nextBoot: { image } }: Booted): string | null {
   if (!running || (running.source === image && !running.outdated)) return null;
   if (!image) return 'nothing would boot';
-  return running.outdated && running.source !== 'SRAM' ? 'a new image is waiting' : `${image} boots next`;
+  return running.source === image ? 'a new image is waiting' : `${image} boots next`;
 }
 
 export function passedOverLines({ passedOver }: BootChoice): string[] {
@@ -56,6 +56,11 @@ export function bootReason({
   if (state)
     return `image ${state.image}, ${failures ? `after ${failures}` : choiceText(upgrade, state.image)}`;
   return !running && upgrade.chosenBy === 'nothing' ? `nothing, after ${failures}` : null;
+}
+
+/** In words that follow "it runs". */
+export function whatRuns(device: Device): string {
+  return bootReason(device) ?? device.running?.source ?? 'nothing';
 }
 
 /** Why an image will not boot, as whole sentences; or null. Its file may tell a better cause than its bits. */

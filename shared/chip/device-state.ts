@@ -18,7 +18,7 @@ export interface Configuration {
 
 export interface RunningDesign {
   source: ImageName | 'SRAM';
-  /** The images have changed since this design was loaded. */
+  /** Its image has changed since this design was loaded. */
   outdated: boolean;
   /** Absent where it is not known. */
   usercode?: number;

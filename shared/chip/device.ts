@@ -317,7 +317,7 @@ export class Device implements FlashWriter {
     if (touched.length > 0) {
       this.#memo = null;
       if (touched[0].name === 'CFM0') this.#stored.usercode = null;
-      this.#loader.markOutdated();
+      this.#loader.markOutdated(touched);
     }
     if (range.start < this.#flash.geometry.pageWords) this.#followIcb();
   }

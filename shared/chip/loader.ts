@@ -37,8 +37,12 @@ export class Loader {
     this.resets++;
   }
 
-  markOutdated(): void {
-    if (this.running?.outdated === false) this.running = { ...this.running, outdated: true };
+  /** These images have changed. A design in the SRAM belongs to none, so any change counts for it. */
+  markOutdated(images: readonly { name: string }[]): void {
+    const { running } = this;
+    if (!running || running.outdated) return;
+    if (running.source === 'SRAM' || images.some(({ name }) => name === running.source))
+      this.running = { ...running, outdated: true };
   }
 
   losePower(): void {

@@ -51,6 +51,8 @@ describe('ufm update', () => {
       expect(await update(...args, '--no-reboot')).toMatchObject({ status: 0, bootImage: 'CFM0' });
       expect((await sections()).CFM1).toEqual(built[from]);
     }
+    // The image that runs is untouched, so nothing is waiting.
+    expect((await ufm('bench', 'show')).chain[0].outdated).toBe(false);
     expect(await update('new.pof', '--section', 'CFM0')).toMatchObject({ status: 0, bootImage: 'CFM0' });
     expect((await sections()).CFM0).toEqual(built.CFM0);
   });

@@ -3,21 +3,20 @@ import { UfmError } from '@shared/base/errors';
 import { counted, formatSeconds, hex, listed } from '@shared/base/figures';
 import { matchName, printable, quoted, shownName } from '@shared/base/names';
 import { sectorsMeantBy } from '@shared/chip/geometry';
-import { DEFAULT_MODE, parseMode } from '@shared/chip/modes';
+import { DEFAULT_MODE, describeMode, parseMode } from '@shared/chip/modes';
 import { parsePart } from '@shared/chip/part';
 import { withFlashData } from '@shared/formats/read-file';
 import { SourceText } from '@shared/formats/source-text';
 import { ACCESS_MODES, ACCESS_TITLES, AddressMap, type Access } from '@shared/routes/avalon/address-map';
 import type { LogLine } from '@shared/routes/avalon/bus-log';
 import { cHeader } from '@shared/routes/avalon/c-header';
-import { DUAL_CLOCK_LIMIT_MHZ } from '@shared/routes/avalon/dual/core';
 import { BUS_EXAMPLES } from '@shared/routes/avalon/examples';
+import { designParameters } from '@shared/routes/avalon/parameter-choices';
 import {
   accessRefusal,
   BURST_COUNTS,
   BURST_MODES,
   CLOCK_QUANTITY,
-  clockLimitMHz,
   coreParameters,
   INTERFACES,
   type CoreParameters,
@@ -86,12 +85,12 @@ async function runScript(
   const { name, statements, files } = readScript(path);
   const { service } = session;
   const { part, configuration } = service.devices.load(deviceName);
+  // A script for the flash core alone may run at that core's own limit.
   const usesDualCore = everyStatement(statements).some(({ verb }) => verb.startsWith('dual'));
-  const highestClock = clockLimitMHz(part, { interface: options.interface ?? 'parallel' });
-  const parameters = coreParameters(part, {
+  const parameters = (usesDualCore ? designParameters : coreParameters)(part, {
     ...options,
     mode: options.mode === undefined ? configuration.mode : parseMode(part, options.mode),
-    clockMHz: options.clock ?? Math.min(highestClock, usesDualCore ? DUAL_CLOCK_LIMIT_MHZ : Infinity),
+    clockMHz: options.clock,
     burstCount: options.burstCount ?? (options.burstMode === 'wrapping' ? undefined : LONGEST_BURST),
   });
   const { result, lost } = await withVcd(
@@ -181,7 +180,9 @@ function printExample(session: Session, id: string | undefined): void {
     );
   const example = BUS_EXAMPLES.find((each) => matchName([each.id], id));
   if (!example) throw new UfmError('not-found', `There is no example ${quoted(id)}. See "ufm bus example".`);
-  session.print(example, () => [`# ${example.title}, on a ${example.part}`, example.script.trimEnd()]);
+  const { mode } = example.parameters;
+  const place = mode ? `${example.part} with ${describeMode(mode)}` : example.part;
+  session.print(example, () => [`# ${example.title}, on a ${place}`, example.script.trimEnd()]);
 }
 
 export function addBusCommands(program: Command, session: Session): void {

@@ -1,5 +1,5 @@
 import { counted, formatBytes, formatSeconds, grouped } from '@shared/base/figures';
-import { bootReason } from '@shared/bench/boot-text';
+import { whatRuns } from '@shared/bench/boot-text';
 import { viewOfDevice } from '@shared/chip/device-view';
 import {
   CUT_OUTCOME_TITLES,
@@ -90,7 +90,7 @@ export async function showCut(
   const bootImage = device.running?.source ?? null;
   session.print({ cut: number, ...cut, bootImage, sectors, images, file: path }, () => [
     `Cut ${number}: the power fails after ${formatSeconds(cut.seconds)}, ${cut.place}.`,
-    `At the next power-up ${device.name} runs ${bootReason(device) ?? bootImage ?? 'nothing'}.`,
+    `At the next power-up ${device.name} runs ${whatRuns(device)}.`,
     '',
     ...table(
       [

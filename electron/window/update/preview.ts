@@ -1,7 +1,7 @@
 import type { BusScript, FlashState, UpdateOrder, UpdatePreview } from '@shared/api/update';
 import type { ChosenFile } from '@shared/base/chosen-file';
 import { UfmError } from '@shared/base/errors';
-import { bootReason } from '@shared/bench/boot-text';
+import { whatRuns } from '@shared/bench/boot-text';
 import { imagesOn } from '@shared/chip/boot';
 import type { Device } from '@shared/chip/device';
 import { viewOfDevice } from '@shared/chip/device-view';
@@ -31,8 +31,7 @@ function attempt<Result>(work: () => Result): Result | UfmError {
 }
 
 export function flashStateOf(device: Device): FlashState {
-  const runs = bootReason(device) ?? device.running?.source ?? 'nothing';
-  return { device: viewOfDevice(device), images: imagesOn(device), runs };
+  return { device: viewOfDevice(device), images: imagesOn(device), runs: whatRuns(device) };
 }
 
 export function scriptOf({ script, parameters }: UpdatePlan, file: ChosenFile): BusScript {

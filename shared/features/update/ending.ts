@@ -2,7 +2,7 @@
 
 import type { Problem } from '../../base/errors';
 import { formatSeconds } from '../../base/figures';
-import { bootReason, loadFaultText, overrideNote } from '../../bench/boot-text';
+import { loadFaultText, overrideNote, whatRuns } from '../../bench/boot-text';
 import { POWER_CURE } from '../../bench/link';
 import { info, warning, type Message } from '../../bench/messages';
 import type { StepOperation } from '../../bench/report';
@@ -33,14 +33,14 @@ function causeOf({ code, message, operation, advice }: Break): string {
   return `The update failed in its step "${operation}": ${cause}`;
 }
 
-function whatRuns(device: Device): string {
-  return `${device.name} runs ${bootReason(device) ?? device.running?.source ?? 'nothing'}.`;
+function runsText(device: Device): string {
+  return `${device.name} runs ${whatRuns(device)}.`;
 }
 
 function notBooted(device: Device, { file, fitted, image, section, reboots }: UpdatePlan): string | null {
   const found = loadFaultText(device, image, fitted.fault);
   if (!found) return null;
-  const state = !reboots ? atPowerUp(device) : whatRuns(device);
+  const state = !reboots ? atPowerUp(device) : runsText(device);
   const cure = device.running
     ? 'Mend the file, and update again.'
     : 'Only JTAG can mend it now: program a .pof.';
@@ -54,7 +54,7 @@ function successNotes(device: Device, { section, reboots, isDual }: UpdatePlan):
     ];
   const watchdog = isDual ? (device.configuration.options?.watchdog ?? null) : null;
   const notes = [
-    whatRuns(device),
+    runsText(device),
     overrideNote(device),
     watchdog !== null &&
       `The watchdog is on, so the new design must restart it at least every ${formatSeconds(watchdogSeconds(device.part, watchdog))}.`,

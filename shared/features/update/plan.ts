@@ -9,8 +9,8 @@ import type { ImageNumber } from '../../chip/upgrade';
 import type { ContentFile, PofFile } from '../../formats/read-file';
 import { packageWarnings } from '../../formats/section-data';
 import { imageForSection, type FittedImage, type ImageChoice } from '../../formats/section-image';
-import { DUAL_CLOCK_LIMIT_MHZ } from '../../routes/avalon/dual/core';
-import { BURST_COUNTS, coreParameters } from '../../routes/avalon/parameters';
+import { designParameters } from '../../routes/avalon/parameter-choices';
+import { BURST_COUNTS } from '../../routes/avalon/parameters';
 import { updateScript, type UpdateOutline, type UpdateScript } from './script';
 
 export interface UpdateRequest extends ImageChoice {
@@ -83,10 +83,9 @@ export function planUpdate(device: Device, request: UpdateRequest): UpdatePlan {
   const section = images[image];
   const fitted = imageForSection(file, device, section, request);
   requireDesign(device);
-  const parameters = coreParameters(device.part, {
+  const parameters = designParameters(device.part, {
     mode: device.configuration.mode,
     burstCount: Math.max(...BURST_COUNTS),
-    clockMHz: isDual ? DUAL_CLOCK_LIMIT_MHZ : undefined,
     access: Object.fromEntries(
       sectorsIn(device.flash.geometry, section).map(({ name }) => [name, 'read-write']),
     ),

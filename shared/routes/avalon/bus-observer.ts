@@ -1,5 +1,5 @@
 import { hex } from '../../base/figures';
-import { bootReason } from '../../bench/boot-text';
+import { whatRuns } from '../../bench/boot-text';
 import type { Journal } from '../../bench/journal';
 import { pageNameAt } from '../../chip/geometry';
 import { IMAGE_NAMES } from '../../chip/upgrade';
@@ -52,10 +52,7 @@ export class BusObserver {
     if (event.type === 'configured') {
       const { cause, image, isFallback } = event;
       journal.rebooted({ cause, image: image === null ? null : IMAGE_NAMES[image], isFallback }, seconds);
-      log.note(
-        'result',
-        `Rebooted: ${device.name} runs ${bootReason(device) ?? device.running?.source ?? 'nothing'}`,
-      );
+      log.note('result', `Rebooted: ${device.name} runs ${whatRuns(device)}`);
     }
     for (const advice of adviceOnDual(device, event)) log.advise(advice);
   }

@@ -1,17 +1,33 @@
 import type { Part } from '../../chip/part';
 import type { Access } from './address-map';
-import { coreParameters, parameterRefusal, type CoreParameters } from './parameters';
+import { DUAL_CLOCK_LIMIT_MHZ } from './dual/core';
+import { clockLimitMHz, coreParameters, parameterRefusal, type CoreParameters } from './parameters';
 
 /** The default of each follows from those before it. */
 const IN_ORDER = ['mode', 'interface', 'burstMode', 'burstCount', 'clockMHz'] as const;
+
+/** A design with dual images has the Dual Configuration core on the same clock. */
+export function designClockLimitMHz(
+  part: Part,
+  parameters: Pick<CoreParameters, 'interface' | 'mode'>,
+): number {
+  const dualLimit = parameters.mode === 'dual-compressed' ? DUAL_CLOCK_LIMIT_MHZ : Infinity;
+  return Math.min(clockLimitMHz(part, parameters), dualLimit);
+}
+
+/** `coreParameters`, with a default clock that suits both cores. */
+export function designParameters(part: Part, given: Partial<CoreParameters>): CoreParameters {
+  const parameters = coreParameters(part, given);
+  return { ...parameters, clockMHz: given.clockMHz ?? designClockLimitMHz(part, parameters) };
+}
 
 /** What someone has set, as against what merely follows from the part. The mode is always among it. */
 export function choicesIn(part: Part, parameters: CoreParameters): Partial<CoreParameters> {
   let choices: Partial<CoreParameters> = { mode: parameters.mode };
   for (const name of IN_ORDER)
-    if (coreParameters(part, choices)[name] !== parameters[name])
+    if (designParameters(part, choices)[name] !== parameters[name])
       choices = { ...choices, [name]: parameters[name] };
-  const usual = coreParameters(part, choices).access;
+  const usual = designParameters(part, choices).access;
   const access = Object.entries(parameters.access).filter(
     ([sector, mode]) => usual[sector as keyof Access] !== mode,
   );
@@ -28,13 +44,13 @@ export function fitChoices(
   for (const name of [...IN_ORDER, 'access'] as const) {
     if (choices[name] === undefined) continue;
     const value =
-      name === 'access' ? accessWithin(coreParameters(part, taken).access, choices.access) : choices[name];
+      name === 'access' ? accessWithin(designParameters(part, taken).access, choices.access) : choices[name];
     const tried = { ...taken, [name]: value };
-    const refusal = parameterRefusal(part, coreParameters(part, tried));
+    const refusal = parameterRefusal(part, designParameters(part, tried));
     if (refusal) refusals.push(refusal);
     else taken = tried;
   }
-  return { parameters: coreParameters(part, taken), refusals };
+  return { parameters: designParameters(part, taken), refusals };
 }
 
 /** Less the sectors that the part does not have. */

@@ -67,6 +67,9 @@
 <p class="small muted">
   The core's ports take word addresses; a processor sees bytes. A page is {counted(map.pageWords, 'word')}.
   The sectors of one image share an access mode.
+  {#if roles.some(({ image }) => image === 2)}
+    The Dual Configuration core counts these images from 0.
+  {/if}
 </p>
 
 <style>

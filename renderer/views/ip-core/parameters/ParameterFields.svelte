@@ -2,10 +2,10 @@
   import { dieOf } from '@shared/chip/dies';
   import { MODE_TITLES, modeRefusal, MODES, type Mode } from '@shared/chip/modes';
   import type { Part } from '@shared/chip/part';
+  import { designClockLimitMHz } from '@shared/routes/avalon/parameter-choices';
   import {
     BURST_COUNTS,
     CLOCK_QUANTITY,
-    clockLimitMHz,
     coreParameters,
     defaultAccess,
     wrappingRefusal,
@@ -16,7 +16,7 @@
   // Rows of a `.form`. Each change takes along the settings that depend on it, so the whole stays legal.
   let { part, parameters = $bindable() }: { part: Part; parameters: CoreParameters } = $props();
   const id = $props.id();
-  const limit = $derived(clockLimitMHz(part, parameters));
+  const limit = $derived(designClockLimitMHz(part, parameters));
   const noWrapping = $derived(wrappingRefusal(part, parameters));
   const wraps = $derived(parameters.burstMode === 'wrapping');
 
@@ -32,7 +32,9 @@
   }
 
   function setMode(mode: Mode): void {
+    const wasAtLimit = parameters.clockMHz === limit;
     parameters = { ...parameters, mode, access: defaultAccess(part, mode) };
+    if (wasAtLimit) parameters.clockMHz = limit;
   }
 </script>
 
@@ -85,7 +87,7 @@
       Above the limit of {limit} MHz: a real board may read wrong data.
     </span>
   {:else}
-    <span class="small muted">At most {limit} MHz for this part and interface.</span>
+    <span class="small muted">At most {limit} MHz for this part, interface and mode.</span>
   {/if}
 </div>
 
