@@ -22,7 +22,7 @@ export function waitingText({ running, nextBoot: { image } }: Booted): string | 
 }
 
 export function passedOverLines({ passedOver }: BootChoice): string[] {
-  return passedOver.map(({ image, reason }) => `${image} is passed over: ${reason}.`);
+  return passedOver.map(({ image, reason }) => `At power-up, ${image} is passed over: ${reason}.`);
 }
 
 /** The failures that led to what runs now, the earlier one first. */
@@ -74,7 +74,7 @@ export function loadFaultText(
   const sections = imageSectionsOf(device.sections);
   const cure =
     fault === misorderingOf(wordsIn(device.flash.words, sections[image]))
-      ? ' A read-back cannot show that, since the flash holds just what was sent. Reorder the words once, in the file or in the loader.'
+      ? ' A read-back cannot show that, since the flash holds just what was sent. Put the order right once, in the file or in the loader.'
       : '';
   return `${sections.length > 1 ? `Image ${image}` : 'The image'} (${sections[image].name}) does not boot: ${faultOfFile ?? fault}.${cure}`;
 }

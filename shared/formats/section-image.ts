@@ -1,5 +1,6 @@
 import { UfmError } from '../base/errors';
 import { grouped, listed } from '../base/figures';
+import { matchName } from '../base/names';
 import type { Device } from '../chip/device';
 import { DENSITIES } from '../chip/dies';
 import { blankWords, isBlank, wordsIn } from '../chip/flash/words';
@@ -55,6 +56,11 @@ function sourceIn(file: PofFile | ContentFile, section: ImageSection, from?: str
   const images = imageSectionsOf(whole.sections);
   // A file with one image has nothing to choose from.
   const wanted = from ?? (images.length === 1 ? images[0].name : section.name);
+  if (matchName(['UFM'], wanted))
+    throw new UfmError(
+      'not-an-image',
+      `The UFM of ${file.name} is no configuration image. Take CFM0 or CFM1.`,
+    );
   const own = findSection(images, wanted, file.name);
   const words = wordsIn(whole.words, own);
   const subject = `${own.name} of ${file.name}`;

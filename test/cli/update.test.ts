@@ -74,10 +74,12 @@ describe('ufm update', () => {
   it('fails with the cause where the image does not boot, and the board falls back', async () => {
     const { write, path, pof, update, reason } = await dualDesk();
     write('cut.rpd', readFileSync(path('new.rpd')).subarray(0, 60_000));
+    write('swapped.bin', Buffer.from(imageFor(PART, { compressed: true }).buffer).swap32());
     write('other.pof', pofWith('10M04SA', DUAL, { CFM1: imageFor('10M04SA', { compressed: true }) }));
     pof('small.pof', { part: '10M02SC', mode: 'single-uncompressed' });
     for (const [cause, ...args] of [
-      [/the bits of each byte are reversed/, 'new.rpd', '--bit-order', 'big'],
+      [/the bits of each byte are reversed.*Leave out "--bit-order"/, 'new.rpd', '--bit-order', 'big'],
+      [/the bytes of each word are swapped/, 'swapped.bin'],
       [/only partly written/, 'cut.rpd'],
       [/built for a 10M04, and this is a 10M08/, 'other.pof'],
       [/built for a 10M02/, 'small.pof'],
@@ -192,6 +194,27 @@ describe('ufm update', () => {
 });
 
 describe('a bus script with files', () => {
+  it.each([
+    [PART, '--interface', 'serial'],
+    [PART, '--burst-mode', 'wrapping'],
+    ['10M02SC', '--interface', 'serial'],
+    ['10M02SC', '--interface', 'parallel'],
+  ])('loses no word on a %s with %s %s', async (part, ...options) => {
+    const { ufm, write } = await desk({ part });
+    write('a b.bin', new Uint8Array(Uint32Array.of(1, 2, 3, 4, 5).buffer));
+    const lines = [
+      'unprotect 1',
+      'write 1 file a b.bin',
+      'write 8 1 2 3 4 5',
+      'poll',
+      'verify 1 file a b.bin',
+      'verify 8 file a b.bin',
+    ];
+    const run = (script) => ufm('bus', 'run', 'board', write('a.bus', script), ...options);
+    expect((await run(lines.join('\n'))).status).toBe(0);
+    expect((await run('verify 2 file a b.bin')).error.code).toBe('verify-failed');
+  });
+
   it('is not begun where one is missing, and never writes its waveform over one', async () => {
     const { ufm, write, path } = await dualDesk();
     const run = (script, ...more) => ufm('bus', 'run', 'board', write('a.bus', script), ...more);

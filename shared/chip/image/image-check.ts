@@ -69,8 +69,11 @@ export function checkBitstream(image: Uint32Array, lineWords?: readonly number[]
   if (!bitstream) return null;
   const { header, fault } = bitstream;
   const known = { ...UNKNOWN, ...header };
-  if (fault)
-    return { state: 'damaged', ...known, faultOffset: fault.offset, fault: describeDamage(image, fault) };
+  if (fault) {
+    // The sync word is the same with its bytes swapped, so that slip looks like a damaged header.
+    const cause = (!header && misorderingOf(image)) || describeDamage(image, fault);
+    return { state: 'damaged', ...known, faultOffset: fault.offset, fault: cause };
+  }
   if (known.density) return { state: 'good', ...known, fault: null };
   return { state: 'unchecked', ...known, fault: 'it was built for a chip that is not emulated' };
 }

@@ -37,6 +37,8 @@ export interface CutFigures {
 }
 
 export interface PowerCutReport extends CutFigures {
+  /** Even without a cut. */
+  updateFails: boolean;
   /** The verdict first, then what explains it. */
   notes: string[];
 }

@@ -30,10 +30,13 @@ function causeOfRisk(before: Device, { isDual, image }: UpdatePlan): string {
     : `There is nothing to fall back on. ${loadFaultText(before, image === 0 ? 1 : 0) ?? ''}`.trimEnd();
 }
 
-function whyAlwaysOther({ configuration, configSel }: Device, { section, image }: UpdatePlan): string {
-  return configuration.options?.cfm0Only
-    ? `With "CFM0 only" a power-up always loads image 0, so ${section.name} runs only by an override.`
-    : `CONFIG_SEL is ${configSel}, so a power-up never gets as far as ${section.name}. Set the pin to ${image} on the bench to see the old image, the fallback and the new one.`;
+function whyAlwaysOther({ name, configuration, configSel }: Device, { section, image }: UpdatePlan): string {
+  if (configuration.options?.cfm0Only)
+    return `With "CFM0 only" a power-up always loads image 0, so ${section.name} runs only by an override.`;
+  return (
+    `The CONFIG_SEL of ${name} is ${configSel}, so a power-up never gets as far as ${section.name}. ` +
+    `To see the old image, the fallback and the new one, put ${name} on the chain of the bench, and set the pin to ${image} there.`
+  );
 }
 
 /** `after` is the copy that the update has run on, and `error` what that update ended with. */
@@ -50,7 +53,7 @@ export function notesOnCuts(
   if (outcomes.none > 0) notes.push(causeOfRisk(before, plan));
   if (error) {
     const fault = error.code === 'not-booted' && loadFaultText(after, plan.image, plan.fitted.fault);
-    notes.push(`The update fails even without a cut. ${fault || error.message}`);
-  } else if (outcomes.other === cuts) notes.push(whyAlwaysOther(before, plan));
-  return notes;
+    return ['The update fails even without a cut.', fault || error.message, ...notes];
+  }
+  return outcomes.other === cuts ? [...notes, whyAlwaysOther(before, plan)] : notes;
 }

@@ -8,6 +8,8 @@ import { info, warning, type Message } from '../../bench/messages';
 import type { StepOperation } from '../../bench/report';
 import { chooseImage } from '../../chip/boot';
 import type { Device } from '../../chip/device';
+import { diagnosePage } from '../../chip/flash/diagnosis';
+import { misorderingOf } from '../../chip/image/image-check';
 import { watchdogSeconds } from '../../chip/timing';
 import type { UpdatePlan } from './plan';
 
@@ -25,11 +27,17 @@ function atPowerUp(device: Device): string {
     : `Nothing will boot, so only JTAG can mend ${device.name}: program a .pof.`;
 }
 
-function causeOf({ code, message, operation, advice }: Break): string {
+function causeOf(
+  { flash }: Device,
+  { section }: UpdatePlan,
+  { code, message, operation, advice }: Break,
+): string {
   if (code === 'stopped') return `The update was stopped in its step "${operation}".`;
   if (code === 'power-lost') return `The board lost its power in the step "${operation}". ${POWER_CURE}`;
+  const wear =
+    operation === 'erase' && diagnosePage(flash, flash.firstWornPage(section), 'use another device');
   // A status bit says less than the advice on it.
-  const cause = (code === 'bus-failed' && advice.at(-1)) || message;
+  const cause = wear || (code === 'bus-failed' && advice.at(-1)) || message;
   return `The update failed in its step "${operation}": ${cause}`;
 }
 
@@ -41,9 +49,10 @@ function notBooted(device: Device, { file, fitted, image, section, reboots }: Up
   const found = loadFaultText(device, image, fitted.fault);
   if (!found) return null;
   const state = !reboots ? atPowerUp(device) : runsText(device);
-  const cure = device.running
-    ? 'Mend the file, and update again.'
-    : 'Only JTAG can mend it now: program a .pof.';
+  // An .rpd that shows its bit order is misread only where another one is forced on it.
+  const isForced = file.kind === 'rpd' && file.scope === 'image' && misorderingOf(fitted.words);
+  const mend = isForced ? 'Leave out "--bit-order", and update again.' : 'Mend the file, and update again.';
+  const cure = device.running ? mend : 'Only JTAG can mend it now: program a .pof.';
   return `${file.name} is in ${section.name} and reads back equal, but the update has failed. ${found} ${state} ${cure}`;
 }
 
@@ -68,7 +77,7 @@ export function endingOf(
   broken: Break | null,
 ): { messages: Message[]; error?: Problem } {
   if (broken) {
-    const error = { code: broken.code, message: `${causeOf(broken)} ${atPowerUp(device)}` };
+    const error = { code: broken.code, message: `${causeOf(device, plan, broken)} ${atPowerUp(device)}` };
     return { messages: plan.file.warnings.map(warning), error };
   }
   const messages = plan.warnings.map(warning);

@@ -35,7 +35,7 @@ function requireDesign(device: Device): void {
   if (!powered) throw new UfmError('no-power', `${name} is on the bench, whose power is off. ${POWER_CURE}`);
   if (running) return;
   const cure = chooseImage(device).image
-    ? 'It has a good image, so reboot it on the bench: press "Power cycle", or run "ufm bench power cycle".'
+    ? 'It has a good image, so it needs only a reboot. Put it on the chain of the bench, and press "Power cycle", or run "ufm bench power cycle".'
     : 'Program a .pof over JTAG, in the Programmer or with "ufm program".';
   throw new UfmError(
     'not-running',

@@ -94,7 +94,11 @@ export class PowerCutSweep {
       isComplete: this.#run.isOver,
       points,
     };
-    return { ...figures, notes: notesOnCuts(this.#run.device, before, plan, figures, error) };
+    return {
+      ...figures,
+      updateFails: error !== undefined,
+      notes: notesOnCuts(this.#run.device, before, plan, figures, error),
+    };
   }
 
   #cutErase(range: WordRange): void {

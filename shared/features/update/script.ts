@@ -67,12 +67,17 @@ function reboot({ isDual, image }: UpdateOutline): string[] {
   ];
 }
 
+/** A quote inside a path would let what follows it start a comment. */
+function quotable(path: string): string {
+  return /#|\/\//.test(path) ? path.replaceAll('"', "'") : path;
+}
+
 export function updateScript(device: Device, outline: UpdateOutline): UpdateScript {
   const { section, parameters, fitted } = outline;
   const map = new AddressMap(device.part, parameters.mode, parameters.access);
   const sectors = map.sectors.filter(({ cells }) => overlaps(cells, section));
   const names = sectors.map(({ sector }) => sector);
-  const path = printable(outline.path).replaceAll('"', "'");
+  const path = quotable(printable(outline.path));
   const clause = `${names[0]} file "${path}"${fitted.from ? ` section ${fitted.from}` : ''}`;
   const steps: [StepOperation, string[]][] = [
     [

@@ -111,16 +111,12 @@ export class Interpreter {
     switch (command.verb) {
       case 'read':
         return yield* this.#read(command.bursts);
-      case 'write':
-        for (const [index, word] of command.words.entries()) {
-          const address = this.#checkedAddress(this.#value(command.address) + index);
-          yield* master.write(
-            address,
-            [this.#value(word)],
-            command.burstcount && this.#value(command.burstcount),
-          );
-        }
-        return;
+      case 'write': {
+        const address = this.#value(command.address);
+        const words = command.words.map((word) => this.#value(word));
+        for (const index of words.keys()) this.#checkedAddress(address + index);
+        return yield* master.write(address, words, command.burstcount && this.#value(command.burstcount));
+      }
       case 'write-file':
         return yield* fileCommands.write(this.#checkedAddress(this.#value(command.address)), command);
       case 'verify-file':

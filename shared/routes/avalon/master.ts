@@ -74,8 +74,9 @@ export class BusMaster {
         yield 1;
       }
       core.avmm_data_write = 0;
-      // The other kinds let go long before the word is programmed, and must be polled.
-      if (core.kind === 'fast') while (!this.#isIdle()) yield this.#cyclesUntil(deadline);
+      // The other kinds let go long before the word is programmed, and must be polled. The serial one would discard the next.
+      const mustWait = core.kind === 'fast' || (core.kind === 'serial' && index + 1 < words.length);
+      if (mustWait) while (!this.#isIdle()) yield this.#cyclesUntil(deadline);
     }
   }
 

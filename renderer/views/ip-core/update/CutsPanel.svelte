@@ -39,7 +39,9 @@
   <div class="grow stack scroll padded">
     <h2 class="ruled">Power cuts: {cuts.title}</h2>
     {#if running !== 'cuts'}
-      <Callout severity={report.outcomes.none > 0 || !report.isComplete ? 'warning' : 'info'}>
+      <Callout
+        severity={report.outcomes.none > 0 || report.updateFails || !report.isComplete ? 'warning' : 'info'}
+      >
         <b>{report.notes[0]}</b>
         {report.notes.slice(1).join(' ')}
       </Callout>

@@ -64,7 +64,16 @@ describe('power cuts in an update', () => {
     const report = finished(sweepOf(dualBoard())).report();
     expect([orderOf(report), report.notes[1]]).toEqual([
       ['other'],
-      expect.stringContaining('CONFIG_SEL is 0'),
+      expect.stringContaining('CONFIG_SEL of board is 0'),
+    ]);
+  });
+
+  it('say first that an update fails by itself', () => {
+    const device = dualBoard();
+    device.wearOut(20);
+    expect(finished(sweepOf(device)).report().notes.slice(0, 2)).toEqual([
+      'The update fails even without a cut.',
+      expect.stringMatching(/worn out.*No erase mends it: use another device/),
     ]);
   });
 
