@@ -24,6 +24,7 @@ import {
   takeFirefoxDownload,
   untilFreeToLeave,
 } from './one-file';
+import { closeSockets, noteSockets } from './sockets';
 
 const ROOT = resolve(__dirname, '../..');
 const UFM = join(ROOT, 'bin/ufm.js');
@@ -151,9 +152,11 @@ export class App {
       const context = await (
         await browser
       ).newContext({ viewport: { width, height }, permissions: ['clipboard-read', 'clipboard-write'] });
-      this.page = await context.newPage();
-      await this.page.goto(url);
+      await noteSockets(context);
+      const page = (this.page = await context.newPage());
+      await page.goto(url);
       this.#quit = async () => {
+        await closeSockets(page);
         await context.close();
         server.kill();
         await this.exited;
