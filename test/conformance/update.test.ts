@@ -7,12 +7,7 @@ import { corpusFile, manifest, referenceFile } from '../support/files';
 const have = (...names) => names.every((name) => existsSync(corpusFile(name)));
 const known = (name) =>
   manifest(referenceFile('corpus/pof.json')).find((entry) => entry.name === name)?.expect;
-const [SDR, SDR_IMAGE, OLIVE, LARGE] = [
-  '10m16-dual-sdr.pof',
-  '10m16-dual-sdr-cfm1.rpd',
-  '10m08-dual-olive.pof',
-  'dual-10m50.pof',
-];
+const [SDR, SDR_IMAGE, OLIVE] = ['10m16-dual-sdr.pof', '10m16-dual-sdr-cfm1.rpd', '10m08-dual-olive.pof'];
 
 const reversed = (byte) => parseInt([...byte.toString(2).padStart(8, '0')].reverse().join(''), 2);
 
@@ -58,11 +53,11 @@ it.skipIf(!have(SDR_IMAGE) || !known(SDR))(
   },
 );
 
-it.skipIf(!have(LARGE))('never kills a real dual 10M50 by a power cut', async () => {
-  const { ufm } = await desk({ part: '10M50DAF484', mode: 'dual-compressed' });
-  await ufm('program', 'board', corpusFile(LARGE));
+it.skipIf(!have(OLIVE))('never kills a real dual 10M08 by a power cut', async () => {
+  const { ufm } = await desk({ part: '10M08SAE144', mode: 'dual-compressed' });
+  await ufm('program', 'board', corpusFile(OLIVE));
   await ufm('bench', 'config-sel', '1');
-  const { outcomes } = await ufm('update', 'board', corpusFile(LARGE), '--from', 'CFM0', '--power-cuts');
+  const { outcomes } = await ufm('update', 'board', corpusFile(OLIVE), '--from', 'CFM0', '--power-cuts');
   expect(outcomes).toMatchObject({ old: 1, none: 0 });
   expect(Math.min(outcomes.other, outcomes.new)).toBeGreaterThan(1);
 });

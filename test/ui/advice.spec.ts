@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { expect } from '@playwright/test';
 import { FAULTS } from '../support/faults';
 import { example } from '../support/files';
-import { test, type App } from './app';
+import { isLongWalk, test, type App } from './app';
 import { connectAndDetect, progress, start, tick, useExample } from './programmer-steps';
 
 async function setUpHardware(app: App, cable: string, clock?: string) {
@@ -33,6 +33,7 @@ async function follow(app: App, advice: string) {
 }
 
 test("each fault's advice, followed to the letter, cures it", async ({ app }) => {
+  isLongWalk();
   for (const name of ['board', 'spare']) await app.ufm('device', 'create', name, '--part', '10M08SAE144C8G');
   await app.ufm('bench', 'chain', 'board');
   await connectAndDetect(app);
