@@ -25,7 +25,7 @@ export class UpdateService {
 
   /** Refuses what `run` would refuse, and changes nothing. */
   plan(name: string, request: UpdateRequest): UpdatePlan {
-    return planUpdate(this.transactions.bench.load(name), request);
+    return planUpdate(this.deviceOf(name), request);
   }
 
   run(name: string, request: UpdateRequest, pacing: Pacing<UpdateRun> = {}): Promise<UpdateReport> {
@@ -44,7 +44,7 @@ export class UpdateService {
 
   /** It has yet to run. It works on a copy of the device as it is now. */
   sweepOf(name: string, request: UpdateRequest, seed?: number): PowerCutSweep {
-    const device = this.transactions.bench.load(name);
+    const device = this.deviceOf(name);
     return new PowerCutSweep(device, planUpdate(device, { ...request, reboots: false }), seed);
   }
 

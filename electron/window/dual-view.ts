@@ -6,16 +6,14 @@ import type { BusSession } from '@shared/routes/avalon/session';
 /** Null for a design without the Dual Configuration core. */
 export function dualViewOf({ core, dual, device }: BusSession): DualView | null {
   if (core.parameters.mode !== 'dual-compressed') return null;
-  const { isRebooting, watchdogCyclesLeft } = dual;
-  const hasNoPast = isRebooting || device.running?.source === 'SRAM';
+  const hasNoPast = device.running?.source === 'SRAM';
   return {
     isBusy: dual.busy === 1,
-    isRebooting,
     isConfigured: dual.conf_done === 1,
     state: dual.msm_cs,
     failedStates: hasNoPast ? [] : failuresBefore(device.upgrade).map(({ state }) => msmOf(state)),
     bootReason: bootReason(device),
-    watchdogCyclesLeft,
+    watchdogCyclesLeft: dual.watchdogCyclesLeft,
     copies: FETCHED_OFFSETS.map((offset) => ({
       offset,
       copy: dual.copyOf(offset),

@@ -89,20 +89,16 @@ export class IpCorePresenter implements IpCoreApi {
   }
 
   check(script: string, places = NOWHERE): { line: number; message: string } | null {
-    try {
-      this.#read(script, places);
-      return null;
-    } catch (error) {
-      if (error instanceof ScriptError) return { line: error.line, message: error.message };
-      throw error;
-    }
+    const read = this.#read(script, places);
+    return read instanceof ScriptError ? { line: read.line, message: read.message } : null;
   }
 
   load(script: string, places = NOWHERE): void {
     this.#requireIdle();
-    const { statements, files } = this.#read(script, places);
+    const read = this.#read(script, places);
+    if (read instanceof ScriptError) throw read;
     this.stop();
-    this.#script = this.#session.begin(statements, true, files);
+    this.#script = this.#session.begin(read.statements, true, read.files);
   }
 
   async advance(stepSize: StepSize): Promise<void> {
@@ -117,15 +113,14 @@ export class IpCorePresenter implements IpCoreApi {
   async execute(commands: string, places = NOWHERE): Promise<void> {
     this.#requireIdle();
     const session = this.#session;
-    const mistake = this.check(commands, places);
-    if (!mistake) {
-      const { statements, files } = this.#read(commands, places);
+    const read = this.#read(commands, places);
+    if (!(read instanceof ScriptError)) {
       // Two masters cannot share the bus, so a script that was being stepped ends here.
       this.stop();
-      return this.#perform(session.begin(statements, false, files), 'end');
+      return this.#perform(session.begin(read.statements, false, read.files), 'end');
     }
     session.note('command', commands.slice(0, 200));
-    session.note('error', mistake.message);
+    session.note('error', read.message);
   }
 
   waveform(): Waveform {
@@ -149,12 +144,15 @@ export class IpCorePresenter implements IpCoreApi {
     return this.#current().core.session;
   }
 
-  #read(script: string, places: ScriptPlaces): { statements: Statement[]; files: ScriptFiles } {
-    const statements = parseScript(script);
-    return {
-      statements,
-      files: readScriptFiles(statements, (path) => this.service.namedFiles.read(path, places)),
-    };
+  #read(script: string, places: ScriptPlaces): { statements: Statement[]; files: ScriptFiles } | ScriptError {
+    try {
+      const statements = parseScript(script);
+      const files = readScriptFiles(statements, (path) => this.service.namedFiles.read(path, places));
+      return { statements, files };
+    } catch (error) {
+      if (error instanceof ScriptError) return error;
+      throw error;
+    }
   }
 
   /** What ends the run early goes to the log. */

@@ -34,7 +34,6 @@ export interface ScriptPlaces {
 /** The Dual Configuration core, and the chip behind it. */
 export interface DualView {
   isBusy: boolean;
-  isRebooting: boolean;
   isConfigured: boolean;
   /** `msm_cs`, now and in each state whose failure led here. */
   state: number;

@@ -1,3 +1,5 @@
+import type { Mode } from './modes';
+
 export const POR_SCHEMES = ['instant', 'fast', 'slow'] as const;
 type PorScheme = (typeof POR_SCHEMES)[number];
 
@@ -38,4 +40,15 @@ export const DEFAULT_OPTIONS: DeviceOptions = {
 
 export function sameOptions(a = DEFAULT_OPTIONS, b = DEFAULT_OPTIONS): boolean {
   return [...OPTION_SWITCHES, 'por' as const, 'watchdog' as const].every((name) => a[name] === b[name]);
+}
+
+/** The setting that counts on a chip. Null while the watchdog is off, as it is with a single image. */
+export function watchdogOf({
+  mode,
+  options,
+}: {
+  mode: Mode;
+  options?: Pick<DeviceOptions, 'watchdog'>;
+}): number | null {
+  return mode === 'dual-compressed' ? (options?.watchdog ?? null) : null;
 }

@@ -51,7 +51,7 @@ export interface Boot {
   loads: number;
 }
 
-export function overrideOf({ input }: UpgradeState): ImageNumber | null {
+export function overrideOf({ input }: Pick<UpgradeState, 'input'>): ImageNumber | null {
   if (!(input & INPUT.override)) return null;
   return input & INPUT.image ? 1 : 0;
 }

@@ -32,7 +32,7 @@ export interface CoreOrder extends Pick<CoreSetup, 'target' | 'parameters'> {
 /** With dual images it holds two designs, so that there is something to reboot into. */
 function scratchChip(partCode: string, mode: Mode): Device {
   const device = blankDevice('The scratch chip', parsePart(partCode), mode);
-  if (device.images.length > 1) loadFactoryDesign(device);
+  if (mode === 'dual-compressed') loadFactoryDesign(device);
   return device;
 }
 

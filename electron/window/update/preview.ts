@@ -62,12 +62,17 @@ export function requestOf(
   return { request, chosen: files.get(fileId), sources };
 }
 
-function mayBeEncrypted(device: Device, request: UpdateRequest): boolean {
-  const isNoImage = (isEncrypted: boolean): boolean => {
-    const plan = attempt(() => planUpdate(device, { ...request, isEncrypted }));
-    return plan instanceof UfmError && plan.code === 'not-an-image';
-  };
-  return isNoImage(false) && !isNoImage(true);
+function isNoImage(plan: UpdatePlan | UfmError): boolean {
+  return plan instanceof UfmError && plan.code === 'not-an-image';
+}
+
+/** `plan` is what the request has given. */
+function mayBeEncrypted(device: Device, request: UpdateRequest, plan: UpdatePlan | UfmError): boolean {
+  const planWith = (isEncrypted: boolean): UpdatePlan | UfmError =>
+    isEncrypted === request.isEncrypted
+      ? plan
+      : attempt(() => planUpdate(device, { ...request, isEncrypted }));
+  return isNoImage(planWith(false)) && !isNoImage(planWith(true));
 }
 
 export function previewOf(service: Service, order: UpdateOrder): UpdatePreview {
@@ -87,8 +92,8 @@ export function previewOf(service: Service, order: UpdateOrder): UpdatePreview {
 
   const { request, chosen, sources } = read;
   const from = sources.length > 0 ? (order.from ?? section) : null;
-  const choices = { ...ofDevice, sources, from, mayBeEncrypted: mayBeEncrypted(device, request) };
   const plan = attempt(() => planUpdate(device, request));
+  const choices = { ...ofDevice, sources, from, mayBeEncrypted: mayBeEncrypted(device, request, plan) };
   if (plan instanceof UfmError) return { ...choices, refusal: plan.message };
   return {
     ...choices,

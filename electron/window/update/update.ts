@@ -2,7 +2,7 @@ import type { ServiceEvent } from '@shared/api/api';
 import type { UpdateApi, UpdateOrder, UpdatePreview, UpdateProgress, UpdateView } from '@shared/api/update';
 import type { ChosenFile } from '@shared/base/chosen-file';
 import { UfmError } from '@shared/base/errors';
-import type { UpdatePlan } from '@shared/features/update/plan';
+import { planUpdate, type UpdatePlan } from '@shared/features/update/plan';
 import type { Speed } from '@shared/routes/programmer/setup';
 import type { Service } from '../../service/service';
 import { Cuts } from './cuts';
@@ -47,7 +47,7 @@ export class UpdatePresenter implements UpdateApi {
       const { service } = this;
       const device = deviceOf(service, order);
       const { request, chosen } = requestOf(service, device, order);
-      const plan = service.update.plan(device.name, request);
+      const plan = planUpdate(device, request);
       const work = { order, title: titleOf(device.name, plan), script: scriptOf(plan, chosen) };
       this.#speed = speed;
       this.#update = null;

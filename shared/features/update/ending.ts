@@ -10,6 +10,7 @@ import { chooseImage } from '../../chip/boot';
 import type { Device } from '../../chip/device';
 import { diagnosePage } from '../../chip/flash/diagnosis';
 import { misorderingOf } from '../../chip/image/image-check';
+import { watchdogOf } from '../../chip/options';
 import { watchdogSeconds } from '../../chip/timing';
 import type { UpdatePlan } from './plan';
 
@@ -56,12 +57,12 @@ function notBooted(device: Device, { file, fitted, image, section, reboots }: Up
   return `${file.name} is in ${section.name} and reads back equal, but the update has failed. ${found} ${state} ${cure}`;
 }
 
-function successNotes(device: Device, { section, reboots, isDual }: UpdatePlan): Message[] {
+function successNotes(device: Device, { section, reboots }: UpdatePlan): Message[] {
   if (!reboots)
     return [
       info(null, `${section.name} holds the new image, and the old design runs on. ${atPowerUp(device)}`),
     ];
-  const watchdog = isDual ? (device.configuration.options?.watchdog ?? null) : null;
+  const watchdog = watchdogOf(device.configuration);
   const notes = [
     runsText(device),
     overrideNote(device),

@@ -6,6 +6,7 @@ import type { StepOperation } from '../../bench/report';
 import type { Device } from '../../chip/device';
 import { overlaps } from '../../chip/geometry';
 import type { ImageSection } from '../../chip/modes';
+import { watchdogOf } from '../../chip/options';
 import { watchdogSeconds } from '../../chip/timing';
 import { INPUT, type ImageNumber } from '../../chip/upgrade';
 import type { FittedImage } from '../../formats/section-image';
@@ -45,9 +46,9 @@ function heading(device: Device, { section, parameters }: UpdateOutline, sectors
   ];
 }
 
-function keepAlive({ part, configuration }: Device, { isDual }: UpdateOutline): string[] {
-  const watchdog = configuration.options?.watchdog ?? null;
-  if (!isDual || watchdog === null) return [];
+function keepAlive({ part, configuration }: Device): string[] {
+  const watchdog = watchdogOf(configuration);
+  if (watchdog === null) return [];
   const seconds = watchdogSeconds(part, watchdog);
   return [
     '',
@@ -106,7 +107,7 @@ export function updateScript(device: Device, outline: UpdateOutline): UpdateScri
   ];
   if (outline.reboots) steps.push(['reboot', reboot(outline)]);
 
-  const lines = [...heading(device, outline, sectors), ...keepAlive(device, outline)];
+  const lines = [...heading(device, outline, sectors), ...keepAlive(device)];
   const starts = steps.map(([operation, own]) => ({ operation, line: lines.push('', ...own) - own.length }));
   return { text: `${lines.join('\n')}\n`, path, steps: starts };
 }

@@ -106,6 +106,12 @@ export function accessRefusal(
   return null;
 }
 
+export function clockRefusal(clockMHz: number): string | null {
+  return clockMHz > 0 && clockMHz <= MAX_CLOCK_MHZ
+    ? null
+    : `the clock must be above 0 and at most ${MAX_CLOCK_MHZ} MHz`;
+}
+
 /** Why the editor would not generate this core. A clock above the limit is only warned of. */
 export function parameterRefusal(part: Part, parameters: CoreParameters): string | null {
   const { mode, burstMode, burstCount, clockMHz } = parameters;
@@ -116,7 +122,5 @@ export function parameterRefusal(part: Part, parameters: CoreParameters): string
     return `a wrapping burst of a ${part.density} is fixed at ${dieOf(part).burstLineWords} words`;
   if (!BURST_COUNTS.some((count) => count === burstCount))
     return `the read burst count is ${listed(BURST_COUNTS.map(String), 'or')}`;
-  return clockMHz > 0 && clockMHz <= MAX_CLOCK_MHZ
-    ? accessRefusal(part, parameters)
-    : `the clock must be above 0 and at most ${MAX_CLOCK_MHZ} MHz`;
+  return clockRefusal(clockMHz) ?? accessRefusal(part, parameters);
 }

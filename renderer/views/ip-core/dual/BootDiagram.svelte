@@ -3,9 +3,7 @@
   import { BOOT_STATES } from './boot-states';
 
   const { dual }: { dual: DualView } = $props();
-  const isUnconfigured = $derived(!dual.isConfigured && !dual.isRebooting);
   const caption = $derived.by(() => {
-    if (dual.isRebooting) return 'The chip is rebooting.';
     if (dual.bootReason) return `Runs ${dual.bootReason}.`;
     return dual.isConfigured ? 'Runs a design that was not one of two images.' : 'Runs nothing.';
   });
@@ -22,7 +20,7 @@
         →
       </span>
     {/each}
-    <span class="state last" aria-current={isUnconfigured}>unconfigured</span>
+    <span class="state last" aria-current={!dual.isConfigured}>unconfigured</span>
   </div>
   <figcaption class="small">{caption}</figcaption>
 </figure>

@@ -1,6 +1,6 @@
 import type { Density } from '../../../chip/dies';
 import { isCompressedMode, type Mode } from '../../../chip/modes';
-import type { DeviceOptions } from '../../../chip/options';
+import { watchdogOf, type DeviceOptions } from '../../../chip/options';
 import { BEFORE_LOAD_SECONDS, loadSeconds, watchdogSeconds } from '../../../chip/timing';
 import { INPUT, stateOf, type BootState, type Cause, type UpgradeState } from '../../../chip/upgrade';
 import { NEVER, runCycles } from '../cycles';
@@ -177,8 +177,7 @@ export class DualCore {
 
   /** For a chip that has just begun to run a design, or has just lost its power. @internal */
   restart(): void {
-    const { mode, options } = this.chip.configuration;
-    this.watchdog = mode === 'dual-compressed' ? (options?.watchdog ?? null) : null;
+    this.watchdog = watchdogOf(this.chip.configuration);
     this.leaveAt = this.loadAt = this.userModeAt = NEVER;
     this.startedAt = this.now;
     this.restartWatchdog();

@@ -1,7 +1,7 @@
 // The registers of the Dual Configuration IP core, as the configuration guide gives them.
 
 import { hex, listed } from '../../../base/figures';
-import { INPUT, type BootState, type Cause, type Departure } from '../../../chip/upgrade';
+import { overrideOf, type BootState, type Cause, type Departure } from '../../../chip/upgrade';
 
 export const OFFSET = { trigger: 0, input: 1, fetch: 2, busy: 3, state: 4 } as const;
 export const OFFSETS = 8;
@@ -60,8 +60,8 @@ function describeState(msm: number): string {
 }
 
 function describeInput(word: number): string {
-  const image = word & INPUT.image ? 1 : 0;
-  return word & INPUT.override ? `override to image ${image}` : 'no override';
+  const image = overrideOf({ input: word });
+  return image === null ? 'no override' : `override to image ${image}`;
 }
 
 /** What a word means at an offset, whether it is read or written. */

@@ -6,7 +6,7 @@ import { modeRefusal, sectionsOf } from '../../../chip/modes';
 import { MAX_WATCHDOG } from '../../../chip/options';
 import type { Part } from '../../../chip/part';
 import { loadImage, type BootRules, type ImageNumber } from '../../../chip/upgrade';
-import { MAX_CLOCK_MHZ } from '../parameters';
+import { clockRefusal } from '../parameters';
 import { DUAL_CLOCK_LIMIT_MHZ, DualCore, type DualEvent, type UpgradeChip } from './core';
 
 const MODE = 'dual-compressed';
@@ -43,8 +43,8 @@ function bareChip(part: Part, options: DualOptions, rules: BootRules): Loader & 
 }
 
 function refusalOf(part: Part, { clockMHz = 1, watchdog = null, flash }: DualOptions): string | null {
-  if (!(clockMHz > 0 && clockMHz <= MAX_CLOCK_MHZ))
-    return `the clock must be above 0 and at most ${MAX_CLOCK_MHZ} MHz`;
+  const ofClock = clockRefusal(clockMHz);
+  if (ofClock) return ofClock;
   if (watchdog !== null && !(Number.isInteger(watchdog) && watchdog >= 0 && watchdog <= MAX_WATCHDOG))
     return 'the watchdog is a whole number from 0 to 0xFFF, or null';
   if (flash && flash.geometry.density !== part.density) return `the flash is not that of a ${part.density}`;
