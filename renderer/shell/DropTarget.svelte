@@ -15,8 +15,13 @@
     isOver = event.dataTransfer?.types.includes('Files') ?? false;
   }
 
-  async function ondrop(event: DragEvent): Promise<void> {
+  /** No pointer event comes during a drag, so one also ends a drag whose end the browser did not report. */
+  function endDrag(): void {
     isOver = false;
+  }
+
+  async function ondrop(event: DragEvent): Promise<void> {
+    endDrag();
     if (!event.dataTransfer?.files.length) return;
     event.preventDefault();
     const view = VIEWS.find(({ name }) => name === shell.view);
@@ -31,8 +36,10 @@
   ondragover={acceptDrag}
   {ondrop}
   ondragleave={({ relatedTarget }) => (isOver = isOver && relatedTarget !== null)}
+  onpointermove={endDrag}
 />
 
+<!-- It takes the pointer, since a drop is lost if it lands on an element that the view has just replaced. -->
 {#if isOver}<div class="target"><span>Drop to open in {takerFor(shell.view).title}</span></div>{/if}
 
 <style>
@@ -45,7 +52,6 @@
     border: 2px dashed var(--accent);
     border-radius: 8px;
     background: color-mix(in srgb, var(--accent) 8%, transparent);
-    pointer-events: none;
   }
   span {
     padding: 8px 16px;

@@ -174,6 +174,32 @@ test('a file that is dropped on a view that is still loading opens in that view'
   await expect(app.region('Programmer')).not.toContainText('font.pof');
 });
 
+test('a file is taken though the view is drawn anew just as it is let go', async ({ app }) => {
+  await app.show('Convert');
+  await app.region('Convert').evaluate((view) => {
+    addEventListener('dragenter', ({ clientX, clientY }) => {
+      const under = document.elementsFromPoint(clientX, clientY).find((element) => view.contains(element));
+      if (!under) return;
+      const { parentNode, nextSibling } = under;
+      under.remove();
+      addEventListener('drop', () => parentNode.insertBefore(under, nextSibling));
+    });
+  });
+  await app.drop(example('font.pof'));
+  await expect(app.region('Convert')).toContainText('font.pof');
+});
+
+test('a drag that never ends does not keep the pointer from the view', async ({ app }) => {
+  await app.page.evaluate(() => {
+    const dataTransfer = new DataTransfer();
+    dataTransfer.items.add(new File([], 'any.pof'));
+    dispatchEvent(new DragEvent('dragenter', { dataTransfer }));
+  });
+  await expect(app.page.getByText('Drop to open in Programmer')).toBeVisible();
+  await app.page.mouse.move(600, 300);
+  await expect(app.page.getByText('Drop to open in Programmer')).toBeHidden();
+});
+
 test('a list that is left while it scrolls raises no error', async ({ app }) => {
   await app.show('Memory');
   const grid = await app.page.getByRole('grid').elementHandle();
