@@ -76,6 +76,7 @@ export class Interpreter {
   #counters: Counters = {};
   #lastRead: number[] = [];
   #recentAddresses: number[] = [];
+  #rebootsSeen = 0;
 
   readonly fileCommands: FileCommands;
   private readonly dualCommands: DualCommands;
@@ -96,15 +97,10 @@ export class Interpreter {
     this.dualCommands = new DualCommands(device, design, log);
   }
 
-  /** A new design knows nothing of what the old one has read. */
-  forget(): void {
-    this.#lastRead = [];
-    this.#recentAddresses = [];
-  }
-
   *perform(command: Command, counters: Counters): BusCommand {
     const { master, core, dualCommands, fileCommands } = this;
     this.#counters = counters;
+    this.#forgetOldDesign();
     if (NEED_CONTROL_PORT.includes(command.verb) && !core.map.isWritable)
       throw failure('every sector of this core is read-only, so it has no control port and no write signal.');
 
@@ -171,6 +167,14 @@ export class Interpreter {
       case 'expect-field':
         return yield* this.#expectField(command.field, this.#value(command.value));
     }
+  }
+
+  /** A new design knows nothing of what the old one has read. */
+  #forgetOldDesign(): void {
+    if (this.#rebootsSeen === this.design.reboots) return;
+    this.#rebootsSeen = this.design.reboots;
+    this.#lastRead = [];
+    this.#recentAddresses = [];
   }
 
   *#read(operands: Expression[]): BusTransaction {

@@ -107,6 +107,14 @@ describe('booting', () => {
     expect(adviceOf(session)).toContainEqual(expect.stringContaining('erase was cut off'));
   });
 
+  it.each([SWITCH, 'nconfig\n'])('forgets what the old design has read, after %j', (reboot) => {
+    const read = 'csr read control\n';
+    expect(() => runOn(dualBoard(), `${FETCH}${read}expect 0x3FFFFFFF`)).not.toThrow();
+    expect(() => runOn(dualBoard(), `${FETCH}${read}${reboot}expect 0x3FFFFFFF`)).toThrow(
+      'the last read gave only 0',
+    );
+  });
+
   it('ends a script at its next line once no image is left, until nCONFIG', () => {
     const device = dualBoard({ watchdog: 1 });
     expect(() => runOn(device, 'wait 1s\nread 0')).toThrow(
