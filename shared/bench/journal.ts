@@ -32,6 +32,7 @@ export class Journal {
   #latest: Tally | null = null;
   #reboots: Reboot[] = [];
   #watchdogRestarts = 0;
+  #preloadedWords = 0;
   #startSeconds = 0;
 
   constructor(
@@ -39,21 +40,22 @@ export class Journal {
     private readonly route: Route,
   ) {}
 
+  /** Nothing was written, and nothing has rebooted. */
   get isEmpty(): boolean {
-    // A single restart is what someone types at the console, and is no job.
-    return this.#tallies.length === 0 && this.#reboots.length === 0 && this.#watchdogRestarts < 2;
+    return this.#tallies.length === 0 && this.#reboots.length === 0;
   }
 
   /** `erased 2 pages and programmed 7 words` */
   get summary(): string {
     const pages = wordsDone(this.#tallies, 'erase') / this.device.flash.geometry.pageWords;
     const words = wordsDone(this.#tallies, 'program');
+    const restarts = this.#watchdogRestarts;
     const reboot = this.#reboots.at(-1);
     return listed([
       ...(pages > 0 ? [`erased ${counted(pages, 'page')}`] : []),
       ...(words > 0 ? [`programmed ${counted(words, 'word')}`] : []),
-      ...(this.#watchdogRestarts > 1
-        ? [`restarted the watchdog ${grouped(this.#watchdogRestarts)} times`]
+      ...(restarts > 0
+        ? [`restarted the watchdog ${restarts > 1 ? `${grouped(restarts)} times` : 'once'}`]
         : []),
       ...(reboot ? [`rebooted into ${reboot.image ?? 'nothing'}`] : []),
     ]);
@@ -64,6 +66,7 @@ export class Journal {
     this.#startSeconds = seconds;
     this.#reboots = [];
     this.#watchdogRestarts = 0;
+    this.#preloadedWords = 0;
     this.#tallies = [];
     this.#latest = null;
   }
@@ -74,6 +77,12 @@ export class Journal {
 
   programmed(start: number, words: number, seconds: number): void {
     this.#add('program', start, words, seconds);
+  }
+
+  /** A word of test data, which takes no time. */
+  preloaded(start: number): void {
+    this.#preloadedWords++;
+    this.programmed(start, 1, 0);
   }
 
   rebooted(reboot: Omit<Reboot, 'seconds'>, seconds: number): void {
@@ -108,6 +117,7 @@ export class Journal {
       messages,
       ...(this.#reboots.length > 0 && { reboots: [...this.#reboots] }),
       ...(this.#watchdogRestarts > 0 && { watchdogRestarts: this.#watchdogRestarts }),
+      ...(this.#preloadedWords > 0 && { preloadedWords: this.#preloadedWords }),
       ...(error && { error }),
     };
   }

@@ -76,6 +76,8 @@ export interface JobReport {
   /** Of a bus job: its latest reboots, and how often it restarted the watchdog. Absent where there were none. */
   reboots?: Reboot[];
   watchdogRestarts?: number;
+  /** Of a bus job: the words that `preload` has put into the flash. Absent where there were none. */
+  preloadedWords?: number;
   /** Of a bus job that ends with the watchdog counting. */
   uptime?: Uptime;
   /** Of a bake: the pages that were past their retention when it began. */

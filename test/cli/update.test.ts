@@ -227,6 +227,16 @@ describe('a bus script with files', () => {
     expect((await ufm('wear', 'board')).maxErases).toBe(0);
   });
 
+  it('leaves a line of history for a loop that restarts the watchdog, and none for one restart', async () => {
+    const { ufm, text, pof, write } = await desk({ mode: DUAL });
+    await ufm('program', 'board', pof('old.pof', { options: { ...DEFAULT_OPTIONS, watchdog: 2 } }));
+    const restart = 'dual write 0 2\nwait 1ms\n';
+    await ufm('bus', 'run', 'board', write('once.bus', restart));
+    await ufm('bus', 'run', 'board', write('loop.bus', `repeat 3\n${restart}end`));
+    const { stdout } = await text('device', 'history', 'board');
+    expect(stdout.match(/Avalon: .*?(once|times)/g)).toEqual(['Avalon: restarted the watchdog 3 times']);
+  });
+
   it('ends without a reboot, and its override outlives the process and an export', async () => {
     const { ufm, write, path, runs } = await dualDesk();
     expect(await ufm('bus', 'run', 'board', write('a.bus', 'dual write 1 3'))).toMatchObject({

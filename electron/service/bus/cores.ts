@@ -58,9 +58,10 @@ function uptimeOf({ device: { running }, dual }: BusSession): Uptime | null {
   return { image: running.source, seconds: dual.upSeconds };
 }
 
-/** A loop that is typed or stepped has one restart to a job. Those count once the design has outlived a time-out by them. */
-function keepsAlive({ part, configuration }: Device, { uptime, watchdogRestarts }: JobReport): boolean {
-  if (!uptime || !watchdogRestarts) return false;
+/** One restart of the watchdog is no job, until a loop that is typed or stepped has outlived a time-out by them. */
+function keepsAlive({ part, configuration }: Device, { uptime, watchdogRestarts = 0 }: JobReport): boolean {
+  if (watchdogRestarts > 1) return true;
+  if (!uptime || watchdogRestarts === 0) return false;
   return uptime.seconds > watchdogSeconds(part, configuration.options?.watchdog ?? 0);
 }
 
@@ -160,8 +161,8 @@ export class DeviceCore {
       unprotected,
       ...(uptime && { uptime }),
     };
-    if (!journal.isEmpty) return { title: `Avalon: ${journal.summary}`, file, report };
-    if (closes) return { title: 'Avalon: write protection on', file, report };
-    return keepsAlive(device, report) ? { title: 'Avalon: restarted the watchdog', file, report } : null;
+    if (!journal.isEmpty || keepsAlive(device, report))
+      return { title: `Avalon: ${journal.summary}`, file, report };
+    return closes ? { title: 'Avalon: write protection on', file, report } : null;
   }
 }

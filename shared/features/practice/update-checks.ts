@@ -4,24 +4,15 @@ import { formatSeconds } from '../../base/figures';
 import { bootReason } from '../../bench/boot-text';
 import type { StepOperation } from '../../bench/report';
 import type { Device } from '../../chip/device';
-import { WORD_PROGRAM_SECONDS } from '../../chip/timing';
 import type { CheckOf } from './exercise';
 import { stepsOf, type PastJob } from './past-jobs';
 
 const CHANGING: StepOperation[] = ['erase', 'program', 'secure', 'configure'];
 
-/** A script's job counts the typical time for each word, and none for a preloaded one. An update times its own steps. */
-function hasPreloaded(job: PastJob): boolean {
-  if (stepsOf(job, 'unprotect').length > 0) return false;
-  return stepsOf(job, 'program').some(
-    ({ words, deviceSeconds }) => Math.round(deviceSeconds / WORD_PROGRAM_SECONDS.typical) < words,
-  );
-}
-
 function trespassOf(job: PastJob, { name }: Device): string | null {
   if (!job.route) return `${name} was changed by no port, as by an undo or a restore.`;
   if (job.route === 'bus')
-    return hasPreloaded(job) ? '"preload" has put words into the flash, which no design can do.' : null;
+    return job.preloadedWords ? '"preload" has put words into the flash, which no design can do.' : null;
   const hasChanged = CHANGING.some((operation) => stepsOf(job, operation).length > 0);
   return hasChanged ? `${name} was changed over JTAG.` : null;
 }

@@ -87,7 +87,7 @@ export class BusSession {
     this.#interpreter = new Interpreter(device, this.#design, hidden, log, (address, word) => {
       const start = this.core.map.cellAt(address);
       device.programWord(start, word);
-      journal.programmed(start, 1, 0);
+      journal.preloaded(start);
     });
     this.#design.reset();
     const { mode } = device.configuration;
@@ -222,7 +222,6 @@ export class BusSession {
   /** The script goes on with its next line, as the new design. */
   #afterReboot(run: Run): ReturnType<Run['steps']['next']> {
     run.reboots = this.#design.reboots;
-    this.#interpreter.forget();
     const { command } = run;
     if (!command || NEED_NO_DESIGN.includes(command.verb)) return run.steps.next();
     if (command.verb !== 'dual-write') this.note('advice', 'The reboot has cut this line short.');
