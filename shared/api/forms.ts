@@ -7,8 +7,8 @@ import type { ArgumentSchemas } from './contract';
 import { convertSetup } from './convert';
 import { parameters } from './ip-core';
 import { subject } from './subjects';
-import { imageName, speed } from './update';
-import { chosenFile, entryId, text } from './values';
+import { imageName } from './update';
+import { chosenFile, entryId, speed, text } from './values';
 
 /** A field may hold anything while someone types. Whoever acts on it checks it. */
 const typed = z.string();

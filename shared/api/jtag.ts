@@ -6,9 +6,9 @@ import type { IspMode } from '../routes/jtag/isp';
 import { MAX_IDLE_CLOCKS, MAX_MANUAL_BITS, type ManualStep } from '../routes/jtag/manual-steps';
 import type { ScanPage } from '../routes/jtag/scan-log';
 import type { TapState } from '../routes/jtag/states';
-import { SPEEDS, type Speed } from '../routes/programmer/setup';
+import type { Speed } from '../routes/programmer/setup';
 import type { ArgumentSchemas } from './contract';
-import { fileId, text } from './values';
+import { fileId, speed, text } from './values';
 
 export interface TapView {
   deviceId: number;
@@ -84,7 +84,7 @@ export const jtagArguments: ArgumentSchemas<JtagApi> = {
   setCable: z.tuple([z.boolean()]),
   actionsOf: z.tuple([fileId]),
   play: z.tuple([fileId, text.nullable(), index.optional()]),
-  setSpeed: z.tuple([z.literal(SPEEDS)]),
+  setSpeed: z.tuple([speed]),
   stop: z.tuple([]),
   scans: z.tuple([text, index.nullable(), index.max(500)]),
   positionOf: z.tuple([text, index]),

@@ -7,9 +7,9 @@ import { IMAGE_NAMES } from '../chip/upgrade';
 import type { PowerCutReport } from '../features/update/cut-report';
 import type { UpdateReport } from '../features/update/run';
 import type { CoreParameters } from '../routes/avalon/parameters';
-import { SPEEDS, type Speed } from '../routes/programmer/setup';
+import type { Speed } from '../routes/programmer/setup';
 import type { ArgumentSchemas } from './contract';
-import { entryId, fileId } from './values';
+import { entryId, fileId, speed } from './values';
 
 /** The fields of the Update page. A choice that the device or the file does not offer is passed over. */
 export interface UpdateOrder {
@@ -96,7 +96,6 @@ export interface UpdateApi {
 }
 
 export const imageName = z.literal(IMAGE_NAMES);
-export const speed: z.ZodType<Speed> = z.literal(SPEEDS);
 const order = z.strictObject({
   deviceId: entryId,
   fileId: fileId.nullable(),

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { SPEEDS, type Speed } from '../routes/programmer/setup';
 
 // The schemas of arguments that several areas take.
 
@@ -14,3 +15,5 @@ export const bytes = z.custom<Uint8Array>((value) => value instanceof Uint8Array
 
 /** Of a word-addressed .hex. */
 export const wordBytes = z.int().min(1).max(255);
+
+export const speed: z.ZodType<Speed> = z.literal(SPEEDS);

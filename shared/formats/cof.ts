@@ -92,7 +92,7 @@ export function readCof(fileName: string, bytes: Uint8Array): Cof {
     throw refusal(`<${path.split('/').at(-1)}> holds ${quoted(text)}. Give a number from 0 to ${max}.`);
   };
   /** Quartus writes it in hexadecimal with no prefix. Earlier releases wrote an element of their own, in decimal. */
-  const watchdogOf = (): number | null => {
+  const readWatchdog = (): number | null => {
     const text = textAt(root, 'max10_device_options/watchdog_value');
     if (text === undefined) return numberAt('ufm_studio/watchdog', MAX_WATCHDOG) ?? null;
     if (/^(0x)?[\da-f]+$/i.test(text) && parseInt(text, 16) <= MAX_WATCHDOG) return parseInt(text, 16);
@@ -131,7 +131,7 @@ export function readCof(fileName: string, bytes: Uint8Array): Cof {
   const options = {
     ...DEFAULT_OPTIONS,
     por: POR_SCHEMES[numberAt('max10_device_options/por', POR_SCHEMES.length - 1) ?? 0],
-    watchdog: watchdogOf(),
+    watchdog: readWatchdog(),
   };
   for (const name of OPTION_SWITCHES)
     options[name] = flagAt(`max10_device_options/${SWITCH_ELEMENTS[name]}`, options[name]);

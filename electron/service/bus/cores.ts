@@ -2,6 +2,7 @@ import { UfmError, type Problem } from '@shared/base/errors';
 import { warning } from '@shared/bench/messages';
 import type { JobReport, Uptime } from '@shared/bench/report';
 import type { Device } from '@shared/chip/device';
+import { watchdogOf } from '@shared/chip/options';
 import { watchdogSeconds } from '@shared/chip/timing';
 import { unprotectedSectors } from '@shared/routes/avalon/advice';
 import { BusSession, type Run, type StepSize } from '@shared/routes/avalon/session';
@@ -62,7 +63,7 @@ function uptimeOf({ device: { running }, dual }: BusSession): Uptime | null {
 function keepsAlive({ part, configuration }: Device, { uptime, watchdogRestarts = 0 }: JobReport): boolean {
   if (watchdogRestarts > 1) return true;
   if (!uptime || watchdogRestarts === 0) return false;
-  return uptime.seconds > watchdogSeconds(part, configuration.options?.watchdog ?? 0);
+  return uptime.seconds > watchdogSeconds(part, watchdogOf(configuration) ?? 0);
 }
 
 /** A core on a blank chip, of which nothing is kept. */

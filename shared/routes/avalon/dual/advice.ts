@@ -3,6 +3,7 @@
 import { formatSeconds, hex } from '../../../base/figures';
 import { failedLoadsOf, overrideNote } from '../../../bench/boot-text';
 import type { Device } from '../../../chip/device';
+import { watchdogOf } from '../../../chip/options';
 import { watchdogSeconds } from '../../../chip/timing';
 import { INPUT } from '../../../chip/upgrade';
 import { BUSY_CYCLES, DUAL_CLOCK_LIMIT_MHZ, type DualCore, type DualEvent } from './core';
@@ -44,7 +45,7 @@ export function adviceOnDualRead(core: DualCore, offset: number): string | null 
 }
 
 function watchdogAdvice({ part, configuration }: Device): string {
-  const setting = configuration.options?.watchdog ?? 0;
+  const setting = watchdogOf(configuration) ?? 0;
   return (
     `Nothing restarted the watchdog for ${formatSeconds(watchdogSeconds(part, setting))} (its setting is ${hex(setting, 3)}), so the chip leaves this design. ` +
     'The watchdog counts in both images: each must keep restarting it with "dual write 0 2".'
